@@ -61,6 +61,7 @@ class FieldCheck:
     needs: str
     also_reads: Sequence[str]
     said_once: bool
+    needs_lists: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +73,7 @@ class QsoCheck:
     lacks: Sequence[str]
     compares_earlier: bool
     overrules: bool
+    needs_lists: bool
 
     def applies_to(self, names: Sequence[str]) -> bool:
         """Say whether this check is for a QSO with these fields."""
@@ -88,17 +90,17 @@ CHECK_CODES: list[str] = []
 
 
 def field_check(
-    *codes: str, needs: str, also_reads: Sequence[str] = (), said_once: bool = False
+    *codes: str, needs: str, also_reads: Sequence[str] = (), said_once: bool = False, needs_lists: bool = False
 ) -> Callable[[FieldFunction], FieldFunction]:
     """Register a check of a few fields that many QSOs share, such as the band and the frequency.
 
     It runs for a QSO that has the field `needs`. It may depend only on that and on `also_reads`, because its findings
     are remembered for all QSOs with the same values there. With `said_once`, a value that stays in force gets the
-    warning only at its first QSO.
+    warning only at its first QSO. With `needs_lists`, it runs only if a list of references is installed.
     """
 
     def register(function: FieldFunction) -> FieldFunction:
-        FIELD_CHECKS.append(FieldCheck(function, needs, also_reads, said_once))
+        FIELD_CHECKS.append(FieldCheck(function, needs, also_reads, said_once, needs_lists))
         CHECK_CODES.extend(codes)
         return function
 
@@ -111,16 +113,17 @@ def qso_check(
     lacks: Sequence[str] = (),
     compares_earlier: bool = False,
     overrules: bool = False,
+    needs_lists: bool = False,
 ) -> Callable[[QsoFunction], QsoFunction]:
     """Register a check that is run anew for each QSO, because it reads the call, the clock or the QSOs above.
 
     It runs for a QSO that has all fields of `needs` and, if `lacks` names any, is without one of those. With
     `compares_earlier`, it runs only if the call has been logged above. With `overrules`, its warning takes the place
-    of those that the checks before it gave about the same field.
+    of those that the checks before it gave about the same field. `needs_lists` is as for `field_check`.
     """
 
     def register(function: QsoFunction) -> QsoFunction:
-        QSO_CHECKS.append(QsoCheck(function, needs, lacks, compares_earlier, overrules))
+        QSO_CHECKS.append(QsoCheck(function, needs, lacks, compares_earlier, overrules, needs_lists))
         CHECK_CODES.extend(codes)
         return function
 

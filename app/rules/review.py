@@ -66,9 +66,12 @@ class _Plan:
     """By those values."""
 
 
-def _make_plan(names: tuple[str, ...]) -> _Plan:
+def _make_plan(names: tuple[str, ...], *, has_lists: bool) -> _Plan:
     field_checks = [check for check in FIELD_CHECKS if check.needs in names]
     qso_checks = [check for check in QSO_CHECKS if check.applies_to(names)]
+    if not has_lists:
+        field_checks = [check for check in field_checks if not check.needs_lists]
+        qso_checks = [check for check in qso_checks if not check.needs_lists]
     read = {"STATION_CALLSIGN", "OPERATOR"}  # For the own calls.
     for check in field_checks:
         read.update([check.needs, *check.also_reads])
@@ -154,7 +157,7 @@ class Checker:
         if len(self._plans) > _REMEMBERED:
             self._plans.clear()
         names = tuple(fields)
-        self._plans[names] = _make_plan(names)
+        self._plans[names] = _make_plan(names, has_lists=bool(self._resources.lists.installed))
         return self._plans[names]
 
     def _remember(self, fields: Fields, plan: _Plan) -> _Remembered:

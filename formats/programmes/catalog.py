@@ -47,8 +47,8 @@ class Programmes(Mapping[str, Programme]):
 
     def of(self, fields: Mapping[str, str]) -> tuple[Programme, ...]:
         """Give the few programmes that a QSO may have references of. It has none of any other."""
-        theirs = fields.get("SIG", "").strip() or fields.get("SIG_INFO")
-        mine = fields.get("MY_SIG", "").strip() or fields.get("MY_SIG_INFO")
+        theirs = fields.get("SIG") or fields.get("SIG_INFO", "")
+        mine = fields.get("MY_SIG") or fields.get("MY_SIG_INFO", "")
         key = (tuple(fields), theirs, mine)
         found = self._of_fields.get(key)
         if found is None:
@@ -106,10 +106,11 @@ def _named_by_fields(fields: Iterable[str]) -> Iterator[str]:
             yield _OWNER_OF_ADIF_FIELD.get(field.removeprefix("MY_"), "")
 
 
-def _named_by_sig(text: str | None) -> list[str]:
+def _named_by_sig(text: str) -> Iterable[str]:
     """Name the programmes that a SIG stands for, or else a SIG_INFO that has no SIG."""
-    if not text:
-        return []
-    if text.lower() in built_in_names():
-        return [text.lower()]
+    if text.isspace():  # A blank SIG is none, and its SIG_INFO may be anyone's.
+        return built_in_names()
+    name = text.strip().lower()
+    if name in built_in_names():
+        return [name]
     return [owner_by_shape(word) for word in words_of(text)]

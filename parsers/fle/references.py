@@ -81,7 +81,7 @@ def owners_of(reference: str, programmes: Programmes, in_force: Fields) -> list[
 
 
 def name_and_references(word: str, programmes: Programmes) -> tuple[Programme, tuple[str, ...]] | None:
-    """Take a NAMED_REFERENCE apart; None for a reference without a name."""
+    """Take a token such as "wca dl-02335" apart; None for a reference without a name."""
     name, _, text = word.partition(" ")
     if not text:
         return None

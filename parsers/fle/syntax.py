@@ -44,6 +44,8 @@ _HASH_REMARK = re.compile(r"^ *#|#(?: |$)")
 _BLANK = re.compile(r"[\s\x1a\u200b\u2060\ufeff]")
 _LONG_MODES = {name for name in SUBMODES if " " in name}
 """The submodes of two or three words: OLIVIA 8/250, VARA FM 1200. The first word's kind is MODE_HEAD."""
+_KIND_AFTER_NAME = {"POTA_WORD": "PARKS", "SOTA_WORD": "SUMMIT"}
+"""After "pota", even a lake's reference is a park."""
 _CACHED_WORDS = 50_000
 
 _LISTED_KINDS = {
@@ -132,7 +134,7 @@ def rules_of_plain_line(words: list[str]) -> tuple[str, ...] | None:
 def _rules_of_plain_kinds(kinds: tuple[str, ...]) -> tuple[str, ...] | None:
     if "KEYWORD" in kinds or "MODE_HEAD" in kinds or _may_name_a_month(kinds):
         return None
-    if "UNKNOWN" in kinds:  # It may be a programme's name.
+    if _may_name_a_programme(kinds):
         return None
     return _GRAMMAR.roles(kinds)
 
@@ -174,7 +176,7 @@ def scan(text: str, *, in_remark: bool = False, programmes: Programmes | None = 
         tokens = _in_plain_letters(tokens)
         text = _with_tokens(text, tokens)
     kinds = [token.kind for token in tokens]
-    if "UNKNOWN" in kinds and kinds[0] != "KEYWORD":
+    if _may_name_a_programme(kinds) and kinds[0] != "KEYWORD":
         tokens = _with_programmes(tokens, text, programmes or built_in())
         kinds = [token.kind for token in tokens]
     if kinds and kinds[0] == "KEYWORD":
@@ -185,12 +187,18 @@ def scan(text: str, *, in_remark: bool = False, programmes: Programmes | None = 
     return Syntax(tokens, _GRAMMAR.roles(tuple(kinds)), remarks)
 
 
+def _may_name_a_programme(kinds: Sequence[str]) -> bool:
+    if "UNKNOWN" in kinds:
+        return True
+    return "REFERENCE" in kinds and any(kind in _KIND_AFTER_NAME for kind in kinds)
+
+
 def _with_programmes(tokens: list[Token], text: str, programmes: Programmes) -> list[Token]:
     """Find the programmes' words among those that would be unknown. So no programme can take a word's meaning away."""
     first = tokens[0].text.lower()
     if tokens[0].kind == "UNKNOWN" and first.startswith("my") and first.removeprefix("my") in programmes:
         return [tokens[0]._replace(kind="KEYWORD"), *tokens[1:]]
-    found = []
+    found: list[Token] = []
     position = 0
     while position < len(tokens):
         token = tokens[position]
@@ -199,6 +207,8 @@ def _with_programmes(tokens: list[Token], text: str, programmes: Programmes) -> 
             token, word_count = _named_reference(tokens[position : position + 3], text, programmes)
         elif token.kind == "UNKNOWN" and is_users_reference(token.text, programmes):
             token = token._replace(kind="REFERENCE")
+        if token.kind == "REFERENCE" and word_count == 1 and found and found[-1].kind in _KIND_AFTER_NAME:
+            token = token._replace(kind=_KIND_AFTER_NAME[found[-1].kind])
         found.append(token)
         position += word_count
     return found
@@ -211,7 +221,7 @@ def _named_reference(tokens: list[Token], text: str, programmes: Programmes) -> 
         typed = text[name.start : tokens[count - 1].end]
         is_plain_text = not any(sign in typed for sign in "<[{")
         if is_plain_text and typed_references(programmes[name.text.lower()], typed[len(name.text) :]):
-            return Token(typed, name.start, "NAMED_REFERENCE"), count
+            return Token(typed, name.start, "REFERENCE"), count
     return name, 1
 
 

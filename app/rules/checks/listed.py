@@ -25,11 +25,11 @@ _LONGEST_NAME = 40
 def _register(name: str) -> None:
     """Register the checks of one field that holds references, and of its twin for the own station."""
 
-    @qso_check(*_CODES, needs=[name])
+    @qso_check(*_CODES, needs=[name], needs_lists=True)
     def their_references_are_listed(logged: QsoInLog) -> Findings:
         return check_field(logged.fields, logged.resources, name)
 
-    @field_check(needs=f"MY_{name}", also_reads=_OWN_DEPEND_ON, said_once=True)
+    @field_check(needs=f"MY_{name}", also_reads=_OWN_DEPEND_ON, said_once=True, needs_lists=True)
     def own_references_are_listed(fields: Fields, resources: Resources) -> Findings:
         return check_field(fields, resources, f"MY_{name}")
 
@@ -41,7 +41,7 @@ for _name in ("POTA_REF", "SOTA_REF", "WWFF_REF", "SIG_INFO"):
 def check_field(fields: Fields, resources: Resources, name: str) -> Findings:
     """Check the references that the programmes with a list take from one field."""
     lists = resources.lists
-    if not lists.installed or name not in fields:
+    if name not in fields:
         return
     mine = name.startswith("MY_")
     for programme in resources.programmes.of(fields):
