@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from qsopad.formats.adif import lotw
 from qsopad.formats.adif.tables import BANDS, MODES, SUBDIVISIONS, SUBMODES
 from qsopad.formats.adif.validate import as_megahertz
 from qsopad.formats.problem import nearest, quoted
@@ -59,6 +60,8 @@ def explain(word: str) -> Explanation:
         return Explanation("misplaced-word", f"{quoted(word)} needs a reference such as {example} after it")
 
     message = f"unknown word {quoted(word)}"
+    if "-" in word and word.upper() in lotw.lists().satellites:
+        return Explanation("misplaced-word", f'{quoted(word)} is a satellite: type a line "sat {word}" above its QSOs')
     owners = _programmes_that_fit(word)
     if owners and kind != "SQUARE":
         named = tuple(f"{name} {word}" for name in owners)

@@ -192,3 +192,14 @@ def test_the_readmes_first_log():
     rows = re.findall(r"(?m)^(\S.*?)   +(\S.*)$", readme.partition("Enter writes\n")[2].partition("```")[0])
     assert len(rows) == 5
     assert [written(typed) for typed, _ in rows] == [strict for _, strict in rows]
+
+
+@cases("""
+    sp5abc ela -> sp5abc @Ela
+    g4abc ela ela eng 001 -> g4abc @Ela ela eng 001
+    vu2abc hema 57 -> vu2abc @Hema 57
+    dl1abc uwe wca dl-02335 -> dl1abc @Uwe wca dl-02335
+    dl1abc wca dl-0233 -> dl1abc wca dl-0233
+""")
+def test_a_programmes_name_counts_only_before_a_reference_of_its_shape(typed, strict):
+    assert written(typed) == strict

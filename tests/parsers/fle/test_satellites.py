@@ -54,3 +54,8 @@ def test_converted_shorthand_has_sat_lines(export):
     written = export(export(lines, "adi").out, "fle", name="log.adi").out
     assert "\nsat so-50\n" in written and "\nsat\n" in written
     assert export(written).json == export(lines).json
+
+
+def test_a_satellite_after_the_call_is_an_error_that_says_what_to_type():
+    (problem,) = read("1200 w1aw so-50").problems
+    assert problem.error and '"sat so-50"' in problem.message
