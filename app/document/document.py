@@ -17,13 +17,15 @@ from qsopad.formats.problem import Problem
 from qsopad.formats.programmes.activations import Progress
 from qsopad.formats.record import Fields, HeaderLine, Qso, Qtc
 from qsopad.parsers.editing import Guide
-from qsopad.parsers.incremental import Word
+from qsopad.parsers.incremental import AnyRow, Word
 
 _BATCH = 40
 """Lines read between two looks at the clock."""
 _AT_ONCE = 150
 """Lines that an edit may have read before its key is shown, besides the visible ones."""
 _LARGE_LOG_LINES = 5000
+_SWEEPING_LINES = 3000
+"""Taking more lines than this out of the totals would hold up the screen, so the whole log is read anew instead."""
 
 
 class Counts(NamedTuple):
@@ -46,6 +48,8 @@ class Document:
         """Set while a bug in the parser keeps the rows from following the text."""
         self.is_working = False
         """Lines are being read at this moment, so that another thread cannot trust `busy` alone."""
+        self._old_rows: list[AnyRow] = []
+        """Those from before a sweeping change. Even letting go of them takes time, so it is done bit by bit."""
         self.reset()
 
     # Editing and reading
@@ -63,6 +67,10 @@ class Document:
         if self.crash:  # The new text may be readable again.
             self.lines[start:stop] = lines
             self.crash = ""
+            self.reset()
+        elif stop - start > _SWEEPING_LINES:
+            self.lines[start:stop] = lines
+            self._old_rows = self.parse.rows
             self.reset()
         else:
             self._guarded(lambda: self.parse.replace(start, stop, lines))
@@ -82,6 +90,8 @@ class Document:
         end = time.perf_counter() + seconds
         while self.busy and time.perf_counter() < end:
             self._guarded(self._work_one_batch)
+        if not self.busy:
+            self._old_rows = []
         if len(self.lines) > _LARGE_LOG_LINES:
             gc.freeze()  # Rows hold no cycles, and one collection among a large log's would hold up a key.
 
@@ -117,6 +127,7 @@ class Document:
     def _work_one_batch(self) -> None:
         if self.parse.busy:
             self.parse.work(_BATCH)
+            del self._old_rows[-_BATCH:]
         else:
             self.totals.catch_up(_BATCH)
 
