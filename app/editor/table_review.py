@@ -15,7 +15,7 @@ from qsopad.app.editor.spans import fit
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.code_pages import readings_of, title_of
 from qsopad.formats.encoding import decode
-from qsopad.formats.problem import InputError, plural, quoted
+from qsopad.formats.problem import InputError, in_source_order, plural, quoted
 from qsopad.formats.progress import Tick
 from qsopad.formats.record import Log, Qso, dashed, hours_minutes
 from qsopad.formats.tables import loading, reader
@@ -147,7 +147,11 @@ class TableReview:
         fields = [*_USUAL_FIELDS, "", KEEP]
         options = [f"{words:<26}{name}" for name, words in _USUAL_FIELDS.items()]
         options += ["Another of ADIF's fields…", "Keep it under its own name"]
-        start = fields.index(column.field) if column.field in fields else 0
+        start = (
+            fields.index(column.field)
+            if column.field in fields
+            else fields.index("" if column.field in FIELDS else KEEP)
+        )
         title = f"What is in column {column.letter}?"
         examples = fit(one_line(" · ".join(filter(None, [column.heading, *column.cells[:9]]))), _NOTE_WIDTH // 2)
         field = fields[await self._prompts.show(Choice(title, options, examples, start))]
@@ -166,7 +170,8 @@ def _message(log: Log | None, complaint: InputError | None) -> str:
         return "✗ No column seems to hold calls. Choose the one that does."
     if not log:
         return f"✗ {complaint}"
-    notes = [f"{problem.message}." for problem in log.problems if problem.code not in _SHOWN_IN_THE_ROWS]
+    problems = in_source_order(log.problems)
+    notes = [f"{problem.message}." for problem in problems if problem.code not in _SHOWN_IN_THE_ROWS]
     for name, noun in _NEEDED.items():
         lacking = sum(1 for qso in log.qsos if name not in qso.fields)
         if lacking:

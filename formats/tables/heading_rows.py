@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from qsopad.formats.tables.headings import field_for, is_unit
-from qsopad.formats.tables.shapes import is_call_cell, is_date_cell, is_qso_row, is_value
+from qsopad.formats.tables.shapes import is_call_cell, is_date_cell, is_qso_row, is_time_cell, is_value
 from qsopad.formats.tables.sheet import Row
 
 _ROWS_SEARCHED = 50
@@ -20,19 +20,27 @@ class Headings(NamedTuple):
 def find_headings(rows: list[Row]) -> Headings:
     """Take the row with most known headings or, failing that, a row of words just above the first QSO."""
     searched = rows[:_ROWS_SEARCHED]
-    counts = [_known_headings(row) for row in searched]
-    if max(counts, default=0) >= 2:
-        return _with_neighbours(rows, counts.index(max(counts)))
+    counts = [known_headings(row) for row in searched]
     first_qso = next((index for index, row in enumerate(searched) if is_qso_row(row)), None)
+    for candidates in (counts[:first_qso], counts):  # A line of the title may look like a QSO.
+        if max(candidates, default=0) >= 2:
+            return _with_neighbours(rows, counts.index(max(candidates)))
     if first_qso is None:
         has_one_heading = counts[:1] == [1]
         return _with_neighbours(rows, 0) if has_one_heading else Headings([], 0, 0)
+    while first_qso and _has_time_among_values(rows[first_qso - 1]):  # A QSO with a slip in its call.
+        first_qso -= 1
     if first_qso and _may_be_headings(rows[first_qso - 1], below=rows[first_qso]):
         return _with_neighbours(rows, first_qso - 1)
     return Headings([], first_qso, first_qso)
 
 
-def _known_headings(row: Row) -> int:
+def _has_time_among_values(row: Row) -> bool:
+    return any(map(is_time_cell, row.cells)) and sum(map(is_value, row.cells)) >= 2
+
+
+def known_headings(row: Row) -> int:
+    """Count the fields that a row names. One with a call or a date names none."""
     if any(is_call_cell(cell) or is_date_cell(cell) for cell in row.cells if not field_for(cell)):
         return 0
     return len({field_for(cell) for cell in row.cells} - {""})

@@ -14,6 +14,7 @@ from qsopad.formats.tables.dates import PlacedDate, is_plain, order_of, read_dat
 from qsopad.formats.tables.headings import names_local_time
 from qsopad.formats.tables.layout import Basis, Column, Layout, lay_out, names_of
 from qsopad.formats.tables.rows import RowReader, is_date_field
+from qsopad.formats.tables.shapes import is_qso_row, is_value
 from qsopad.formats.tables.sheet import Choices, DateOrder, Sheet
 from qsopad.formats.tables.title import Title, read_title
 from qsopad.formats.typography import plain_signs
@@ -160,11 +161,17 @@ def _notes_on_columns(layout: Layout) -> Iterator[Problem]:
     guessed = [column for column in layout.columns if column.basis is Basis.CONTENT and column.cells]
     kept = [column for column in layout.columns if column.basis is Basis.UNKNOWN and column.cells]
     if guessed:
-        message = f"no heading says so for sure, but {_listed([_as_field(each) for each in guessed], most=99)}"
+        message = f"by a guess, column {_listed([_as_field(each) for each in guessed], most=99)}"
         yield Problem("column-guess", f"{message}. --columns changes that", line=line, start=guessed[0].index)
     if kept:
-        message = f"ADIF has no field for some columns, so {_listed([_as_field(each, 'is kept as') for each in kept])}"
+        message = (
+            f"ADIF has no field for some columns, so column {_listed([_as_field(each, 'is kept as') for each in kept])}"
+        )
         yield Problem("column-kept", f"{message}. --columns changes that", line=line, start=kept[0].index)
+    for row in filter(is_qso_row, layout.title):
+        if len(row.cells) >= len(layout.columns) and sum(map(is_value, row.cells)) > 2:
+            message = f"{quoted(row.text())} stands above the headings, and is kept only as a remark"
+            yield Problem("unread-text", message, line=row.line)
     times = layout.column_of("TIME_ON") or layout.column_of("QSO_DATE")
     if times and names_local_time(times.heading):
         message = f'{quoted(times.heading)} is not UTC, but is read as that: use "Shift times" in the editor'
@@ -172,7 +179,8 @@ def _notes_on_columns(layout: Layout) -> Iterator[Problem]:
 
 
 def _as_field(column: Column, verb: str = "is") -> str:
-    return f"{quoted(column.heading) if column.heading else column.letter} {verb} {column.field}"
+    heading = f" ({quoted(column.heading)})" if column.heading else ""
+    return f"{column.letter}{heading} {verb} {column.field}"
 
 
 def _notes_on_sheets(sheets: list[Sheet], layouts: list[Layout], choices: Choices) -> Iterator[Problem]:

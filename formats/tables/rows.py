@@ -13,6 +13,7 @@ from qsopad.formats.progress import Tick
 from qsopad.formats.record import REQUIRED, Fields, Log, Qso, Remark, clock_seconds, date_and_time, moment
 from qsopad.formats.tables import frequencies, shapes
 from qsopad.formats.tables.dates import read_date_cell
+from qsopad.formats.tables.heading_rows import known_headings
 from qsopad.formats.tables.layout import Layout
 from qsopad.formats.tables.sheet import DateOrder, Row
 from qsopad.formats.tables.title import Title
@@ -165,6 +166,8 @@ class RowReader:
             return
         self._log.extras.append(Remark(row.text()))
         message = f"{quoted(row.text())} has no call, and is kept only as a remark"
+        if known_headings(row) > 2:
+            message = "other headings stand here, but the rows below are read by the first: save them as a file apart"
         self._log.problems.append(Problem("unread-text", message, line=row.line))
 
     def _fill_blanks(self, row: Row, fields: Fields) -> None:

@@ -33,7 +33,7 @@ async def test_a_column_can_be_given_another_field(edit):
         await user.sees("Convert 1 QSO")
         await user.press("end", "enter")
         await user.sees("What is in column F?")
-        await user.press(*["down"] * 8, "enter")
+        await user.press(*["up"] * 6, "enter")
         await user.sees("→ NAME")
         await user.press("f9")
         await user.sees("now in log.fle")

@@ -189,3 +189,14 @@ def test_a_comma_in_wsjtxs_comment_moves_no_column(table, tail):
     (qso,) = table([line], name="wsjtx.log").json
     assert (qso["COMMENT"], qso["NAME"], qso["TIME_OFF"], qso["SUBMODE"]) == ("a, b", "Bob", "093615", "FT4")
     assert "PROP_MODE" not in qso
+
+
+def test_a_second_table_below_takes_no_qso_from_the_first(table):
+    result = table([HEAD, ROW, f"{HEAD},Name", f"{ROW},Bob"])
+    assert len(result.json) == 2
+    assert "log.csv:3:1: warning: other headings stand here" in result.err
+
+
+def test_without_headings_a_first_qso_with_a_slip_is_no_title(table):
+    rows = [ROW.replace("W1AW", call) for call in ("W1A?", "W2AW", "W3AW", "W4AW")]
+    assert table(rows).json[0] == QSO | {"CALL": "W1A?"}
