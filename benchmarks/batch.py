@@ -1,5 +1,6 @@
 """Whole logs without the editor: converting, the libraries, and look-ups."""
 
+import csv
 import os
 import random
 import statistics
@@ -12,6 +13,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 import adif_io
+import openpyxl
 from figures import Figure, Figures, compared
 from logs import fae_log, fle_log, station
 from running import seconds_to_first_qso
@@ -48,6 +50,36 @@ def convert() -> Figures:
             megabytes = _run(_EXPORT, folder)
             seconds = time.perf_counter() - start
             yield Figure(f"FLE to ADI, {qsos:,} QSOs", f"{seconds:.1f} s, {megabytes:,.0f} MB")
+
+
+def memory() -> Figures:
+    """Find what each further QSO adds to the peak memory of `qsopad export` to ADI, for each kind of input."""
+    sizes = (40_000, 80_000)
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        for qsos in sizes:
+            _write_in_each_format(folder, qsos)
+        for name in ("fle", "adi", "csv", "xlsx", "wide.adi"):
+            export = [*QSOPAD, "export", "--to", "adi", "-o", "out.adi", "--force"]
+            fewer, more = (_run([*export, f"{qsos}.{name}"], folder) for qsos in sizes)
+            kilobytes = 1000 * (more - fewer) / (sizes[1] - sizes[0])
+            yield Figure(f"memory for each QSO, from {name}", f"{kilobytes:.1f} kB")
+
+
+def _write_in_each_format(folder: Path, qsos: int) -> None:
+    """Write one log of about 10 fields in several formats, and as ADI with 14 more fields."""
+    (folder / f"{qsos}.fle").write_text(fle_log(qsos))
+    for kind in ("adi", "csv"):
+        _run([*QSOPAD, "export", f"{qsos}.fle", "--to", kind, "-o", f"{qsos}.{kind}"], folder)
+    more_fields = "".join(f"<APP_X_F{number}:6>value{number % 10} " for number in range(14))
+    with (folder / f"{qsos}.adi").open() as narrow, (folder / f"{qsos}.wide.adi").open("w") as wide:
+        wide.writelines(line.replace("<EOR>", more_fields + "<EOR>") for line in narrow)
+    workbook = openpyxl.Workbook(write_only=True)
+    sheet = workbook.create_sheet()
+    with (folder / f"{qsos}.csv").open(encoding="utf-8-sig", newline="") as table:
+        for row in csv.reader(table):
+            sheet.append(row)
+    workbook.save(folder / f"{qsos}.xlsx")
 
 
 def libraries() -> Figures:

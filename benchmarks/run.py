@@ -17,6 +17,7 @@ BENCHMARKS = {
     "idle": editor.idle,
     "lists": lists.lists,
     "convert": batch.convert,
+    "memory": batch.memory,
     "libraries": batch.libraries,
     "club_log": batch.club_log,
 }

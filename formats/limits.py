@@ -3,6 +3,7 @@
 FILE_BYTES = 500_000_000
 DETECTION_BYTES = 16_384
 """How much of a file is looked at to tell its format."""
+TABLE_COLUMNS = 1000
 WORKBOOK_CELLS = 30_000_000
 """With the empty ones that stand before a filled one."""
 LINE_CHARACTERS = 100_000

@@ -94,8 +94,9 @@ class TableReview:
                     await self._change_column(columns[chosen - 1 - len(changeables)])
 
     def _understand(self, tick: Tick) -> _Understanding:
-        layouts = reader.layouts_of(self._table.sheets, self._choices)
+        layouts = []
         try:
+            layouts = reader.layouts_of(self._table.sheets, self._choices)
             return _Understanding(layouts, reader.read(self._table.sheets, self._choices, tick))
         except InputError as error:
             return _Understanding(layouts, None, error)

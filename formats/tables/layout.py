@@ -8,6 +8,8 @@ from itertools import islice
 
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.adif.validate import check_value
+from qsopad.formats.limits import TABLE_COLUMNS
+from qsopad.formats.problem import InputError
 from qsopad.formats.record import REQUIRED
 from qsopad.formats.tables import shapes
 from qsopad.formats.tables.contents import Cells, guess_fields, have_times, mostly, never_changes
@@ -102,9 +104,12 @@ def names_of(column: Column, sheet: Sheet) -> list[str]:
 
 def _columns_of(sheet: Sheet, headings: list[str], rows: list[Row]) -> list[Column]:
     filled = {index for row in rows for index, cell in enumerate(row.cells) if cell}
+    filled_or_headed = filled | {index for index, heading in enumerate(headings) if heading}
+    if len(filled_or_headed) > TABLE_COLUMNS:
+        raise InputError(f"the table has more than the limit of {TABLE_COLUMNS:,} columns")
     times_used = Counter(heading.casefold() for heading in headings)
     columns = []
-    for index in sorted(filled | {index for index, heading in enumerate(headings) if heading}):
+    for index in sorted(filled_or_headed):
         heading = headings[index] if index < len(headings) else ""
         cells = (row.cell(index) for row in rows) if index in filled else ()
         telling = (cell for cell in cells if cell and cell != heading and not shapes.is_ditto(cell))

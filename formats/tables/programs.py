@@ -43,6 +43,9 @@ def wsjtx_sheet(lines: list[str]) -> Sheet:
     for number, line in enumerate(lines, 1):
         cells = line.split(",")
         tail = cells[_WSJTX_COMMENT:]
+        surplus = max(len(cells) - len(_WSJTX.fields), 0)
+        if surplus:
+            tail[: surplus + 1] = [",".join(tail[: surplus + 1])]
         while _comment_goes_on(tail):
             tail[:2] = [f"{tail[0]},{tail[1]}"]
         if len(tail) == 5:  # One version has the satellite and FREQ_RX, but not yet the satellite's mode.
@@ -58,4 +61,4 @@ def _comment_goes_on(tail: list[str]) -> bool:
         return False
     _, name, propagation, *_ = tail
     is_listed = not propagation or propagation.upper() in ENUMERATIONS["Propagation_Mode"]
-    return name.startswith(" ") or not is_listed or len(tail) > len(_WSJTX.fields) - _WSJTX_COMMENT
+    return name.startswith(" ") or not is_listed
