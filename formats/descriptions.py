@@ -1,5 +1,6 @@
 """Small TOML descriptions (contests, programmes, themes), read with errors that name the file and the key."""
 
+import re
 import tomllib
 from collections.abc import Iterable
 from pathlib import Path
@@ -18,6 +19,7 @@ _TYPES_IN_WORDS: dict[type, str] = {
     dict: "a table",
 }
 _LONGEST_LISTING = 300
+_LARGEST_NUMBER = 1_000_000_000
 
 
 class Table:
@@ -73,6 +75,50 @@ class Table:
         if not isinstance(values, list) or not all(isinstance(value, kind) for value in values):
             self.fail(key, f"must be a list, each item {_TYPES_IN_WORDS[kind]}")
         return tuple(values)
+
+    def number(self, key: str) -> float:
+        """Take a number that must be there, and may have a fraction."""
+        if key not in self.values:
+            self.fail(key, "is missing")
+        value: object = self.values[key]
+        if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) <= _LARGEST_NUMBER:
+            self.fail(key, f"must be a number, {_LARGEST_NUMBER:,} at most")
+        return value
+
+    def count(self, key: str) -> int | None:
+        """Take a whole number that is not negative; None if it is left out."""
+        if key not in self.values:
+            return None
+        if not 0 <= self.need(key, int) <= _LARGEST_NUMBER:
+            self.fail(key, f"must be from 0 to {_LARGEST_NUMBER:,}")
+        return self.need(key, int)
+
+    def pattern(self, key: str) -> re.Pattern[str] | None:
+        """Take a regular expression, in which letter case does not count; None if it is left out."""
+        if key not in self.values:
+            return None
+        try:
+            return re.compile(self.need(key, str), re.I)
+        except (re.error, OverflowError, RecursionError) as error:
+            self.fail(key, f"is not a regular expression: {error}")
+
+    def one_or_more(self, key: str) -> list[object]:
+        """Take a list, or one value that stands for a list of one."""
+        values = self.values.get(key, [])
+        return values if isinstance(values, list) else [values]
+
+    def words(self, key: str) -> tuple[str, ...]:
+        """Take one text, or a list of them."""
+        words = self.one_or_more(key)
+        if not all(isinstance(word, str) for word in words):
+            self.fail(key, f"must be {_TYPES_IN_WORDS[str]}, or a list of such")
+        return tuple(map(str, words))
+
+    def one_or_more_tables(self, key: str) -> list["Table"]:
+        """Take one inner table, or a list of them."""
+        if key not in self.values or isinstance(self.values[key], list):
+            return self.tables(key)
+        return [self.table(key)]
 
     def choices(self, key: str, allowed: Iterable[str]) -> tuple[str, ...]:
         """Take a list of words, each one of `allowed` in any letter case. They come spelt as in `allowed`."""

@@ -11,6 +11,7 @@ Point = tuple[float, float]
 GRID = re.compile(r"[A-R]{2}(?:[0-9]{2}(?:[A-X]{2}(?:[0-9]{2})?)?)?", re.I | re.A)
 LOCATION = re.compile(r"([NSEW])(0[0-9]{2}|1[0-7][0-9]|180) ([0-5][0-9]\.[0-9]{3})", re.I | re.A)
 _EARTH_RADIUS_KM = 6371.0
+KM_PER_DEGREE = math.radians(_EARTH_RADIUS_KM)
 _GRID_PAIRS = (("A", 18), ("0", 10), ("A", 24), ("0", 10))
 """For each pair of characters in a locator: the one that counts as zero, and into how many parts it divides."""
 _ROUNDING_ERROR = 1e-9

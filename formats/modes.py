@@ -114,6 +114,17 @@ def family_in(fields: Mapping[str, str]) -> Family:
     return family(fields.get("MODE", ""), fields.get("SUBMODE", ""))
 
 
+def mode_names_in(fields: Mapping[str, str]) -> tuple[str, ...]:
+    """List what a contest's rules may call a QSO's mode, the most exact first: FT4, MFSK and DIGITAL."""
+    return _mode_names(fields.get("MODE", ""), fields.get("SUBMODE", ""))
+
+
+@lru_cache(maxsize=1024)
+def _mode_names(mode: str, submode: str) -> tuple[str, ...]:
+    known = adif_mode(mode, submode) or AdifMode("")
+    return tuple(name for name in (known.submode, known.mode, family(mode, submode)) if name)
+
+
 def mode_in(fields: Mapping[str, str]) -> str:
     """Give a QSO's mode as operators count it: FT4 is not JS8, but USB is SSB, and a radio's CW-R is CW."""
     name = fields.get("SUBMODE") or fields.get("MODE", "")

@@ -77,6 +77,7 @@ CODES_OUTSIDE_CHECKS = (
     "qtc-rule",
     "cabrillo-header",
     "claimed-score",
+    "operating-limit",
     # Export
     "needed-field",
     "not-ascii",

@@ -209,6 +209,9 @@ class Editing(Protocol):
     def with_contest(self, name: str) -> list[str]:
         """Write the whole text with this contest in force for the next QSO. Only for a shorthand with `next_sent`."""
 
+    def lines_needed_below(self, index: int) -> list[str]:
+        """Give the lines that Enter adds under a new one, so that it does all that its typist expects."""
+
     def set_sent(self, index: int, words: list[str], *, for_earlier_qsos: bool) -> Change | None:
         """Send these parts of the exchange from a line on, with a gap for the serial; None if that changes nothing.
 

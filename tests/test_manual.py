@@ -12,7 +12,9 @@ from qsopad.app.editor.actions.catalog import ACTIONS, usual_keys
 from qsopad.app.editor.keys import KeyMap, spelt
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.codes import all_codes
-from qsopad.formats.contests.model import CONDITIONS
+from qsopad.app.rules.worked_examples import example_faults
+from qsopad.formats.contests.conditions import CONDITIONS
+from qsopad.formats.contests.sources import OF_A_QSO, OF_A_STATION
 from qsopad.formats.programmes import built_in_names
 from qsopad.parsers.fle.syntax import KEYWORDS
 
@@ -90,7 +92,8 @@ def test_every_action_key_keyword_and_condition_is_listed():
     ] == []
     of_programmes = [f"my{name}" for name in built_in_names() if f"`{name}`" in page("programmes")]
     assert [word for word in KEYWORDS if f"`{word}" not in page("shorthand") and word not in of_programmes] == []
-    assert [word for word in CONDITIONS if f"`{word}`" not in page("adding-a-contest")] == []
+    assert [word for word in CONDITIONS if f"`{word}`" not in page("scoring-rules")] == []
+    assert [word for word in (*OF_A_STATION, *OF_A_QSO) if f"`{word}`" not in page("scoring-rules")] == []
 
 
 def source_without_the_list_of_codes():
@@ -119,3 +122,10 @@ def test_every_problem_code_in_use_is_known():
 def test_tables(export, language, name, body):
     first, second = export(body, name="paper.csv").json
     assert (first["MY_POTA_REF"], first["WEATHER"], second["FREQ"]) == ("US-0001", "sleet", "14.062")
+
+
+@pytest.mark.parametrize(("language", "name", "body"), examples("toml"))
+def test_the_worked_examples_in_descriptions(configure, language, name, body):
+    configure(name, body)
+    resources = Resources()
+    assert [fault for contest in resources.contests.own.values() for fault in example_faults(contest, resources)] == []

@@ -120,6 +120,7 @@ def test_a_look_up_keeps_its_json_keys(run):
 
 def test_a_score_keeps_its_json_keys(run):
     keys = "contest score qsos dupes qtcs points multipliers power_factor bands note"
+    keys += " bonus not_counted operating_minutes allowed_hours breaks source checked"
     assert list(run("score", STORED / "logs" / "contest.fle", "--json").json) == keys.split()
 
 
@@ -174,3 +175,19 @@ def test_the_settings_of_lists_keep_their_names(configure):
     configure("settings.toml", "\n".join(['lists = ["pota"]', *addresses]))
     settings = Resources().settings
     assert settings.lists == ("pota",) and settings.load_errors == []
+
+
+def test_a_stored_contest_in_the_rule_language_scores_the_same(home, run):
+    shutil.copytree(STORED.with_name("2") / "config" / "contests", home / "config" / "contests")
+    assert "HILL-CW " in run("contests").out
+    assert run("contests").err == ""  # Its worked examples have the scores.
+
+
+def test_a_stored_county_list_opens(home):
+    shutil.copytree(STORED.with_name("2") / "config" / "contests", home / "config" / "contests")
+    contests = Resources().contests
+    assert contests.word_list(contests.find("ny-qso-party"), "county") == {"ALB": "Albany", "ERI": "Erie", "NIA": ""}
+
+
+def test_a_stored_entrys_declarations_give_the_same_score(run):
+    assert run("score", STORED.with_name("2") / "logs" / "party.fle", "--json").json["score"] == 589

@@ -47,7 +47,7 @@ class CheckedLine:
     contest: Contest | None = None
     """Set in a contest that has a description."""
     claim: Claim | None = None
-    """Set if it is a part of that contest, even as a dupe."""
+    """What it is worth in that contest, or why it is worth nothing."""
     contributions: Sequence[Contribution] = ()
     not_counted_in: tuple[str, ...] = ()
     """The programmes that it was made for, but whose uploads will not hold it."""

@@ -3,6 +3,7 @@
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.document.checked_lines import ActivationKey, CheckedLine, CheckedLines
 from qsopad.app.document.line_index import LineIndex
+from qsopad.app.document.live_scores import LiveScores
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules import duplicates, scoring
@@ -21,8 +22,11 @@ _UNSTATED = Order.UNSTATED  # Looking up an enum's member is too slow to do for 
 class LineChecker:
     """Checks a row against the lines above it. It changes nothing, so it serves for a draft too."""
 
-    def __init__(self, resources: Resources, shorthand: str, lines: CheckedLines, line_index: LineIndex) -> None:
-        self.checker = Checker(resources)
+    def __init__(
+        self, resources: Resources, shorthand: str, lines: CheckedLines, line_index: LineIndex, scores: LiveScores
+    ) -> None:
+        self.checker = Checker(resources, scores.terms)
+        self._scores = scores
         self._resources = resources
         self._shorthand = shorthand
         self._lines = lines
@@ -66,7 +70,7 @@ class LineChecker:
         if contest.title:
             line.contest = contest
             entered = for_first_call(fields)
-            line.claim = scoring.qso_claim(contest, entered, answer) if entered else None
+            line.claim = scoring.qso_claim(contest, entered, answer, self._scores.terms(contest)) if entered else None
         elif line.contributions:
             line.dupe_keys = [
                 ActivationKey(contribution.activation.site, contribution.activation.location, key)

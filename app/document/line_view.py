@@ -7,8 +7,9 @@ from qsopad.app.document import loose_view
 from qsopad.app.document.checked_lines import CheckedLine
 from qsopad.app.document.document import Document
 from qsopad.app.document.live import Live
-from qsopad.app.rules.scoring import Multiplier
+from qsopad.app.rules.scoring import Bar
 from qsopad.formats.adif.tables import band_in
+from qsopad.formats.contests.score_rules import Multiplier
 from qsopad.formats.modes import mode_in
 from qsopad.formats.problem import Problem, plural
 from qsopad.formats.programmes.listing import Listing
@@ -141,6 +142,13 @@ def _is_being_typed(problem: Problem, column: int | None) -> bool:
     return line == 0 and start < column and column == end
 
 
+_BAR_MARKS: dict[Bar | None, Mark] = {
+    Bar.OUTSIDE_PERIOD: Mark("outside the period", "warning", "0 pts"),
+    Bar.OTHER_BAND: Mark("not the entry's band", "dim", "0 pts"),
+    Bar.OTHER_MODE: Mark("not the entry's mode", "dim", "0 pts"),
+}
+
+
 def _marks(document: Document, line: CheckedLine, fields: Fields) -> tuple[Mark, ...]:
     return (*_worth_marks(document, line, fields), *_programme_marks(document, line, fields))
 
@@ -156,8 +164,18 @@ def _worth_marks(document: Document, line: CheckedLine, fields: Fields) -> list[
         return [Mark("X-QSO", "dim")]
     if not line.claim or not line.contest or not line.contest.scoring:
         return []
-    points = Mark(plural(line.claim.points, "pt"), "good" if line.claim.points else "dim", points=line.claim.points)
-    return [points, *(_multiplier_mark(multiplier, line) for multiplier in totals.new_multipliers(line))]
+    if line.claim.bar in _BAR_MARKS:
+        return [_BAR_MARKS[line.claim.bar]]
+    if not line.claim.credits:
+        return []
+    points, new = totals.worth(line)
+    if line.claim.bar:  # Its exchange is still to come, but the call already tells of a new country.
+        points = 0
+    marks = [Mark(plural(points, "pt"), "good" if points else "dim", points=points)]
+    marks += [_multiplier_mark(each, line) for each in new if each.subtotal.role == "multiplier"]
+    if any(each.subtotal.is_bonus_at_once and each.weight for each in new):
+        marks.append(Mark("+bonus", "good", "+B"))
+    return marks
 
 
 def _multiplier_mark(multiplier: Multiplier, line: CheckedLine) -> Mark:

@@ -126,6 +126,8 @@ class Live:
         names = [] if is_old else self.taken_over(document, index)
         if names:
             lines = document.editing.leave_out(index, lines, names, is_last=not document.has_qso_below(index))
+        if index == self.new_line.index and self.new_line.past is Past.NOTHING and not document.has_qso_below(index):
+            lines = [*lines, *document.editing.lines_needed_below(index)]
         return None if lines == [document.lines[index]] else lines
 
     def complete(self, document: Document, index: int, now: datetime) -> list[str] | None:

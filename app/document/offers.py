@@ -8,7 +8,6 @@ from qsopad.app.reference import locations, zones
 from qsopad.app.rules.review import LOOK_BACK
 from qsopad.formats.contests.exchange import GAP
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest, Whereabouts
-from qsopad.formats.contests.senders import kinds_from
 from qsopad.formats.record import DAY, Fields, day_number, own_call
 from qsopad.parsers.callsign.answer import Answer
 from qsopad.parsers.loose_reading import Offer, Offers
@@ -70,7 +69,7 @@ def zones_sent_by(station: Answer, contest: Contest) -> list[str]:
     """Give a station's zone for each part in which it sends one, and a gap for every other part."""
     words = []
     for part in contest.exchange:
-        kinds = kinds_from(contest, part, Whereabouts(station.dxcc, station.continent))
+        kinds = contest.kinds_from(part, Whereabouts(station.dxcc, station.continent))
         field = next((kind.field for kind in kinds if kind.field in _ZONE_FIELDS), "")
         zone = zones.usual_zone(field, station) if field and station.dxcc else 0
         words.append(str(zone) if zone else GAP)

@@ -9,7 +9,6 @@ from qsopad.app.document.offers import zones_sent_by
 from qsopad.app.reference import locations
 from qsopad.formats.contests.exchange import GAP, Kind, Part, first_that_accepts
 from qsopad.formats.contests.model import Contest, Whereabouts
-from qsopad.formats.contests.senders import kinds_from
 from qsopad.formats.record import Fields, own_call, whole_number
 
 
@@ -94,11 +93,13 @@ def sent_parts(document: Document, index: int) -> list[SentPart]:
     needed = contest.missing_parts([], sender)
     found = []
     for number, part in enumerate(contest.exchange):
-        kinds = kinds_from(contest, part, sender)
+        kinds = contest.kinds_from(part, sender)
         word = words[number] if number < len(words) and words[number] != GAP else ""
         if not first_that_accepts(kinds, word) and word.isdigit() and number == contest.serial_part:
             word = ""  # The serial that is counted until the own state is given.
         likely = zones[number] if zones[number] != GAP else _likely_word(document, fields, kinds)
+        if likely in part.never:
+            likely = ""
         if [kind.name for kind in kinds] != ["serial"]:
             found.append(SentPart(number, part, kinds, word, likely, is_needed=part in needed))
     return found
@@ -110,7 +111,7 @@ def _likely_word(document: Document, fields: Fields, kinds: tuple[Kind, ...]) ->
     for kind in kinds:
         value = fields.get(kind.my_field, "").upper()
         if kind.my_field == "MY_GRIDSQUARE":
-            value = value[:4]
+            value = value[:4] if kind.accepts(value[:4]) else value[:6]
         if kind.my_field in ("MY_STATE", "MY_ARRL_SECT"):
             value = value or location.upper()
         if value and kind.accepts(value):

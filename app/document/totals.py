@@ -9,16 +9,16 @@ from collections.abc import Hashable, Iterable, Sequence
 from qsopad.app.document.checked_lines import ActivationKey, CheckedLine, CheckedLines
 from qsopad.app.document.line_checker import LineChecker
 from qsopad.app.document.line_index import ORDER_NOTE, LineIndex
+from qsopad.app.document.live_scores import LiveScores
 from qsopad.app.document.logged_words import LoggedWords
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import QSOS_THAT_SHOW_ORDER
-from qsopad.app.rules.score_sheet import Score, ScoreSheet
-from qsopad.app.rules.scoring import Multiplier
-from qsopad.formats.cabrillo import header
+from qsopad.app.rules.score import Score
+from qsopad.app.rules.score_sheet import Worth
 from qsopad.formats.clock import utc_today
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.programmes.activations import Activation, Progress
-from qsopad.formats.record import OrderNote, Qso
+from qsopad.formats.record import HeaderLine, OrderNote, Qso
 from qsopad.formats.shared_radio import ALSO_FOR, for_each_call
 from qsopad.parsers.incremental import AnyRow
 
@@ -38,8 +38,8 @@ class Totals:
         self.warnings = 0
         self.changed_from = 0
         """The topmost line that has changed since the owner last set this. No line above it is affected."""
-        self._line_checker = LineChecker(resources, shorthand, self.lines, self.line_index)
-        self._score_sheets: dict[str, ScoreSheet[CheckedLine]] = {}
+        self.scores = LiveScores(self.line_index)
+        self._line_checker = LineChecker(resources, shorthand, self.lines, self.line_index, self.scores)
         self._queue: dict[CheckedLine, None] = {}
         """The lines to check again, as an ordered set."""
 
@@ -54,11 +54,14 @@ class Totals:
         """Take note that so many rows at an index have given way to these. The parser calls this."""
         self.changed_from = min(start, self.changed_from)
         is_note_changed = False
+        is_header_changed = False
         for line in self.lines.between(start, start + removed):
             self._remove(line)
             self._queue_lines(self.line_index.dependents(line))
             if isinstance(line.row.extra, OrderNote):
                 is_note_changed = True
+            elif isinstance(line.row.extra, HeaderLine):
+                is_header_changed = True
         self.lines.clear(start, start + removed, len(rows))
 
         previous = self.lines.qso_above(start)
@@ -72,7 +75,10 @@ class Totals:
                 previous = line.record
             if isinstance(row.extra, OrderNote):
                 is_note_changed = True
+            elif isinstance(row.extra, HeaderLine):
+                is_header_changed = True
         self._queue_for_order(start + len(rows), is_note_changed=is_note_changed)
+        self._queue_lines(self.scores.follow_terms(is_header_changed=is_header_changed))
 
     def follow_date(self) -> bool:
         """Say whether the UTC date has changed. If so, queue the QSOs that this takes out of the future, or into it."""
@@ -130,7 +136,9 @@ class Totals:
                 self.further_records += len(for_each_call(line.record.fields)) - 1
             self.words.add(line.record.fields)
         if line.contest and line.claim:
-            self._score_sheet(line.contest).add(line, line.claim)
+            self.scores.sheet(line.contest).add(line, line.claim)
+            if line.contest.dupe.best_counts:  # A line above may have become the dupe.
+                self.changed_from = 0
         for contribution in line.contributions:
             self.progress.add(contribution)
 
@@ -145,7 +153,9 @@ class Totals:
                 self.further_records -= len(for_each_call(line.record.fields)) - 1
             self.words.remove(line.record.fields)
         if line.contest and line.claim:
-            self._score_sheet(line.contest).remove(line)
+            self.scores.sheet(line.contest).remove(line)
+            if line.contest.dupe.best_counts:
+                self.changed_from = 0
         for contribution in line.contributions:
             self.progress.remove(contribution)
 
@@ -156,28 +166,22 @@ class Totals:
             else:
                 self.warnings += change
 
-    def _score_sheet(self, contest: Contest) -> ScoreSheet[CheckedLine]:
-        if contest.name not in self._score_sheets:
-            self._score_sheets[contest.name] = ScoreSheet(contest)
-        return self._score_sheets[contest.name]
-
     # Questions. Those about a line may be asked of a draft too.
 
     def score(self, contest: Contest) -> Score:
         """Give a contest's score as it stands."""
-        header_lines = header.of_entry(self.line_index.header_lines(), contest.name)
-        return self._score_sheet(contest).score(header_lines)
+        return self.scores.score(contest)
 
-    def new_multipliers(self, line: CheckedLine) -> list[Multiplier]:
-        """Give the multipliers that a line is the first to bring."""
+    def worth(self, line: CheckedLine) -> Worth:
+        """Give a line's points, and the multipliers that it is the first to bring."""
         if not line.contest or not line.claim:
-            return []
-        return self._score_sheet(line.contest).new_multipliers(line.claim, line.position)
+            return Worth(0, [])
+        return self.scores.sheet(line.contest).worth(line.claim, line.position)
 
     def dupe_of(self, line: CheckedLine) -> CheckedLine | None:
         """Give the line above that this one repeats, if it brings nothing new at all."""
         if line.contest and line.claim:
-            return self._score_sheet(line.contest).dupe_of(line.claim, line.position)
+            return self.scores.sheet(line.contest).dupe_of(line.claim, line.position)
         original = None
         for key in line.dupe_keys:
             original = self._first_above(key, line.position)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from qsopad.app.reference.resources import Resources
+from qsopad.app.rules.entry_terms import Terms
 from qsopad.formats.contests.model import NO_CONTEST, Contest
 from qsopad.formats.problem import Problem, did_you_mean
 from qsopad.formats.record import Fields, Order, Qso, Qtc
@@ -22,6 +23,8 @@ class QsoInLog:
     countries: CountryData
     today: str
     """The UTC date when checking began."""
+    terms_of: Callable[[Contest], Terms]
+    """Gives the terms of a contest's entry. They rest on the whole log, and so may take time to work out."""
     qso: Qso = field(init=False)
     fields: Fields = field(init=False)
     """The QSO's fields, with any slashed zero in a call made plain."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from qsopad.app.reference import locations
+from qsopad.app.rules.scoring import whereabouts
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.contests.model import Contest, Locate, Whereabouts
@@ -28,8 +29,7 @@ def locator(data: CountryData) -> Locate:
     """Make the look-up that the Cabrillo writer needs, to tell home stations from others."""
 
     def locate(fields: Mapping[str, str], call: str) -> Whereabouts:
-        answer = locations.looked_up(fields, data, call)
-        return Whereabouts(answer.dxcc, answer.continent)
+        return whereabouts(locations.looked_up(fields, data, call))
 
     return locate
 

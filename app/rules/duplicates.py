@@ -9,18 +9,19 @@
 | Outside both, is it worth calling again? | `everyday_key` | DUPE, and nothing else |
 """
 
-from bisect import bisect_right
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 
 from qsopad.formats.adif.tables import band_in, differing
 from qsopad.formats.calls import home_call
-from qsopad.formats.contests.model import Contest
-from qsopad.formats.modes import family_in, mode_in
+from qsopad.formats.contests.exchange import telling_words
+from qsopad.formats.contests.model import NO_CONTEST, Contest
+from qsopad.formats.contests.stations import Contact
+from qsopad.formats.modes import mode_in
 from qsopad.formats.programmes import reference_fields
 from qsopad.formats.programmes.activations import Key
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import Fields, Origin, Qso, Qtc, is_xqso, moment, own_call
+from qsopad.formats.record import Fields, Origin, Qso, Qtc, moment, own_call
 from qsopad.formats.shared_radio import ALSO_FOR
 
 # 1. One contact, logged twice.
@@ -60,6 +61,8 @@ def already_logged(fields: Fields, earlier: Sequence[Qso | Qtc]) -> Fields | Non
             continue
         if call_band_mode(fields) != call_band_mode(other.fields):
             continue
+        if _exchanges(fields) != _exchanges(other.fields):
+            continue
         if _telling_values(fields) == _telling_values(other.fields):
             return other.fields
     return None
@@ -68,6 +71,13 @@ def already_logged(fields: Fields, earlier: Sequence[Qso | Qtc]) -> Fields | Non
 def call_band_mode(fields: Fields) -> tuple[str, str, str]:
     """Give what two records of one contact always have in common."""
     return fields.get("CALL", "").upper(), band_in(fields), mode_in(fields)
+
+
+def _exchanges(fields: Fields) -> Hashable:
+    """Give what tells two QSOs apart in a contest whose rules are not known: a new exchange may be a new place."""
+    if "CONTEST_ID" not in fields:
+        return None
+    return telling_words(NO_CONTEST.words(fields, sent=True), NO_CONTEST.words(fields, sent=False))
 
 
 def _telling_values(fields: Fields) -> Fields:
@@ -101,37 +111,13 @@ def is_same_contact(one: Fields, other: Fields) -> bool:
 
 # 3. A contest's dupe.
 #
-# The sponsor says when a call counts again, and the description's `dupe` lists it. Sponsors go by the family of a mode:
+# The sponsor says when a call counts again, and the description's `dupe` lists it. Sponsors go by the class of a mode:
 # FT8 and RTTY are both digital. The QSO is no mistake, and stays in the entry.
 
-_CONTEST_PARTS: dict[str, Callable[[Contest, Fields], Hashable]] = {
-    "band": lambda _, fields: "satellite" if fields.get("PROP_MODE", "").upper() == "SAT" else band_in(fields),
-    "mode": lambda _, fields: family_in(fields),
-    "exchange": lambda contest, fields: _both_exchanges(contest, fields),
-    "day": lambda _, fields: fields.get("QSO_DATE"),
-    "hour": lambda _, fields: (fields.get("QSO_DATE"), fields.get("TIME_ON", "")[:2]),
-    "four-hours": lambda _, fields: (fields.get("QSO_DATE"), _four_hour_session(fields)),
-}
 
-
-def contest_key(contest: Contest, fields: Fields) -> Hashable | None:
-    """Give a value that is equal for dupes; None for a QSO that cannot count, and so makes no later one a dupe."""
-    if is_xqso(fields) or not contest.allows_band(fields) or not contest.allows_mode(fields):
-        return None
-    key: list[Hashable] = [fields.get("CALL", "").upper()]
-    for part in contest.dupe:
-        key.append(_CONTEST_PARTS[part](contest, fields))
-    return tuple(key)
-
-
-def _both_exchanges(contest: Contest, fields: Fields) -> Hashable:
-    """Give what changes when either station moves, as a rover does."""
-    return contest.lasting_words(fields, sent=False), contest.lasting_words(fields, sent=True)
-
-
-def _four_hour_session(fields: Fields) -> int:
-    """Number the four hours of the UTC day that a QSO is in, from 0."""
-    return bisect_right(("04", "08", "12", "16", "20"), fields.get("TIME_ON", ""))
+def contest_key(contest: Contest, contact: Contact) -> Hashable:
+    """Give a value that is equal for dupes. formats/contests/dupes.py has what it may be made of."""
+    return contest.dupe.key(contact)
 
 
 def qtc_key(qtc: Qtc) -> Hashable:
@@ -166,14 +152,14 @@ def programme_keys(programme: Programme, parts: tuple[str, ...], fields: Fields)
 # 5. A repeat outside any contest or activation.
 #
 # No rule applies, but an operator wants to see that a station was worked today on this band and mode. A hunter works
-# it again when it has moved to another park or summit.
+# it again when it has moved to another park or summit, and so does anyone in a contest that has no description.
 
 
 def everyday_key(fields: Fields) -> Hashable:
     """Give a value that is equal for QSOs of which the later brings nothing new."""
     their_reference = fields.get("POTA_REF") or fields.get("SOTA_REF") or fields.get("WWFF_REF")
     their_reference = their_reference or fields.get("SIG_INFO")
-    return own_call(fields), *call_band_mode(fields), fields.get("QSO_DATE"), their_reference
+    return own_call(fields), *call_band_mode(fields), fields.get("QSO_DATE"), their_reference, _exchanges(fields)
 
 
 # Before a duplicate is dropped or left out.

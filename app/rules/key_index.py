@@ -1,7 +1,7 @@
 """Finds the lines that have a key, such as a call, in log order while lines come and go."""
 
 from bisect import bisect_left, bisect_right, insort
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from operator import attrgetter
 from typing import Generic, Protocol, TypeVar
 
@@ -39,6 +39,9 @@ class KeyIndex(Generic[LineT]):
             del self._lines[key]
         else:
             del lines[bisect_left(lines, line.position, key=_POSITION)]
+
+    def all_keys(self) -> Iterable[Hashable]:
+        return self._lines.keys()
 
     def lines(self, key: Hashable) -> list[LineT]:
         """Give all lines that have a key."""

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from operator import itemgetter
 
 import qsopad.app.rules.checks  # noqa: F401 (This registers them.)
@@ -16,12 +17,14 @@ from qsopad.app.rules.check_registry import (
     QsoInLog,
     QtcInLog,
 )
-from qsopad.app.rules.contest_entries import in_same_contest
+from qsopad.app.rules.contest_entries import entry_of, in_same_contest
+from qsopad.app.rules.entry_terms import Terms
 from qsopad.app.rules.grouping import WARNINGS_SHOWN_APART
+from qsopad.app.rules.score_sheet import terms_of
 from qsopad.formats.adif.validate import check_value, spec_of
 from qsopad.formats.calls import CALL_FIELDS, fields_with_plain_zeros, own_home_calls
 from qsopad.formats.clock import utc_today
-from qsopad.formats.contests.model import NO_CONTEST
+from qsopad.formats.contests.model import NO_CONTEST, Contest
 from qsopad.formats.order import is_earlier, may_go_back, orders_in
 from qsopad.formats.problem import Problem, in_source_order
 from qsopad.formats.progress import Tick, idle
@@ -92,12 +95,12 @@ def _picker(names: list[str]) -> Callable[[Fields], Sequence[str]]:
 class Checker:
     """Checks one QSO or QTC at a time, and remembers what holds for many."""
 
-    def __init__(self, resources: Resources) -> None:
+    def __init__(self, resources: Resources, terms_of: Callable[[Contest], Terms] = lambda _: Terms({})) -> None:
         self._resources = resources
         self._ignored = resources.settings.ignore
         self._plans: dict[tuple[str, ...], _Plan] = {}
         # Filled in anew for each QSO: making one each time would add a tenth to the checks' time.
-        self._logged = QsoInLog(resources, resources.countries, today=utc_today())
+        self._logged = QsoInLog(resources, resources.countries, today=utc_today(), terms_of=terms_of)
 
     @property
     def today(self) -> str:
@@ -200,8 +203,9 @@ def review_log(log: Log, resources: Resources, tick: Tick = idle, *, every_colum
     Finding a field in the source costs more than checking it. So unless `every_column` is set, a warning that
     `grouped` will leave out stands at the start of its QSO.
     """
+    checker = Checker(resources, _terms_finder(log, resources))
     log = replace(log, qsos=as_typed(log.qsos))
-    review = _LogReview(log, Checker(resources), every_column=every_column)
+    review = _LogReview(log, checker, every_column=every_column)
     records: Sequence[Qso | Qtc] = log.qsos
     qtcs = log.all(Qtc)
     if qtcs:
@@ -214,6 +218,18 @@ def review_log(log: Log, resources: Resources, tick: Tick = idle, *, every_colum
             else:
                 review.add_qtc(record)
     return review.problems()
+
+
+def _terms_finder(log: Log, resources: Resources) -> Callable[[Contest], Terms]:
+    """Make what gives the terms of each of a log's entries, and works them out only once."""
+
+    @cache
+    def terms_by_name(name: str) -> Terms:
+        sound = replace(log, qsos=[qso for qso in log.qsos if not qso.broken])
+        contest, entry, _ = entry_of(sound, resources.contests, name)
+        return terms_of(entry, contest, resources.countries)
+
+    return lambda contest: terms_by_name(contest.name)
 
 
 class _LogReview:

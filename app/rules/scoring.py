@@ -1,228 +1,142 @@
 """Applies a contest's rules to one QSO or QTC, whatever else the log holds. score_sheet.py adds the results up."""
 
-import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable
+from enum import StrEnum
 from typing import NamedTuple
 
 from qsopad.app.reference import locations
 from qsopad.app.rules import duplicates
-from qsopad.formats.adif.tables import band_in
-from qsopad.formats.cabrillo import header
-from qsopad.formats.calls import is_own_call, split_call
-from qsopad.formats.contests.model import Contest, MultiplierRule, Scoring
-from qsopad.formats.modes import family_in
-from qsopad.formats.record import Fields, HeaderLine, Qtc, own_call
+from qsopad.app.rules.entry_terms import Terms
+from qsopad.formats.adif.tables import BANDS, band_in
+from qsopad.formats.calls import is_own_call
+from qsopad.formats.contests.exchange import one_for_each_place
+from qsopad.formats.contests.model import Contest
+from qsopad.formats.contests.score_rules import Multiplier
+from qsopad.formats.contests.stations import Contact, Station, Whereabouts
+from qsopad.formats.record import Fields, Qtc, is_xqso, moment, own_call
 from qsopad.parsers.callsign.answer import Answer
 
-_CALL_AREA_PREFIXES = {291: "W", 1: "VE", 150: "VK", 170: "ZL", 462: "ZS", 339: "JA", 108: "PY", 318: "BY", 15: "RA"}
-"""The DXCC entities whose call areas count apart."""
-_USUAL_ABBREVIATIONS = {"NWT": "NT", "PEI": "PE", "PQ": "QC", "YUK": "YT"}
-_USA = 291
-_STATES_THAT_ARE_ENTITIES = {"AK": 6, "HI": 110}
+
+class Bar(StrEnum):
+    """Why a QSO scores nothing and makes no later one a dupe. Each value can follow "3 QSOs"."""
+
+    XQSO = "marked as X-QSO"
+    NOT_IN_CONTEST = "outside the contest's bands and modes"
+    INCOMPLETE = "without the exchange, a call or a time"
+    OUTSIDE_PERIOD = "outside the period"
+    OTHER_BAND = "not on the entry's band"
+    OTHER_MODE = "not in the entry's mode"
 
 
-class Multiplier(NamedTuple):
-    """One thing that counts once, such as zone 14 on 20 m."""
+class Credit(NamedTuple):
+    """What one contact is worth, unless it is a dupe."""
 
-    name: str
-    rule: int
-    """The index of its rule, since two rules may use one name."""
-    band: str
-    """Empty for one that counts once in the whole log."""
-    weight: int
+    dupe_key: Hashable
+    points: int = 0
+    multipliers: tuple[Multiplier, ...] = ()
+    """With what counts towards a bonus or a factor."""
+    is_in_share: bool = False
+    """It is among those that `Scoring.share` asks for."""
+    locators: tuple[str, str] = ("", "")
+    """The own and the other station's, in a contest where it matters how far either has moved."""
 
 
 class Claim(NamedTuple):
-    """What a QSO or QTC is worth, unless one above it has the same dupe key."""
+    """What a QSO or QTC is worth."""
 
-    dupe_key: Hashable
+    contest: Contest
+    """With the rules of its year."""
     band: str
-    points: int = 0
-    multipliers: tuple[Multiplier, ...] = ()
+    credits: tuple[Credit, ...] = ()
+    """One, or one for each pair of counties on a county line. One that is barred has them only to be shown."""
+    bar: Bar | None = None
     is_qtc: bool = False
+    session: int = 0
+    """0 unless the contest is scored session by session."""
+    is_in_period: bool = False
+    """It could be entered, and was made while the contest ran."""
 
 
-def qso_claim(contest: Contest, fields: Fields, them: Answer) -> Claim | None:
-    """Work out what a QSO is worth; None if it is no part of the contest. `them` is where the other station is."""
-    dupe_key = duplicates.contest_key(contest, fields)
-    if dupe_key is None:
-        return None
+def whereabouts(answer: Answer) -> Whereabouts:
+    """Give what a contest's rules may ask of a look-up."""
+    place = answer.place
+    entity = place.name if place.dxcc else ""
+    return Whereabouts(place.dxcc, place.continent, answer.call, entity, place.area, at_sea=answer.rule == "mobile")
+
+
+def qso_claim(contest: Contest, fields: Fields, them: Answer, terms: Terms) -> Claim:
+    """Work out what a QSO is worth. `them` is where the other station is."""
     band = band_in(fields)
-    scoring = contest.scoring
-    if not scoring or is_own_call(fields):
-        return Claim(dupe_key, band)
-    me = locations.looked_up(fields, them.data, own_call(fields))
-    contact = _Contact(fields, contest, scoring, me, them)
-    for rule in scoring.points:
-        if _all_hold(rule.when, contact):
-            return Claim(dupe_key, band, rule.points, _multipliers(contact, band))
-    return Claim(dupe_key, band)
+    if is_xqso(fields):
+        return Claim(contest, band, bar=Bar.XQSO)
+    if not contest.allows_band(fields) or not contest.allows_mode(fields):
+        return Claim(contest, band, bar=Bar.NOT_IN_CONTEST)
+    contacts = contacts_of(contest, fields, them, terms)
+    credits = tuple([_credit(contest, contact) for contact in contacts])
+    if _is_incomplete(contest, contacts[0], terms):
+        return Claim(contest, band, credits, Bar.INCOMPLETE)
+
+    is_in_period = contest.is_in_period(fields)
+    bar = None
+    if terms.keeps_period and not is_in_period:
+        bar = Bar.OUTSIDE_PERIOD
+    elif not terms.admits_band(contest, band):
+        bar = Bar.OTHER_BAND
+    elif not terms.admits_mode(contest, fields):
+        bar = Bar.OTHER_MODE
+    return Claim(contest, band, credits, bar, session=_scored_session(contest, fields), is_in_period=is_in_period)
 
 
 def qtc_claim(contest: Contest, qtc: Qtc) -> Claim | None:
     """Work out what a QTC is worth; None if the contest has no QTCs."""
     if not contest.qtc:
         return None
-    return Claim(duplicates.qtc_key(qtc), band_in(qtc.fields), points=1, is_qtc=True)
+    credit = Credit(duplicates.qtc_key(qtc), points=1)
+    return Claim(contest, band_in(qtc.fields), (credit,), is_qtc=True, session=_scored_session(contest, qtc.fields))
 
 
-def power_factor(contest: Contest, header_lines: Sequence[HeaderLine]) -> int:
-    """Give what an entry's CATEGORY-POWER multiplies its score by."""
-    if not contest.scoring:
-        return 1
-    category = "".join(header.gather(header_lines).get("CATEGORY-POWER", ()))
-    return contest.scoring.power_factors.get(category.upper(), 1)
+def contacts_of(contest: Contest, fields: Fields, them: Answer, terms: Terms) -> list[Contact]:
+    """Describe a QSO for the rules: once, or once for each pair of counties where a station is on a county line."""
+    me = locations.looked_up(fields, them.data, own_call(fields))
+    band = band_in(fields)
+    mode_class = contest.mode_class(fields)
+    session = contest.session_of(fields)
+    bonus_calls = terms.bonus_stations(contest.scoring) if contest.scoring else {}
+    their_ends = _ends(contest, fields, whereabouts(them), sent=False)
+    return [
+        Contact(fields, my_end, their_end, band, mode_class, session, terms.categories, bonus_calls)
+        for my_end in _ends(contest, fields, whereabouts(me), sent=True)
+        for their_end in their_ends
+    ]
 
 
-def final_score(scoring: Scoring, points: int, multipliers: int, factor: int) -> int:
-    """Combine an entry's sums into its score."""
-    if scoring.multipliers:
-        return points * multipliers * factor
-    return points * factor
+def _ends(contest: Contest, fields: Fields, sender: Whereabouts, *, sent: bool) -> list[Station]:
+    exchanges = one_for_each_place(contest.exchange, contest.words(fields, sent=sent))
+    return [contest.station(fields, sender, words, sent=sent) for words in exchanges]
 
 
-# Conditions
+def _credit(contest: Contest, contact: Contact) -> Credit:
+    dupe_key = duplicates.contest_key(contest, contact)
+    locators = (contact.me.locator, contact.them.locator) if contest.dupe.moved_km else ("", "")
+    scoring = contest.scoring
+    points = scoring.points_of(contact) if scoring and not is_own_call(contact.fields) else None
+    if scoring is None or points is None:
+        return Credit(dupe_key, locators=locators)
+    is_in_share = scoring.share is not None and scoring.share.hold(contact)
+    return Credit(dupe_key, points, scoring.multipliers_of(contact, dupe_key), is_in_share, locators)
 
 
-class _Contact(NamedTuple):
-    """What the rules may ask about."""
-
-    fields: Fields
-    contest: Contest
-    scoring: Scoring
-    me: Answer
-    them: Answer
-
-
-def _country(station: Answer, scoring: Scoring) -> str:
-    """Name a station's country as the contest counts them; empty if it is in none."""
-    if not station.dxcc:
-        return ""
-    if scoring.starred_countries and station.place.area:
-        return station.place.area
-    return station.entity
+def _is_incomplete(contest: Contest, contact: Contact, terms: Terms) -> bool:
+    """Say whether a QSO lacks so much that a Cabrillo entry cannot hold it."""
+    fields = contact.fields
+    if not fields.get("CALL") or moment(fields) is None or (contact.band not in BANDS and "FREQ" not in fields):
+        return True
+    if contest.lacks_exchange(list(contact.them.exchange), contact.them.whereabouts, sent=False):
+        return True
+    if terms.overlooks_own_side:
+        return False
+    return not own_call(fields) or contest.lacks_exchange(list(contact.me.exchange), contact.me.whereabouts, sent=True)
 
 
-def _in_same_country(contact: _Contact) -> bool:
-    mine = _country(contact.me, contact.scoring)
-    return mine != "" and mine == _country(contact.them, contact.scoring)
-
-
-def _on_same_continent(contact: _Contact) -> bool:
-    mine = contact.me.continent
-    return mine != "" and mine == contact.them.continent
-
-
-def _has_same_exchange(contact: _Contact) -> bool:
-    sent = contact.contest.lasting_words(contact.fields, sent=True)
-    received = contact.contest.lasting_words(contact.fields, sent=False)
-    return sent == received
-
-
-def _has_lettered_exchange(contact: _Contact) -> bool:
-    received = contact.contest.words(contact.fields, sent=False)
-    return bool(received) and not received[0].isdigit()
-
-
-def _is_home(contact: _Contact, *, mine: bool) -> bool:
-    """Say whether a station is in one of the contest's home entities.
-
-    That goes by its call, unless the exchange says otherwise: a KH6 call may be in Ohio, and a W call in Hawaii.
-    """
-    contest = contact.contest
-    station = contact.me if mine else contact.them
-    is_us_call = station.dxcc and station.call[0] in "AKNW" and station.continent in ("NA", "OC")
-    if is_us_call:
-        for part, word in zip(contest.exchange, contest.words(contact.fields, sent=mine), strict=False):
-            kind = part.kind_of(word) if part.home_kinds else None
-            if kind is None:
-                continue
-            if kind.name == "state":
-                return _STATES_THAT_ARE_ENTITIES.get(word, _USA) in contest.home
-            # Only their power tells: some loggers put a count of their own where the sent power would be.
-            if kind.name in ("watts", "power-word") and not mine:
-                return False
-    return station.dxcc in contest.home
-
-
-_CONDITIONS: dict[str, Callable[[_Contact], bool]] = {
-    "same-country": _in_same_country,
-    "same-continent": _on_same_continent,
-    "same-exchange": _has_same_exchange,
-    "lettered-exchange": _has_lettered_exchange,
-    "at-sea": lambda contact: contact.them.rule == "mobile",
-    "i-am-home": lambda contact: _is_home(contact, mine=True),
-    "they-are-home": lambda contact: _is_home(contact, mine=False),
-    "i-am-in-eu": lambda contact: contact.me.continent == "EU",
-    "they-are-in-eu": lambda contact: contact.them.continent == "EU",
-    "i-am-in-na": lambda contact: contact.me.continent == "NA",
-    "they-are-in-na": lambda contact: contact.them.continent == "NA",
-    "low-band": lambda contact: band_in(contact.fields) in ("160m", "80m", "40m"),
-    "cw": lambda contact: family_in(contact.fields) == "CW",
-    "phone": lambda contact: family_in(contact.fields) == "PHONE",
-    "digital": lambda contact: family_in(contact.fields) == "DIGITAL",
-}
-
-
-def _all_hold(conditions: tuple[str, ...], contact: _Contact) -> bool:
-    for name in conditions:
-        if name.startswith("not-"):
-            holds = not _CONDITIONS[name.removeprefix("not-")](contact)
-        else:
-            holds = _CONDITIONS[name](contact)
-        if not holds:
-            return False
-    return True
-
-
-# Multipliers
-
-
-def _multipliers(contact: _Contact, band: str) -> tuple[Multiplier, ...]:
-    weight = contact.scoring.band_weights.get(band, 1)
-    multipliers = []
-    for index, rule in enumerate(contact.scoring.multipliers):
-        if not _all_hold(rule.when, contact):
-            continue
-        name = _multiplier_name(rule, contact)
-        if name:
-            multipliers.append(Multiplier(name, index, band if rule.per_band else "", weight))
-    return tuple(multipliers)
-
-
-def _multiplier_name(rule: MultiplierRule, contact: _Contact) -> str:
-    """Name what a QSO brings for one rule; empty if nothing."""
-    them = contact.them
-    if rule.counts == "prefix":
-        return wpx_prefix(them.call)
-    if rule.counts == "country":
-        return _country(them, contact.scoring)
-    if rule.counts == "call-area" and them.dxcc in _CALL_AREA_PREFIXES:
-        digit = wpx_prefix(them.call)[-1]
-        return _CALL_AREA_PREFIXES[them.dxcc] + digit
-    if rule.counts in ("entity", "call-area"):
-        return them.entity if them.dxcc else ""
-    return _name_from_exchange(rule, contact)
-
-
-def _name_from_exchange(rule: MultiplierRule, contact: _Contact) -> str:
-    received = contact.contest.words(contact.fields, sent=False)
-    for part, word in zip(contact.contest.exchange, received, strict=False):
-        kind = part.kind_of(word) if part.name == rule.counts else None
-        if kind is None or (rule.kinds and kind.name not in rule.kinds):
-            continue
-        if kind.limits:
-            return f"{part.name} {int(word)}"
-        return _USUAL_ABBREVIATIONS.get(word, word)
-    return ""
-
-
-def wpx_prefix(call: str) -> str:
-    """Give the prefix of where the station is, up to its last digit. One without a digit gets a zero."""
-    parts = split_call(call)
-    place = parts.location or parts.home
-    numbered = re.match(r"(.+\d)[A-Z]*$", place)
-    prefix = numbered[1] if numbered else place[:2] + "0"
-    if parts.area:
-        return prefix[:-1] + parts.area
-    return prefix
+def _scored_session(contest: Contest, fields: Fields) -> int:
+    return contest.session_of(fields) if contest.scoring and contest.scoring.is_by_session else 0

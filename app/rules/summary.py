@@ -7,7 +7,8 @@ from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.contest_entries import contests_in, entry_of
 from qsopad.app.rules.contributions import ProgrammeRules
-from qsopad.app.rules.score_sheet import Score, score_log
+from qsopad.app.rules.score import Score
+from qsopad.app.rules.score_sheet import score_log
 from qsopad.formats.adif.tables import band_in, in_band_order
 from qsopad.formats.calls import log_with_plain_zeros
 from qsopad.formats.modes import mode_in

@@ -5,31 +5,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import BANDS, NUMBER, band_in, band_of
+from qsopad.formats.cabrillo.header import BAND_WORDS
 from qsopad.formats.modes import adif_mode, family, family_in
 from qsopad.formats.record import Fields
 
-_BAND_WORDS = {
-    "6m": "50",
-    "4m": "70",
-    "2m": "144",
-    "1.25m": "222",
-    "70cm": "432",
-    "33cm": "902",
-    "23cm": "1.2G",
-    "13cm": "2.3G",
-    "9cm": "3.4G",
-    "6cm": "5.7G",
-    "3cm": "10G",
-    "1.25cm": "24G",
-    "6mm": "47G",
-    "4mm": "75G",
-    "2.5mm": "122G",
-    "2mm": "134G",
-    "1mm": "241G",
-    "submm": "LIGHT",
-}
 _OTHER_BAND_WORDS = {"123G": "2.5mm", "903": "33cm", "420": "70cm"}
-_WORD_BANDS = {word: band for band, word in _BAND_WORDS.items()} | _OTHER_BAND_WORDS
+_WORD_BANDS = {word: band for band, word in BAND_WORDS.items()} | _OTHER_BAND_WORDS
 _MODE_WORDS = {"CW": "CW", "FM": "FM", "RTTY": "RY"}
 _FAMILY_WORDS = {"PHONE": "PH", "DIGITAL": "DG"}
 _ASSUMED_MODES = {"PHONE": "SSB", "DIGITAL": "FT8"}
@@ -48,8 +29,8 @@ class ModeRead(NamedTuple):
 def frequency_word(fields: Mapping[str, str]) -> str:
     """Write whole kHz, else the band's lower edge; from 50 MHz, the band's word. Empty if the QSO tells neither."""
     band = band_in(fields)
-    if band in _BAND_WORDS:
-        return _BAND_WORDS[band]
+    if band in BAND_WORDS:
+        return BAND_WORDS[band]
     megahertz = fields.get("FREQ", "")
     if NUMBER.fullmatch(megahertz) and 0 < float(megahertz) < 50 and band_of(megahertz) in (band, ""):
         return _whole_kilohertz(megahertz)

@@ -93,10 +93,17 @@ def _check_calls(output: Output) -> None:
 
 def _check_categories(output: Output, contest: Contest, values: Values) -> None:
     lacking = [tag for tag in ("CATEGORY-OPERATOR", "CATEGORY-POWER") if not values.get(tag)]
-    if lacking and contest.title and "CATEGORY" not in values:
+    if "CATEGORY" in values:  # Version 2's line, in a sponsor's own words.
+        lacking = [
+            tag for tag in lacking if tag == "CATEGORY-POWER" and contest.scoring and contest.scoring.needs_power
+        ]
+    if lacking and contest.title:
         example = f"cabrillo {lacking[0]} {header.CHOICES[lacking[0]][0]}".lower()
         advice = Advice(f'type a line such as "{example}"', _HEADER_IN_FAE)
-        output.warn(None, "cabrillo-header", f"the entry has no {' or '.join(lacking)}", advice=advice)
+        message = f"the entry has no {' or '.join(lacking)}"
+        if "CATEGORY-POWER" in lacking and contest.scoring and contest.scoring.needs_power:
+            message += ", and its score depends on the power"
+        output.warn(None, "cabrillo-header", message, advice=advice)
 
 
 def _is_for_category(rule: EntryRule, values: Values) -> bool:

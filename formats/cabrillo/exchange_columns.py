@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Mapping
 
 from qsopad.formats.cabrillo.layout import Layout
-from qsopad.formats.contests.exchange import GAP, Exchange, Part, how_to_type
-from qsopad.formats.contests.model import Contest, Locate
+from qsopad.formats.contests.exchange import GAP, Exchange, Part, how_to_type, one_for_each_place
+from qsopad.formats.contests.model import Contest, Locate, Whereabouts
 from qsopad.formats.modes import Reports, family_in
 from qsopad.formats.output import Output
 from qsopad.formats.problem import plural
@@ -52,8 +52,12 @@ class ExchangeColumns:
             return Exchange(exchange.words[1:], exchange.words[0])
         return exchange
 
-    def of(self, qso: Qso) -> Exchange:
-        """Give what to write for a QSO. One that lacks too much is refused."""
+    def of(self, qso: Qso) -> list[Exchange]:
+        """Give what to write for a QSO: once, or for each of its counties. One that lacks too much is refused."""
+        words, report = self._whole(qso)
+        return [Exchange(each, report) for each in one_for_each_place(self._contest.exchange, words)]
+
+    def _whole(self, qso: Qso) -> Exchange:
         words, inner_report = self._exchange_in(qso.fields)
         if self._contest.exchange:
             words = self._described(qso, words)
@@ -77,8 +81,8 @@ class ExchangeColumns:
         """Give a word for each part of a described exchange."""
         parts = self._contest.exchange
         missing = self._missing(qso, words)
-        # The checks warn of a part that was not copied, and the sponsor decides what that QSO is worth.
-        if missing and (self._sent or not words) and not is_xqso(qso.fields):
+        is_claimed = not is_xqso(qso.fields)
+        if missing and is_claimed and self._contest.lacks_exchange(words, self._sender(qso), sent=self._sent):
             side = "sent" if self._sent else "received"
             advice = how_to_type(missing, sent=self._sent)
             message = f"{self._contest.name} needs the {side} exchange"
@@ -97,8 +101,10 @@ class ExchangeColumns:
     def _missing(self, qso: Qso, words: list[str]) -> list[Part]:
         if len(words) >= len(self._contest.exchange) and GAP not in words:
             return []
-        sender = own_call(qso.fields) if self._sent else qso.fields["CALL"]
-        return self._contest.missing_parts(words, self._locate(qso.fields, sender))
+        return self._contest.missing_parts(words, self._sender(qso))
+
+    def _sender(self, qso: Qso) -> Whereabouts:
+        return self._locate(qso.fields, own_call(qso.fields) if self._sent else qso.fields["CALL"])
 
     def _evened(self, qso: Qso, words: list[str]) -> list[str]:
         """Fill an exchange that has no description up to the usual number of words."""

@@ -7,6 +7,27 @@ from qsopad.formats.problem import did_you_mean, nearest, quoted
 from qsopad.formats.record import HeaderLine, own_call
 from qsopad.formats.text import one_line, to_ascii
 
+BAND_WORDS = {
+    "6m": "50",
+    "4m": "70",
+    "2m": "144",
+    "1.25m": "222",
+    "70cm": "432",
+    "33cm": "902",
+    "23cm": "1.2G",
+    "13cm": "2.3G",
+    "9cm": "3.4G",
+    "6cm": "5.7G",
+    "3cm": "10G",
+    "1.25cm": "24G",
+    "6mm": "47G",
+    "4mm": "75G",
+    "2.5mm": "122G",
+    "2mm": "134G",
+    "1mm": "241G",
+    "submm": "LIGHT",
+}
+"""From 50 MHz up, what stands for a band on a QSO line and in CATEGORY-BAND."""
 _CHOICES_AS_TEXT = {
     "CATEGORY-OPERATOR": "SINGLE-OP MULTI-OP CHECKLOG",
     "CATEGORY-ASSISTED": "ASSISTED NON-ASSISTED",
@@ -47,7 +68,7 @@ TAGS = (
 _WRAPPED = {"SOAPBOX": 75 - len("SOAPBOX: "), "OPERATORS": 75 - len("OPERATORS: "), "ADDRESS": 45}
 """The tags whose long values go on in further lines, with the room for the value on each."""
 _LONGEST_NAME = 75
-_OF_ONE_ENTRY = ("CONTEST", "CLAIMED-SCORE", "OFFTIME", "SOAPBOX", "OPERATORS")
+_OF_ONE_ENTRY = ("CONTEST", "CLAIMED-SCORE", "OFFTIME", "SOAPBOX", "OPERATORS", "X-BONUS", "X-BONUS-CALLS", "X-PERIOD")
 _SPONSORS_OWN = ("X-", "HQ-", "IOTA-", "DEBUG")
 _UPPER_CASE = {*CHOICES, "CONTEST", "CALLSIGN", "LOCATION", "GRID-LOCATOR", "OPERATORS"}
 _VERSION_2_OPERATORS = {

@@ -1,10 +1,12 @@
 """Writes the QSO and QTC lines of an entry."""
 
 import re
+from itertools import product
 
 from qsopad.formats.cabrillo import columns
 from qsopad.formats.cabrillo.exchange_columns import ExchangeColumns, warn_of_filled
 from qsopad.formats.cabrillo.layout import Column, Layout
+from qsopad.formats.contests.exchange import Exchange
 from qsopad.formats.contests.model import Contest, Locate
 from qsopad.formats.output import Output
 from qsopad.formats.problem import quoted
@@ -36,15 +38,15 @@ class LineWriter:
         last_number = max((int(name[-1]) for name in names if re.fullmatch(r"EXC\d", name)), default=0)
         self._numbered_columns = [f"EXC{number}" for number in range(1, last_number + 1)]
 
-    def qso_line(self, qso: Qso) -> str | None:
-        """Write a QSO's line. Gives None for one that lacks too much, and is refused."""
+    def qso_lines(self, qso: Qso) -> list[str]:
+        """Write a QSO's line, or one for each pair of counties. One that lacks too much is refused."""
         cells = self._common_cells(qso)
         has_call = self._output.require(qso, qso.fields, ["CALL"], "Cabrillo")
         if not cells or not has_call:
-            return None
-        cells |= self._qso_cells(qso)
+            return []
         tag = "X-QSO:" if is_xqso(qso.fields) else "QSO:"
-        return self._join(tag, self._layout.qso, cells, qso)
+        pairs = product(self._sent.of(qso), self._received.of(qso))
+        return [self._join(tag, self._layout.qso, cells | self._qso_cells(qso, *pair), qso) for pair in pairs]
 
     def qtc_line(self, qtc: Qtc) -> str | None:
         """Write a QTC's line. Gives None for one that lacks too much."""
@@ -78,9 +80,7 @@ class LineWriter:
             "MYCALL": _without_blanks(own_call(fields)),
         }
 
-    def _qso_cells(self, qso: Qso) -> _Cells:
-        sent = self._sent.of(qso)
-        received = self._received.of(qso)
+    def _qso_cells(self, qso: Qso, sent: Exchange, received: Exchange) -> _Cells:
         sent_words = self._with_padded_serial(sent.words, qso.fields) if self._layout.tlf else sent.words
         received_text = " ".join(received.words)
         cells = {

@@ -41,9 +41,7 @@ def _contact_lines(output: Output, contest: Contest, layout: Layout, locate: Loc
     writer = LineWriter(output, contest, layout, locate)
     lines = []
     for qso in output.log.qsos:
-        text = writer.qso_line(qso)
-        if text:
-            lines.append(_Line(moment(qso.fields) or 0, text))
+        lines += [_Line(moment(qso.fields) or 0, text) for text in writer.qso_lines(qso)]
     writer.warn_of_filled_columns()
     for qtc in output.log.all(Qtc):
         text = writer.qtc_line(qtc)
@@ -72,7 +70,7 @@ def _check_duration(output: Output, contest: Contest) -> None:
     def began(qso: Qso) -> int:
         return moment(qso.fields) or 0
 
-    if not contest.title:
+    if not contest.title or (contest.period and contest.period.is_joined):
         return
     timed = sorted((qso for qso in output.log.qsos if began(qso)), key=began)
     if not timed:

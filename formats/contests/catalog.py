@@ -1,60 +1,57 @@
 """Finds a contest, built in or the user's own, by any of its names or by a QSO's fields."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache, cached_property
 from pathlib import Path
 
-from qsopad.formats.contests.description import read_contests
 from qsopad.formats.contests.model import NO_CONTEST, Contest
-from qsopad.formats.descriptions import Table, description_files
+from qsopad.formats.descriptions import Table
 from qsopad.formats.problem import InputError, did_you_mean, nearest, quoted
+
+BUILT_IN_FOLDER = Path(__file__).with_name("data")
+_NAME_LINE = r'(?m)^name = "([A-Z0-9-]+)"'
 
 
 class Catalog:
-    """All described contests. Files are read on first use; a bad one is skipped, with a message in `load_errors`."""
+    """All described contests. A bad file is skipped, with a message in `load_errors`.
 
-    def __init__(self, user_folder: Path | None = None) -> None:
+    Of the built-in files, only those are parsed whose text has the name that is sought.
+    """
+
+    def __init__(self, user_folder: Path | None = None, built_in_folder: Path | None = None) -> None:
         self._user_folder = user_folder
+        self._built_in_folder = built_in_folder or BUILT_IN_FOLDER
+        self._read_files: dict[Path, list[Contest]] = {}
         self._found: dict[str, Contest] = {}
+        self._events: dict[str, list[Contest]] = {}
+        self._word_lists: dict[tuple[str, str], dict[str, str]] = {}
         self.load_errors: list[str] = []
 
     @cached_property
     def known(self) -> dict[str, Contest]:
-        """Every described contest, by its Cabrillo name."""
-        known: dict[str, Contest] = {}
-        for path in description_files(Path(__file__).with_name("data"), self._user_folder):
-            try:
-                contests = read_contests(Table.read(path))
-            except InputError as error:
-                self.load_errors.append(str(error))
-                continue
-            for contest in contests:
-                known.pop(contest.name, None)  # It moves to the end, so that a later file's aliases win too.
-                known[contest.name] = contest
-        return known
+        """Every described contest, by its Cabrillo name. This parses every file, which `names` does not."""
+        return {contest.name: contest for contest in self._built_in(self._built_in_paths)} | self.own
 
     @cached_property
-    def _by_any_name(self) -> dict[str, Contest]:
-        by_name = {}
-        for contest in self.known.values():
-            for name in (*contest.aliases, contest.adif_id):
-                by_name[_spelling(name)] = contest
-        for contest in self.known.values():  # A contest's own name beats another's alias.
-            by_name[_spelling(contest.name)] = contest
-        return by_name
+    def own(self) -> dict[str, Contest]:
+        """The contests of the user's own files. They replace the built-in ones of the same name."""
+        own: dict[str, Contest] = {}
+        paths = sorted(self._user_folder.glob("*.toml")) if self._user_folder else []
+        for path in paths:
+            for contest in self._read(path):
+                own.pop(contest.name, None)  # It moves to the end, so that a later file's aliases win too.
+                own[contest.name] = contest
+        return own
 
     @cached_property
-    def _events_by_shared_id(self) -> dict[str, list[Contest]]:
-        """The events of each CONTEST_ID that is no event's own name."""
-        events: dict[str, list[Contest]] = {}
-        for contest in self.known.values():
-            if contest.adif_id not in self.known:
-                events.setdefault(contest.adif_id, []).append(contest)
-        return events
+    def names(self) -> list[str]:
+        """The Cabrillo name of every described contest, in alphabetical order."""
+        built_in_names = [name for text in self._texts.values() for name in re.findall(_NAME_LINE, text)]
+        return sorted({*built_in_names, *self.own})
 
     def of(self, fields: Mapping[str, str], event: str = "") -> Contest:
-        """Give the contest that a QSO or QTC belongs to. Its name is empty if there is none.
+        """Give the contest that a QSO or QTC belongs to, with the rules of its year. Its name is empty if none.
 
         Where events share a CONTEST_ID, `event` chooses among them, and failing that the band and the mode do.
         """
@@ -64,36 +61,142 @@ class Catalog:
         if event:
             named = self.find(event)
             if named.adif_id == contest.adif_id:
-                return named
-        for candidate in self._events_by_shared_id.get(fields["CONTEST_ID"].upper(), ()):
-            if candidate.allows_band(fields) and candidate.allows_mode(fields):
-                return candidate
-        return contest
+                return named.for_qso(fields)
+        if contest.name != contest.adif_id:
+            for candidate in self._events_sharing(fields["CONTEST_ID"].upper()):
+                if candidate.allows_band(fields) and candidate.allows_mode(fields):
+                    return candidate.for_qso(fields)
+        return contest.for_qso(fields)
 
     def find(self, name: str) -> Contest:
         """Give the contest of that name. One that has no description gets a plain one, with an empty title."""
         if name not in self._found:
-            contest = self._by_any_name.get(_spelling(name))
-            if contest is None:
-                plain_name = " ".join(name.upper().split())
-                contest = Contest(name=plain_name, adif_id=plain_name)
-            self._found[name] = contest
+            self._found[name] = self._described(_spelling(name)) or undescribed(name)
         return self._found[name]
+
+    def reads_exchange_unasked(self, name: str) -> bool:
+        """Say whether a `contest` line with this name has the exchange read by the description without `exchange on`.
+
+        A log must mean the same in every release. So that is true of the user's own contests, and of the names that
+        the first release knew, but never of a name that a later release has learnt.
+        """
+        contest = self.find(name)
+        if not contest.title:
+            return False
+        return contest.name in self.own or _spelling(name) in _first_names()
 
     def complaint(self, name: str) -> str:
         """Say that a name has no description; empty if it has one."""
         contest = self.find(name)
         if contest.title:
             return ""
-        close_names = tuple(close.lower() for close in nearest(contest.name, self.known))
+        close_names = tuple(close.lower() for close in nearest(contest.name, self.names))
         hint = did_you_mean(close_names)
         return f"{quoted(name)} has no description, so its exchange is not checked or scored{hint}"
+
+    def word_list(self, contest: Contest, kind_name: str) -> dict[str, str]:
+        """Give the user's list of a kind of word, such as a party's counties, with the name of each; empty if none."""
+        key = (contest.name, kind_name)
+        if key not in self._word_lists:
+            self._word_lists[key] = self._read_word_list(f"{contest.name}.{kind_name}.txt".lower())
+        return self._word_lists[key]
+
+    def _read_word_list(self, file_name: str) -> dict[str, str]:
+        from qsopad.formats.contests.word_lists import read_word_list
+
+        paths = self._user_folder.glob("*.*") if self._user_folder else ()
+        try:
+            return next((read_word_list(path) for path in paths if path.name.lower() == file_name), {})
+        except InputError as error:
+            self.load_errors.append(str(error))
+            return {}
+
+    def _described(self, spelling: str) -> Contest | None:
+        """Find a name. A contest's own beats another's alias, but no newly built-in name takes one from the user."""
+        if not spelling:
+            return None
+        own = _by_any_name(self.own.values()).get(spelling)
+        if own and (_spelling(own.name) == spelling or spelling not in _first_names()):
+            return own
+        # Most files are named after their contest, and then no other need be opened.
+        likely_paths = [path for path in self._built_in_paths if spelling.startswith(_spelling(path.stem))]
+        for contest in self._built_in(likely_paths):
+            if _spelling(contest.name) == spelling:
+                return contest
+        built_in_one = _by_any_name(self._built_in_that_mention(spelling)).get(spelling)
+        if built_in_one and _spelling(built_in_one.name) == spelling:
+            return built_in_one
+        return own or built_in_one
+
+    def _events_sharing(self, adif_id: str) -> list[Contest]:
+        """List the events of a CONTEST_ID, unless it is one event's own name."""
+        if adif_id not in self._events:
+            contests = [*self._built_in_that_mention(_spelling(adif_id)), *self.own.values()]
+            if self.find(adif_id).name in self.own and _spelling(adif_id) not in _first_names():
+                contests = list(self.own.values())
+            is_a_name = any(contest.name == adif_id for contest in contests)
+            self._events[adif_id] = [contest for contest in contests if contest.adif_id == adif_id and not is_a_name]
+        return self._events[adif_id]
+
+    def _built_in_that_mention(self, spelling: str) -> list[Contest]:
+        in_quotes = f'"{spelling}"'.encode(errors="replace")
+        return self._built_in(path for path, text in self._searchable_texts.items() if in_quotes in text)
+
+    def _built_in(self, paths: Iterable[Path]) -> list[Contest]:
+        """Give the contests of some built-in files, but for those that the user has replaced."""
+        return [contest for path in paths for contest in self._read(path) if contest.name not in self.own]
+
+    @cached_property
+    def _built_in_paths(self) -> list[Path]:
+        return sorted(self._built_in_folder.glob("*.toml"))
+
+    @cached_property
+    def _texts(self) -> dict[Path, str]:
+        return {path: path.read_bytes().decode() for path in self._built_in_paths}
+
+    @cached_property
+    def _searchable_texts(self) -> dict[Path, bytes]:
+        """Each text without what `_spelling` takes from a name. Names are in upper case there already."""
+        return {path: text.encode().translate(None, b" _-") for path, text in self._texts.items()}
+
+    def _read(self, path: Path) -> list[Contest]:
+        from qsopad.formats.contests.description import read_contests
+
+        if path not in self._read_files:
+            try:
+                self._read_files[path] = read_contests(Table.read(path))
+            except InputError as error:
+                self._read_files[path] = []
+                self.load_errors.append(str(error))
+        return self._read_files[path]
 
 
 @cache
 def built_in() -> Catalog:
     """Give the catalog without the user's own contests."""
     return Catalog()
+
+
+def undescribed(name: str) -> Contest:
+    """Make the contest of a name that has no description."""
+    plain_name = " ".join(name.upper().split())
+    return Contest(name=plain_name, adif_id=plain_name)
+
+
+def _by_any_name(contests: Iterable[Contest]) -> dict[str, Contest]:
+    by_alias = {}
+    by_name = {}
+    for contest in contests:
+        by_name[_spelling(contest.name)] = contest
+        for name in (*contest.aliases, contest.adif_id):
+            by_alias[_spelling(name)] = contest
+    return by_alias | by_name
+
+
+@cache
+def _first_names() -> frozenset[str]:
+    lines = Path(__file__).with_name("first_names.txt").read_text(encoding="ascii").splitlines()
+    return frozenset(_spelling(name) for line in lines if not line.startswith("#") for name in line.split())
 
 
 def _spelling(name: str) -> str:

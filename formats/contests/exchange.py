@@ -12,6 +12,8 @@ from qsopad.formats.record import own_call, whole_number
 
 GAP = "-"
 """Stands for a part that is absent."""
+MOST_JOINED = 4
+"""So many counties can meet at one point."""
 _LONGEST_WORD = 39
 """A longer one is never tried against a pattern, which may be the user's own and slow."""
 _USUAL_REPORTS = ("", "59", "599", "-10")
@@ -31,8 +33,29 @@ class Kind(NamedTuple):
     """The ADIF field for a received word."""
     my_field: str = ""
     """The ADIF field for a sent word."""
+    joined: int = 1
+    """So many may be joined by slashes, as a station on a county line sends its counties."""
+    how_many: int = 0
+    """How many such words there are, if the description knows that but does not list them."""
 
     def accepts(self, word: str) -> bool:
+        if self.joined > 1 and "/" in word:
+            pieces = self.pieces(word)
+            return len(pieces) <= self.joined and all(self._accepts_one(piece) for piece in pieces)
+        return self._accepts_one(word)
+
+    def pieces(self, word: str) -> list[str]:
+        """Take joined words apart. One that is too short starts as the one before it does: ORDES/JEF has ORJEF."""
+        if self.joined == 1:
+            return [word]
+        pieces: list[str] = []
+        for piece in word.split("/"):
+            if pieces and piece and not self._accepts_one(piece):
+                piece = pieces[-1][: -len(piece)] + piece
+            pieces.append(piece)
+        return list(dict.fromkeys(pieces))
+
+    def _accepts_one(self, word: str) -> bool:
         if self.limits:
             number = whole_number(word)
             return number is not None and self.limits[0] <= number <= self.limits[1]
@@ -57,14 +80,20 @@ class Part(NamedTuple):
     width: int
     kinds: tuple[Kind, ...]
     home_kinds: tuple[Kind, ...] = ()
-    """What stations in the contest's home entities send instead."""
+    """What the stations of some sides send instead. `Contest.kinds_from` tells which a station may send."""
     digits: int = 0
     """Numbers are padded with zeros to this many digits."""
     optional: bool = False
     blank: str = ""
     """What Cabrillo gets for an optional part that is absent."""
     needed_from: tuple[str, ...] = ()
-    """Who must send an optional part all the same: `home` stations, or those on a continent."""
+    """The sides that must send an optional part all the same."""
+    never: tuple[str, ...] = ()
+    """Words that its kinds take, but that nobody sends: in a QSO party, its own state."""
+    changes: bool = False
+    """It is new in each QSO, as a time is."""
+    by_side: tuple[tuple[str, tuple[Kind, ...]], ...] = ()
+    """The `home_kinds` again, under the name of the side that sends them."""
 
     def kind_of(self, word: str) -> Kind | None:
         """Give the first of this part's kinds that accepts a word."""
@@ -73,12 +102,19 @@ class Part(NamedTuple):
         return first_that_accepts(self.home_kinds + self.kinds, word)
 
 
+def gives(part: Part, field: str) -> bool:
+    """Say whether a received word for this part may fill an ADIF field."""
+    return any(kind.field == field for kind in part.home_kinds + part.kinds)
+
+
 def how_to_type(parts: Sequence[Part], *, sent: bool) -> Advice:
     """Say how these parts of an exchange are typed, as in `.ZONE.LOCATION`."""
     names = [part.name.upper().replace(" ", "-") for part in parts]
     mark = "," if sent else "."
     field = "STX_STRING" if sent else "SRX_STRING"
     typed = "".join(mark + name for name in names)
+    if sent and len(parts) == 1 and serial_part(parts) == 0:
+        typed = f"{typed}, or ,# to count serials" if parts[0].home_kinds else ",# to count serials"
     return Advice(fle=f"type {typed}", fae=f"give {' '.join(names)} in {field}")
 
 
@@ -110,6 +146,35 @@ def serial_part(parts: Sequence[Part]) -> int | None:
             if kind.name == "serial":
                 return index
     return None
+
+
+def lasting(parts: Sequence[Part], words: Sequence[str]) -> tuple[str, ...]:
+    """Give what a station sends to everyone: its exchange without the serial, gaps and leading zeros."""
+    serial_index = serial_part(parts)
+    kept = []
+    for index, word in enumerate(words):
+        is_serial = index == serial_index and word.isdigit()
+        says_nothing = index < len(parts) and (word == parts[index].blank or parts[index].changes)
+        if not is_serial and not says_nothing and word != GAP:
+            kept.append(word.lstrip("0"))
+    return tuple(kept)
+
+
+def telling_words(sent: Sequence[str], received: Sequence[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Give what may show that either station has moved, in exchanges without a description.
+
+    A sent number is taken for a serial, which is new in every QSO.
+    """
+    return tuple(word for word in sent if not word.isdigit()), lasting((), received)
+
+
+def one_for_each_place(parts: Sequence[Part], words: list[str]) -> list[list[str]]:
+    """Give an exchange once for each of its joined words, such as the counties of a county line."""
+    for index, word in enumerate(words[: len(parts)]):
+        kind = parts[index].kind_of(word) if "/" in word else None
+        if kind and kind.joined > 1:
+            return [[*words[:index], piece, *words[index + 1 :]] for piece in kind.pieces(word)]
+    return [words]
 
 
 def read(parts: Sequence[Part], fields: Mapping[str, str], *, sent: bool, has_report: bool) -> Exchange:
@@ -204,7 +269,7 @@ def _from_own_field(part: Part, fields: Mapping[str, str], side: _SideFields) ->
         name = kind.my_field if side is _SENT else kind.field
         value = fields.get(name, "").upper()
         if name.endswith("GRIDSQUARE"):
-            value = value[:4]
+            value = value[:4] if kind.accepts(value[:4]) else value[:6]
         if value.strip() and part.kind_of(value):
             return value
     return GAP

@@ -1,50 +1,27 @@
 """What a contest description holds once it is read, and what follows from it for one QSO's exchange."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from qsopad.formats import geo
 from qsopad.formats.adif.tables import FIELDS, band_in
 from qsopad.formats.contests import exchange as exchanges
-from qsopad.formats.contests.exchange import GAP, Exchange, Part
-from qsopad.formats.modes import adif_mode, family_in
-from qsopad.formats.record import DAY, Fields, HeaderLine
+from qsopad.formats.contests.distances import Measure
+from qsopad.formats.contests.dupes import WITHOUT_DESCRIPTION, DupeRule
+from qsopad.formats.contests.exchange import GAP, Exchange, Kind, Part, first_that_accepts
+from qsopad.formats.contests.periods import Period
+from qsopad.formats.contests.score_rules import Scoring
+from qsopad.formats.contests.stations import USA, SentWord, Side, Station, entity_by_exchange
+from qsopad.formats.contests.stations import Locate as Locate
+from qsopad.formats.contests.stations import Whereabouts as Whereabouts
+from qsopad.formats.modes import adif_mode, family_in, mode_names_in
+from qsopad.formats.record import DAY, Fields, HeaderLine, moment, whole_number
 
 LONGEST_CONTEST = 3 * DAY
-CONDITIONS = (
-    "same-country",
-    "same-continent",
-    "same-exchange",
-    "lettered-exchange",
-    "at-sea",
-    "i-am-home",
-    "they-are-home",
-    "i-am-in-eu",
-    "they-are-in-eu",
-    "i-am-in-na",
-    "they-are-in-na",
-    "low-band",
-    "cw",
-    "phone",
-    "digital",
-)
-"""What a scoring rule may ask about a QSO; `not-` before one reverses it. app/rules/scoring.py answers them."""
-COUNTABLE = ("country", "entity", "prefix", "call-area")
-"""What a multiplier may count, besides a part of the exchange."""
-DUPE_PARTS = ("band", "mode", "exchange", "hour", "four-hours", "day")
-"""What may make a second QSO with a call count again. app/rules/duplicates.py reads them from a QSO."""
-
-
-class Whereabouts(NamedTuple):
-    """Where a call is from, as far as a contest's rules ask. The caller looks it up."""
-
-    dxcc: int
-    continent: str
-
-
-Locate = Callable[[Mapping[str, str], str], Whereabouts]
-"""From a QSO's fields and one of its two calls to where that call is."""
+CHECKS = {"sponsor": "the sponsor's rules", "entry": "a real entry"}
+"""What a description's rules may have been checked against."""
 
 
 class EntryRule(NamedTuple):
@@ -61,39 +38,39 @@ class EntryRule(NamedTuple):
     """The tag's value for entrants from elsewhere who give none."""
 
 
-class PointRule(NamedTuple):
-    """The points for a QSO of which all these conditions hold."""
+class OperatingLimit(NamedTuple):
+    """How long an entry may operate, and how often it may change band. None stands for no limit."""
 
-    when: tuple[str, ...]
-    points: int
-
-
-class MultiplierRule(NamedTuple):
-    """One kind of multiplier."""
-
-    counts: str
-    """One of `COUNTABLE`, or the name of a part of the exchange."""
-    per_band: bool
-    when: tuple[str, ...] = ()
-    kinds: tuple[str, ...] = ()
-    """For a part of the exchange: only words of these kinds count."""
+    when: tuple[HeaderLine, ...]
+    """It holds only for an entry that has all of these."""
+    hours: int | None
+    shortest_break: int
+    """In minutes."""
+    most_breaks: int | None
+    band_changes_per_hour: int | None
+    """For each transmitter, in each clock hour."""
+    minutes_on_band: int | None
+    """How long a transmitter must stay, from its first QSO on a band."""
 
 
-@dataclass(frozen=True, eq=False)
-class Scoring:
-    """The rules by which a contest is scored."""
+class Example(NamedTuple):
+    """A few QSOs in FLE, and what they must score. A remark such as `# 3` or `# dupe` gives a line's worth."""
 
-    points: tuple[PointRule, ...]
-    """The first rule that holds gives the points. If none holds, the QSO does not count at all."""
-    multipliers: tuple[MultiplierRule, ...]
-    band_weights: Mapping[str, int]
-    power_factors: Mapping[str, int]
-    starred_countries: bool
-    """Sicily, Shetland and the other starred areas are countries of their own."""
-    note: str
+    where: str
+    event: str
+    lines: tuple[str, ...]
+    multipliers: int | None
+    score: int | None
 
 
-@dataclass(frozen=True, eq=False)
+class Edition(NamedTuple):
+    """A contest with the rules of some years."""
+
+    years: range
+    contest: "Contest"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Contest:
     """One event, such as the CW weekend of CQ WW."""
 
@@ -103,12 +80,19 @@ class Contest:
     title: str = ""
     """Empty for a contest that has no description."""
     aliases: tuple[str, ...] = ()
+    source: str = ""
+    """Where its rules were taken from."""
+    checked: tuple[str, ...] = ()
+    """Keys of `CHECKS`."""
+    period: Period | None = None
     bands: tuple[str, ...] = ()
     modes: tuple[str, ...] = ()
     """ADIF modes or submodes, PHONE or DIGITAL."""
-    dupe: tuple[str, ...] = ("band", "mode")
-    home: frozenset[int] = frozenset()
-    """The DXCC entities whose stations send something else, or score otherwise."""
+    mode_classes: Mapping[str, str] = field(default_factory=dict)
+    """The class of each mode that does not just count with its family."""
+    dupe: DupeRule = WITHOUT_DESCRIPTION
+    sides: Mapping[str, Side] = field(default_factory=dict)
+    """Those that the parts of the exchange name."""
     report: bool = True
     """Whether a signal report is a part of what is sent."""
     call_width: int = 13
@@ -118,7 +102,56 @@ class Contest:
     qtc: str = ""
     """Who may pass QTCs: `to-europe`, `between-continents`, or empty for nobody."""
     scoring: Scoring | None = None
+    single: tuple[str, ...] = ()
+    """What an entry may confine itself to one of: `band`, `mode`."""
+    limits: tuple[OperatingLimit, ...] = ()
     entry_rules: tuple[EntryRule, ...] = ()
+    examples: tuple[Example, ...] = ()
+    editions: Sequence[Edition] = ()
+    """This contest in all years, from the earliest on. Each of them has the same list."""
+
+    def __repr__(self) -> str:
+        return f"<Contest {self.name}>"
+
+    def for_qso(self, fields: Mapping[str, str]) -> "Contest":
+        """Give this contest with the rules of a QSO's year."""
+        if len(self.editions) < 2:
+            return self
+        year = _year_of(fields)
+        return next(edition.contest for edition in self.editions if year in edition.years)
+
+    @cached_property
+    def home(self) -> frozenset[int]:
+        """The DXCC entities whose stations send something else."""
+        return frozenset(entity for side in self.sides.values() for entity in side.entities)
+
+    @property
+    def trust(self) -> str:
+        """Say in a sentence where the rules came from and how they were checked; empty if the description does not."""
+        checked_against = " and ".join(CHECKS[check] for check in self.checked)
+        if not self.source:
+            return f"Rules checked against {checked_against}." if self.checked else ""
+        if self.checked:
+            return f"Rules from {self.source}; checked against {checked_against}."
+        return f"Rules from {self.source}; not checked against the sponsor's rules or a real entry."
+
+    def is_in_period(self, fields: Mapping[str, str]) -> bool:
+        """Say whether a QSO was made while the contest ran. Without a period or a time, nothing says otherwise."""
+        when = moment(fields) if self.period else None
+        return self.period is None or when is None or self.period.session_at(when) is not None
+
+    def session_of(self, fields: Mapping[str, str]) -> int:
+        """Give when a QSO's session began. Without a period, each day is one."""
+        when = moment(fields) or 0
+        return self.period.session_start(when) if self.period else when - when % DAY
+
+    def mode_class(self, fields: Mapping[str, str]) -> str:
+        """Give the class of a QSO's mode: CW, PHONE or DIGITAL, unless the contest has classes of its own."""
+        if self.mode_classes:
+            for name in mode_names_in(fields):
+                if name in self.mode_classes:
+                    return self.mode_classes[name]
+        return family_in(fields)
 
     @cached_property
     def serial_part(self) -> int | None:
@@ -152,13 +185,57 @@ class Contest:
 
     def lasting_words(self, fields: Mapping[str, str], *, sent: bool) -> tuple[str, ...]:
         """Give what a station sends to everyone: its exchange without the serial, gaps and leading zeros."""
-        lasting = []
-        for index, word in enumerate(self.words(fields, sent=sent)):
-            is_serial = index == self.serial_part and word.isdigit()
-            is_blank = index < len(self.exchange) and word == self.exchange[index].blank
-            if not is_serial and not is_blank and word != GAP:
-                lasting.append(word.lstrip("0"))
-        return tuple(lasting)
+        return exchanges.lasting(self.exchange, self.words(fields, sent=sent))
+
+    def kinds_from(self, part: Part, sender: Whereabouts) -> tuple[Kind, ...]:
+        """Give what a station may send for one part of the exchange."""
+        if not part.by_side or not sender.dxcc:
+            return part.home_kinds + part.kinds
+        for name, kinds in part.by_side:
+            if self.sides[name].includes_call(sender):
+                return kinds
+        if sender.has_us_prefix and "/" not in sender.call and USA in self.home:
+            # A call from Alaska, Hawaii or Puerto Rico is often used on the mainland.
+            return part.home_kinds + part.kinds
+        return part.kinds
+
+    def station(self, fields: Mapping[str, str], whereabouts: Whereabouts, words: list[str], *, sent: bool) -> Station:
+        """Describe one end of a QSO for the scoring rules: the own if `sent` is set."""
+        sent_words = []
+        for part, word in zip(self.exchange, words, strict=False):
+            if word not in (GAP, part.blank) or part.kind_of(word):
+                kind = first_that_accepts(self.kinds_from(part, whereabouts), word) or part.kind_of(word)
+                sent_words.append(SentWord(word, part, kind))
+        has_starred_countries = self.scoring and self.scoring.starred_countries and whereabouts.dxcc
+        return Station(
+            whereabouts=whereabouts,
+            dxcc=entity_by_exchange(whereabouts, tuple(sent_words), is_mine=sent),
+            country=(whereabouts.starred_area if has_starred_countries else "") or whereabouts.entity,
+            exchange=tuple(words),
+            words=tuple(sent_words),
+            locator=self._locator(fields, words, sent=sent),
+            year=_year_of(fields),
+        )
+
+    def route(self, fields: Mapping[str, str]) -> geo.Route | None:
+        """Give a QSO's distance and bearing as this contest measures them; None unless both locators are known."""
+        mine = self._locator(fields, self.words(fields, sent=True), sent=True)
+        theirs = self._locator(fields, self.words(fields, sent=False), sent=False)
+        measure = self.scoring.measure if self.scoring else Measure()
+        return measure.route(mine, theirs)
+
+    def _locator(self, fields: Mapping[str, str], words: list[str], *, sent: bool) -> str:
+        for index in self._locator_parts:
+            kind = self.exchange[index].kind_of(words[index]) if index < len(words) else None
+            if kind and kind.field == "GRIDSQUARE":
+                return words[index]
+        locator = fields.get("MY_GRIDSQUARE" if sent else "GRIDSQUARE", "")
+        return locator.upper() if locator and geo.GRID.fullmatch(locator) else ""
+
+    @cached_property
+    def _locator_parts(self) -> list[int]:
+        fields_filled = [[kind.field for kind in part.home_kinds + part.kinds] for part in self.exchange]
+        return [index for index, names in enumerate(fields_filled) if "GRIDSQUARE" in names]
 
     def missing_parts(self, words: list[str], sender: Whereabouts) -> list[Part]:
         """Give the parts that a station from there must send, but that the words lack."""
@@ -170,9 +247,14 @@ class Contest:
         return missing
 
     def _is_needed(self, part: Part, sender: Whereabouts) -> bool:
-        if not part.optional or sender.continent in part.needed_from:
-            return True
-        return "home" in part.needed_from and sender.dxcc in self.home
+        return not part.optional or any(self.sides[name].includes_call(sender) for name in part.needed_from)
+
+    def lacks_exchange(self, words: list[str], sender: Whereabouts, *, sent: bool) -> bool:
+        """Say whether so much of an exchange is missing that the QSO can neither be entered nor score.
+
+        A part that was not copied is not enough: the sponsor decides what that QSO is worth.
+        """
+        return (sent or not words) and bool(self.missing_parts(words, sender))
 
     def implied_fields(self, fields: Mapping[str, str]) -> Fields:
         """Give ADIF's own fields for the parts of both exchanges, where the QSO lacks them: CQZ and the like."""
@@ -195,6 +277,10 @@ class Contest:
             is_number = kind.limits and FIELDS[name].type != "String"
             implied[name] = str(int(word)) if is_number else word
         return implied
+
+
+def _year_of(fields: Mapping[str, str]) -> int:
+    return whole_number(fields.get("QSO_DATE", "")[:4]) or 0
 
 
 NO_CONTEST = Contest(name="", adif_id="")

@@ -38,7 +38,7 @@ class Fle:
         self.reader = Reader(self.contests, self.programmes, contest_is_fixed=contest_is_fixed)
         setup = Setup(interpolate=interpolate, counting=Counting.ON if serials else Counting.OFF)
         if contest:
-            setup = keywords.with_contest(setup, self.contests.find(contest))
+            setup = keywords.with_contest(setup, contest, self.contests)
         self.start = first_state(setup)
 
     def parse(self, lines: list[str], listener: Listener | None = None) -> "FleParse":

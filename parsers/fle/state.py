@@ -50,6 +50,10 @@ class Setup:
     """The parts of the sent exchange."""
     contest: Contest | None = None
     series: QtcSeries | None = None
+    reads_exchange: bool = False
+    """The contest's description gives CONTEST_ID, says whether serials are counted, and fills ADIF's own fields."""
+    exchange_on: bool = False
+    """An `exchange on` line has asked for that, for any contest that has a description."""
 
     def __eq__(self, other: object) -> bool:
         """Compare setups. Unlike dictionaries, they differ if their fields are in another order: QSOs show it."""
@@ -65,7 +69,8 @@ class Setup:
     @cached_property
     def _identity(self) -> tuple[object, ...]:
         held = tuple(self.held.items())
-        return held, self.offset, self.interpolate, self.counting, self.sent, self.contest, self.series
+        of_contest = (self.contest, self.series, self.reads_exchange, self.exchange_on)
+        return held, self.offset, self.interpolate, self.counting, self.sent, of_contest
 
     @cached_property
     def fields(self) -> Fields:
@@ -79,6 +84,11 @@ class Setup:
     def event(self) -> str:
         """The Cabrillo name of the contest in force; empty if there is none."""
         return self.contest.name if self.contest else ""
+
+    @property
+    def lacks_exchange_on(self) -> bool:
+        """Whether the contest in force has a description that is not asked to read the exchange."""
+        return bool(self.contest and self.contest.title) and not self.reads_exchange
 
     @cached_property
     def counts(self) -> bool:

@@ -81,6 +81,8 @@ def _start_contest(composer: Composer, event: str, header: list[HeaderLine]) -> 
     would_start_a_remark = any(sign in event for sign in "{}#")
     if event and event != composer.state.setup.event and not would_start_a_remark:
         composer.add_if_sound(f"contest {event.lower()}")
+        if composer.state.setup.lacks_exchange_on:
+            composer.add("exchange on")
     for line in header:
         extra_lines.add_header_line(composer, line)
 

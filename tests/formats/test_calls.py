@@ -1,7 +1,7 @@
 import pytest
 
-from qsopad.app.rules.scoring import wpx_prefix
 from qsopad.formats.calls import home_call, is_call, split_call
+from qsopad.formats.contests.sources import wpx_prefix
 from qsopad.parsers.callsign.data import shipped
 from qsopad.parsers.callsign.rules import resolve
 

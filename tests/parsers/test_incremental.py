@@ -19,6 +19,7 @@ LINES = {
         *("mycall k1abc", "date 2024-03-01", "day +", "20m cw", "40m", "1200 w1aw", "1230", "40 dl1abc .1", "w2aw"),
         *("w3aw", "dl1abc .5", "ja1abc .2", "1300 g4abc .3 drop", "delete", "delete", "{", "}", "{ x }", "} w4aw {"),
         *("interpolate on", "interpolate off", "serial on", ",#,a", "mypota us-0001", "contest wae-cw", "timezone +1"),
+        *("date 2024-08-10", "date 2024-08-10", "cabrillo x-period any", "exchange on", "contest sac-cw"),
         *("qtc to dl1abc 1/2", "qtc 1200 ja1abc 2", "<qth:x>", "<age:9>", "oops", ""),
     ],
     "fae": [
@@ -90,9 +91,9 @@ def seen_on_line(document, index):
         return None
     fields = list(line.row.qso.fields.items()) if line.row.qso else None
     is_dupe = document.totals.dupe_of(line) is not None
-    new_multipliers = document.totals.new_multipliers(line)
+    worth = document.totals.worth(line)
     is_new = is_new_entity(document, line)
-    return fields, line.row.dropped, document.problems_at(index), line.claim, is_dupe, new_multipliers, is_new
+    return fields, line.row.dropped, document.problems_at(index), line.claim, is_dupe, worth, is_new
 
 
 def seen(document):

@@ -31,6 +31,7 @@ def _write(request: WriteRequest) -> Output:
     """Write the entry for one of the log's contests, with its score."""
     from qsopad.app.config import folders
     from qsopad.app.rules.contest_entries import entry_of, locator
+    from qsopad.app.rules.entry_warnings import entry_warnings
     from qsopad.app.rules.score_sheet import score_log
     from qsopad.formats.cabrillo import layout_files, writer
     from qsopad.formats.output import Output
@@ -48,9 +49,9 @@ def _write(request: WriteRequest) -> Output:
             problems.append(error.problem)
     if errors_among(problems):
         return Output(request.log, problems=problems)
-    score = score_log(entry, contest, resources.countries).score
-    output = writer.write(entry, contest, locator(resources.countries), chosen_layout, score)
-    output.problems += problems
+    score = score_log(entry, contest, resources.countries)
+    output = writer.write(entry, score.contest, locator(resources.countries), chosen_layout, score.score)
+    output.problems += [*problems, *entry_warnings(entry, score)]
     return output
 
 

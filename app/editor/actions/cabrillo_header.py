@@ -86,7 +86,7 @@ def _likely_values(qsos: list[Qso]) -> _Values:
 
 def _questions(workspace: Workspace, qsos: list[Qso], values: _Values) -> dict[str, Question]:
     """Ask first for what the entry needs and does not have, so that the cursor starts there."""
-    contests = sorted(workspace.resources.contests.known)
+    contests = workspace.resources.contests.names
     questions = {"CONTEST": Question("Contest", values["CONTEST"], suggestions=contests, example="such as CQ-WW-CW")}
     for tag, choices in header.CHOICES.items():
         may_be_blank = tag != "CATEGORY-OPERATOR"

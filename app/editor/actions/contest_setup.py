@@ -80,6 +80,10 @@ def _choices(sent: SentPart) -> str:
     return " or ".join(kind.title for kind in sent.kinds if kind.name != "serial")
 
 
+def _unlisted_choices(sent: SentPart) -> str:
+    return " or ".join(kind.title for kind in sent.kinds if not kind.values) or "something else"
+
+
 def _check(sent: SentPart, answers: list[str]) -> None:
     """Refuse a word that the part cannot have. Any side's will do: a station may be away from its call's home."""
     word = answers[0].strip().upper()
@@ -89,6 +93,8 @@ def _check(sent: SentPart, answers: list[str]) -> None:
         raise InputError(f"the {sent.part.name} is sent in every QSO")
     if sent.may_be_serial and word.isdigit():
         raise InputError("serials are counted for you: leave this empty")
+    if word in sent.part.never:
+        raise InputError(f"in this contest, a station in {word} sends {_unlisted_choices(sent)}")
     is_one_word = len(word.split()) == 1 and _SIGNS_OF_THE_SHORTHAND.isdisjoint(word)
     if not is_one_word or not (first_that_accepts(sent.kinds, word) or sent.part.kind_of(word)):
         listed = sorted(value for kind in sent.kinds for value in kind.values)

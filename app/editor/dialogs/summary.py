@@ -13,7 +13,7 @@ from textual_plotext import PlotextPlot
 
 from qsopad.app.editor.dialogs.base import Dialog
 from qsopad.app.editor.spans import plain
-from qsopad.app.rules.score_sheet import Score
+from qsopad.app.rules.score import Score
 from qsopad.app.rules.summary import Summary
 from qsopad.formats.problem import plural
 from qsopad.formats.text import printable
@@ -92,7 +92,8 @@ class SummaryScreen(Dialog[None]):
         if summary.activations:
             body.append(Static(plain("\n".join(summary.activations))))
         for score in summary.scores:
-            body += [Static(_score_table(score)), Static(plain(score.verdict()))]
+            body.append(Static(_score_table(score)))
+            body += [Static(plain(sentence)) for sentence in score.sentences()]
         if summary.over_time:
             body.append(Chart(f"QSOs each {summary.step}, UTC", summary.over_time, theme, upright=True))
         modes = dict(summary.modes.most_common(_MOST_BARS))

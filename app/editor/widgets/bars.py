@@ -155,8 +155,13 @@ class StatusBar(SceneWidget):
     def _score(self) -> Iterator[_Item]:
         contest = self.scene.document.contest_at(self.scene.cursor_line)
         if contest.title:
-            score = self.scene.document.score(contest)
+            result = self.scene.document.totals.score(contest)
+            score = result.score
             yield _Item(8, [("not scored", "dim") if score is None else (f"Score {score:,}", "good")])
+            if result.lacks_power:
+                yield _Item(7, [("no power category", "warning")])
+            if result.misses_period:
+                yield _Item(5, [("not the contest's date", "warning")])
 
     def _progress(self, fields: Fields) -> Iterator[_Item]:
         """Show each activation that is in force at the cursor, for the own call that is in force there."""

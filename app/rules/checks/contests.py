@@ -5,11 +5,13 @@ import re
 from qsopad.app.reference import locations, zones
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
 from qsopad.app.rules.contest_entries import in_same_contest
-from qsopad.formats.contests.exchange import GAP, Kind, Part, first_that_accepts, how_to_type
-from qsopad.formats.contests.model import LONGEST_CONTEST, Contest, Whereabouts
+from qsopad.app.rules.entry_terms import period_in_words
+from qsopad.app.rules.scoring import whereabouts
+from qsopad.formats.contests.exchange import GAP, Kind, first_that_accepts, how_to_type
+from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
 from qsopad.formats.modes import Reports, family_in, report_fits, reports_of
-from qsopad.formats.problem import Problem, nearest, quoted
-from qsopad.formats.record import Fields, Qso, is_xqso, moment, own_call
+from qsopad.formats.problem import Advice, Problem, nearest, quoted
+from qsopad.formats.record import Fields, Origin, Qso, is_xqso, moment, own_call
 from qsopad.parsers.callsign.answer import Answer
 
 _CREDIBLE_REPORT = re.compile(r"[3-5][3-9]9?")
@@ -58,6 +60,29 @@ def band_and_mode_count(logged: QsoInLog) -> Findings:
         yield warning("contest-mode", "MODE", message)
 
 
+@qso_check("contest-period", needs=["CONTEST_ID"])
+def contest_is_running(logged: QsoInLog) -> Findings:
+    """Warn at the first of each run of QSOs outside the period. The preview marks them all.
+
+    If none is inside, they all score, and entry_warnings.py says so.
+    """
+    contest = logged.contest
+    if not contest.period or not _is_outside_period(logged.qso, contest):
+        return
+    previous = logged.previous
+    if previous and in_same_contest(previous, logged.qso) and _is_outside_period(previous, contest):
+        return
+    if logged.terms_of(contest).keeps_period:
+        message = f"QSOs outside {period_in_words(contest, logged.fields)} score nothing"
+        yield warning("contest-period", "TIME_ON", message)
+
+
+def _is_outside_period(qso: Qso, contest: Contest) -> bool:
+    if qso.foreign or qso.broken or is_xqso(qso.fields):
+        return False
+    return not contest.for_qso(qso.fields).is_in_period(qso.fields)
+
+
 @qso_check("exchange-missing", "exchange-bad", "exchange-zone", needs=["CONTEST_ID"])
 def exchanges_are_possible(logged: QsoInLog) -> Findings:
     contest = logged.contest
@@ -68,17 +93,19 @@ def exchanges_are_possible(logged: QsoInLog) -> Findings:
     # Another program may keep an exchange in fields of its own.
     if not logged.qso.foreign or "STX_STRING" in fields:
         me = locations.looked_up(fields, countries, own_call(fields))
-        yield from _check_exchange(fields, contest, me, sent=True)
+        yield from _check_exchange(logged, me, sent=True)
     if not logged.qso.foreign or "SRX_STRING" in fields:
         them = locations.looked_up(fields, countries)
-        yield from _check_exchange(fields, contest, them, sent=False)
+        yield from _check_exchange(logged, them, sent=False)
 
 
-def _check_exchange(fields: Fields, contest: Contest, sender: Answer, *, sent: bool) -> Findings:
+def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings:
+    fields = logged.qso.fields
+    contest = logged.contest
     words = contest.words(fields, sent=sent)
     name = _exchange_field(fields, sent=sent)
     side = "sent" if sent else "received"
-    missing = contest.missing_parts(words, Whereabouts(sender.dxcc, sender.continent))
+    missing = contest.missing_parts(words, whereabouts(sender))
     if missing:
         message = f"no {side} {' or '.join(part.name for part in missing)}"
         yield Problem("exchange-missing", message, field=name, advice=how_to_type(missing, sent=sent))
@@ -87,17 +114,37 @@ def _check_exchange(fields: Fields, contest: Contest, sender: Answer, *, sent: b
     if surplus:
         yield warning("exchange-bad", name, f"{quoted(' '.join(surplus))} is more than the exchange of {contest.name}")
     for index, (part, word) in enumerate(zip(contest.exchange, words, strict=False)):
-        kinds = _kinds_from(sender, part, contest)
+        kinds = contest.kinds_from(part, whereabouts(sender))
         kind = first_that_accepts(kinds, word)
         if kind is None and word not in (GAP, part.blank):
             message = f"the {side} {quoted(word)} is not {' or '.join(each.title for each in kinds)}"
             suggestions = [_with_word(words, index, value) for value in _close_values(word, kinds)]
             yield warning("exchange-bad", name, message, *suggestions)
+        elif word in part.never and sender.dxcc in contest.home:
+            others = " or ".join(each.title for each in kinds if not each.values) or "something else"
+            yield warning("exchange-bad", name, f"in {contest.name}, a station in {word} sends {others}")
         elif kind and kind.field in ("CQZ", "ITUZ"):
             complaint = zones.zone_complaint(kind.field, word, sender)
             if complaint:
                 usual = str(zones.usual_zone(kind.field, sender))
                 yield warning("exchange-zone", name, complaint, _with_word(words, index, usual))
+        elif kind:
+            yield from _check_against_list(logged, kind, words, index, sent=sent)
+
+
+def _check_against_list(logged: QsoInLog, kind: Kind, words: list[str], index: int, *, sent: bool) -> Findings:
+    """Warn of a word, such as a county, that has the right shape but is not in the list that the user has added."""
+    listed = logged.resources.contests.word_list(logged.contest, kind.name)
+    if not listed:
+        return
+    pieces = kind.pieces(words[index])
+    for at, piece in enumerate(pieces):
+        if piece in listed or piece.lstrip("0") in listed:
+            continue
+        fixed_words = ["/".join([*pieces[:at], code, *pieces[at + 1 :]]) for code in nearest(piece, listed, count=3)]
+        message = f"the {'sent' if sent else 'received'} {quoted(piece)} is not in your {kind.name} list"
+        suggestions = [_with_word(words, index, word) for word in fixed_words]
+        yield warning("exchange-bad", _exchange_field(logged.qso.fields, sent=sent), message, *suggestions)
 
 
 def _exchange_field(fields: Fields, *, sent: bool) -> str:
@@ -107,18 +154,6 @@ def _exchange_field(fields: Fields, *, sent: bool) -> str:
     if number_field in fields and text_field not in fields:
         return number_field
     return text_field
-
-
-def _kinds_from(sender: Answer, part: Part, contest: Contest) -> tuple[Kind, ...]:
-    """Give what a station may send for one part of the exchange."""
-    if not part.home_kinds or not sender.dxcc:
-        return part.home_kinds + part.kinds
-    if sender.dxcc in contest.home:
-        return part.home_kinds
-    if sender.call[0] in "AKNW" and "/" not in sender.call:
-        # A call from Alaska, Hawaii or Puerto Rico is often used on the mainland.
-        return part.kinds + part.home_kinds
-    return part.kinds
 
 
 def _close_values(word: str, kinds: tuple[Kind, ...]) -> tuple[str, ...]:
@@ -138,7 +173,7 @@ def exchange_is_as_before(logged: QsoInLog) -> Findings:
     fields = logged.qso.fields
     if not contest.title or not contest.exchange or is_xqso(fields):
         return
-    if "exchange" in contest.dupe:  # Stations may move, and then count again.
+    if contest.dupe.stations_move:
         return
     last = _last_in_contest(logged)
     if last is None:
@@ -157,3 +192,15 @@ def _last_in_contest(logged: QsoInLog) -> Qso | None:
             seconds_apart = abs((moment(logged.fields) or 0) - (moment(other.fields) or 0))
             return other if seconds_apart < LONGEST_CONTEST else None
     return None
+
+
+@qso_check("serial-stays", needs=["CONTEST_ID", "STX"])
+def sent_serial_goes_up(logged: QsoInLog) -> Findings:
+    """Warn of a `,1` that was meant to start the count, where serials are not counted, and so stays in force."""
+    qso = logged.qso
+    previous = logged.previous
+    if logged.contest.serial_part is None or not previous or qso.origin("STX") is not Origin.INHERITED:
+        return
+    if previous.fields.get("STX") == qso.fields["STX"] and in_same_contest(previous, qso):
+        advice = Advice(fle='type "exchange on" under the contest line', fae="give each record its own STX")
+        yield Problem("serial-stays", f"serial {qso.fields['STX']} is sent again", field="STX", advice=advice)

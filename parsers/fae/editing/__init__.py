@@ -240,6 +240,9 @@ class FaeEditing:
     def with_contest(self, name: str) -> list[str]:
         return list(self._parse.lines)
 
+    def lines_needed_below(self, index: int) -> list[str]:
+        return []
+
     def set_sent(self, index: int, words: list[str], *, for_earlier_qsos: bool) -> Change | None:
         return None
 

@@ -143,6 +143,9 @@ class FleEditing:
     def with_contest(self, name: str) -> list[str]:
         return header_lines.with_contest(self._parse, name)
 
+    def lines_needed_below(self, index: int) -> list[str]:
+        return header_lines.lines_needed_below(self._parse, index)
+
     def set_sent(self, index: int, words: list[str], *, for_earlier_qsos: bool) -> Change | None:
         return sent_exchange.set_sent(self._parse, index, words, for_earlier_qsos=for_earlier_qsos)
 

@@ -3,6 +3,7 @@
 from qsopad.formats.adif import lotw
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.cabrillo import header
+from qsopad.formats.contests import declarations
 from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.programmes.catalog import Programmes
 from qsopad.parsers.fle.reading.hints import USUAL_WORDS, VOCABULARY
@@ -34,13 +35,15 @@ def vocabulary(before: str, contests: Catalog, programmes: Programmes) -> list[s
 def _keyword_values(keyword: str, typed: list[str], contests: Catalog) -> list[str]:
     """List the words that may follow a keyword and the values already typed after it."""
     if keyword == "contest" and not typed:
-        return sorted(name.lower() for name in contests.known)
+        return [name.lower() for name in contests.names]
     if keyword == "cabrillo" and not typed:
-        return [tag.lower() for tag in header.TAGS]
+        return [tag.lower() for tag in (*header.TAGS, *declarations.TAGS)]
     if keyword == "cabrillo":
         return [choice.lower() for choice in header.CHOICES.get(typed[0].upper(), ())]
     if keyword == "sat" and not typed:
         return [name.lower() for name in lotw.lists().satellites]
+    if keyword == "exchange":
+        return ["on"]
     if keyword in ("interpolate", "serial"):
         return ["on", "off"]
     return []

@@ -43,6 +43,8 @@ def _describe_keyword(parse: FleParse, index: int, keyword: str) -> str:
     if keyword == "contest" and setup.contest and setup.contest.title:
         names = ", ".join(part.name for part in setup.contest.exchange)
         return f"{setup.contest.title}{_SEPARATOR}after the call: {names}" if names else setup.contest.title
+    if keyword == "exchange":
+        return f"serials count on from {state.serial}" if setup.counts else "the exchange fills ADIF's fields"
     if isinstance(extra, HeaderLine):
         return f"{extra.tag}: {extra.value}"
     if keyword == "mycall" and setup.held.get(ALSO_FOR):

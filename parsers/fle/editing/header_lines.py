@@ -6,6 +6,7 @@ from qsopad.parsers.fle.escapes import escape
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.rows import state_of
 
+_EXCHANGE_ON = "exchange on"
 _NEED_BRACKETS = frozenset("<>[]{}#")
 
 
@@ -26,7 +27,7 @@ def set_header(parse: FleParse, values: dict[str, str]) -> list[str]:
         else:
             value = unwritten.pop(tag, "")
             if value:
-                lines.append(_header_line(tag, value))
+                lines += _contest_lines(parse, value) if tag == "CONTEST" else [_header_line(tag, value)]
         is_first_mycall = not place and text.lower().lstrip().startswith("mycall") and not state_of(row).in_remark
         if tag or is_first_mycall:
             place = len(lines)
@@ -35,7 +36,9 @@ def set_header(parse: FleParse, values: dict[str, str]) -> list[str]:
     lines[place:place] = [_header_line(tag, value) for tag, value in unwritten.items() if value]
     if contest:
         is_below_a_qso = any(row.qso for row in parse.rows[:place])
-        lines.insert(0 if is_below_a_qso else place, _header_line("CONTEST", contest))
+        if is_below_a_qso:
+            place = 0
+        lines[place:place] = _contest_lines(parse, contest)
     return lines
 
 
@@ -46,15 +49,34 @@ def with_contest(parse: FleParse, name: str) -> list[str]:
         lines = list(parse.lines)
         contest = parse.state_after(len(lines) - 1).setup.contest
         if not contest or contest.name != name:
-            lines.insert(len(lines) if lines[-1].strip() else -1, _header_line("CONTEST", name))
+            place = len(lines) if lines[-1].strip() else len(lines) - 1
+            lines[place:place] = _contest_lines(parse, name)
     else:
         lines = set_header(parse, {"CONTEST": name})
     return [*lines, ""] if lines[-1].strip() else lines
 
 
+def lines_needed_below(parse: FleParse, index: int) -> list[str]:
+    """Give `exchange on` for a `contest` line that needs it, unless the text has that further down."""
+    extra = parse.rows[index].extra
+    if not isinstance(extra, HeaderLine) or extra.tag != "CONTEST" or _has_exchange_on(parse):
+        return []
+    return [_EXCHANGE_ON] if parse.state_after(index).setup.lacks_exchange_on else []
+
+
+def _contest_lines(parse: FleParse, name: str) -> list[str]:
+    contests = parse.language.contests
+    lines = [f"contest {name.lower()}"]
+    if contests.find(name).title and not contests.reads_exchange_unasked(name) and not _has_exchange_on(parse):
+        lines.append(_EXCHANGE_ON)
+    return lines
+
+
+def _has_exchange_on(parse: FleParse) -> bool:
+    return parse.state_after(len(parse.lines) - 1).setup.exchange_on
+
+
 def _header_line(tag: str, value: str) -> str:
-    if tag == "CONTEST":
-        return f"contest {value.lower()}"
     if tag in header.CHOICES:
         value = value.lower()
     elif not value.isprintable() or _NEED_BRACKETS.intersection(value):

@@ -57,7 +57,8 @@ def _first_with_same_exchange(parse: FleParse, index: int) -> int:
     setup = parse.state_after(index).setup
     while index > 0:
         above = parse.state_after(index - 1).setup
-        if above.contest is not setup.contest or above.sent != setup.sent:
+        is_same_contest = above.contest is setup.contest and above.reads_exchange == setup.reads_exchange
+        if not is_same_contest or above.sent != setup.sent:
             break
         index -= 1
     return index

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from qsopad.formats.contests.exchange import gives
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.contests.senders import gives
 from qsopad.parsers.fle.loose.line import LooseLine
 from qsopad.parsers.fle.syntax import CALL_KINDS, kind_of
 

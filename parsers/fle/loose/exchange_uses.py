@@ -10,9 +10,8 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from qsopad.formats.contests.exchange import Kind
+from qsopad.formats.contests.exchange import Kind, gives
 from qsopad.formats.contests.model import Contest, Whereabouts
-from qsopad.formats.contests.senders import gives, kinds_from
 from qsopad.formats.modes import Reports, report_fits
 from qsopad.parsers.fle.loose import vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine, LooseWord, Setting
@@ -239,7 +238,7 @@ class Uses:
     def _cost_of_value(self, index: int, kind: Kind, value: str) -> int:
         part = self._contest.exchange[index]
         cost = 0
-        if not any(each.accepts(value) for each in kinds_from(self._contest, part, self.sender)):
+        if not any(each.accepts(value) for each in self._contest.kinds_from(part, self.sender)):
             cost += _RARE
         if kind.field == "SRX" and value.isdigit() and int(value) > _HIGHEST_LIKELY_SERIAL:
             cost += _REPORT_OF_ANOTHER_MODE

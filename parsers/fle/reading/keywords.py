@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.tables import TYPE_LETTERS
 from qsopad.formats.cabrillo import header
-from qsopad.formats.contests.catalog import Catalog
+from qsopad.formats.contests import declarations
+from qsopad.formats.contests.catalog import Catalog, undescribed
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.limits import OWN_CALLS
 from qsopad.formats.problem import Problem, quoted
@@ -54,6 +55,7 @@ def meanings(contests: Catalog, programmes: Programmes, *, contest_is_fixed: boo
         "interpolate": _interpolate,
         "serial": _serial,
         "contest": _ignore if contest_is_fixed else partial(_contest, contests),
+        "exchange": _exchange,
         "cabrillo": _cabrillo,
         "userdef": _userdef,
         "qtc": _qtc,
@@ -140,23 +142,36 @@ def _contest(contests: Catalog, state: State, name: str) -> Effect:
     """End the contest in force, and start the named one if there is a name."""
     setup = state.setup
     earlier = setup.contest
-    if earlier and earlier.serial_part is not None:
+    if earlier and setup.reads_exchange and earlier.serial_part is not None:
         setup = replace(setup, counting=Counting.OFF)
     if not name:
-        setup = replace(setup.releasing("CONTEST_ID"), contest=None)
+        setup = replace(setup.releasing("CONTEST_ID"), contest=None, reads_exchange=False)
         return Effect(state.with_setup(setup))
 
     contest = contests.find(name)
-    if contest.title and earlier not in (None, contest):
+    setup = with_contest(setup, name, contests)
+    is_same_as_earlier = earlier is contest and state.setup.reads_exchange
+    if setup.reads_exchange and earlier and not is_same_as_earlier:
         state = state.counting_from(1)
-    state = state.with_setup(with_contest(setup, contest))
     complaint = contests.complaint(name)
     warning = Problem("unknown-contest", complaint) if complaint else None
-    return Effect(state, HeaderLine("CONTEST", contest.name), warning)
+    return Effect(state.with_setup(setup), HeaderLine("CONTEST", contest.name), warning)
 
 
-def with_contest(setup: Setup, contest: Contest) -> Setup:
-    """Put a contest in force, counting serials if its exchange has one."""
+def with_contest(setup: Setup, name: str, contests: Catalog) -> Setup:
+    """Put a contest in force.
+
+    Describing a contest must not change the QSOs of the logs that already name it. So unless the text asks for more, a
+    name that the first release did not know gives CONTEST_ID as it is typed, and nothing else.
+    """
+    contest = contests.find(name)
+    if contest.title and (setup.exchange_on or contests.reads_exchange_unasked(name)):
+        return _reading_exchange(setup, contest)
+    return replace(setup.holding("CONTEST_ID", undescribed(name).adif_id), contest=contest, reads_exchange=False)
+
+
+def _reading_exchange(setup: Setup, contest: Contest) -> Setup:
+    """Have a contest's description read the exchange, counting serials if that has one."""
     counting = setup.counting
     if contest.serial_part is not None:
         part = contest.exchange[contest.serial_part]
@@ -164,7 +179,20 @@ def with_contest(setup: Setup, contest: Contest) -> Setup:
         counting = Counting.ON if is_always_a_serial else Counting.UNLESS_TEXT
     elif contest.exchange:
         counting = Counting.OFF
-    return replace(setup.holding("CONTEST_ID", contest.adif_id), contest=contest, counting=counting)
+    setup = setup.holding("CONTEST_ID", contest.adif_id)
+    return replace(setup, contest=contest, counting=counting, reads_exchange=True)
+
+
+def _exchange(state: State, value: str) -> Effect:
+    """Have the descriptions read the exchange: that of the contest in force, and those of all below."""
+    if value.lower() != "on":
+        raise Mistake("bad-setting", 'this line is "exchange on". What you send is typed after a comma, as in ,5')
+    setup = replace(state.setup, exchange_on=True)
+    if setup.contest and setup.contest.title and not setup.reads_exchange:
+        if not setup.counts:
+            state = state.counting_from(1)
+        setup = _reading_exchange(setup, setup.contest)
+    return Effect(state.with_setup(setup))
 
 
 def _cabrillo(state: State, value: str) -> Effect:
@@ -176,6 +204,8 @@ def _cabrillo(state: State, value: str) -> Effect:
         raise Mistake("bad-setting", f"{tag} lines are written for you", position=0)
     line = HeaderLine(tag, _free_text(text))
     complaint = header.complaint(line)
+    if state.setup.contest and not complaint:
+        complaint = declarations.complaint(state.setup.contest, line)
     warning = Problem("cabrillo-header", complaint) if complaint else None
     return Effect(state, line, warning)
 

@@ -40,7 +40,8 @@ def make_qso(line: Line, call: str, *, takes_serial: bool) -> Qso:
     qso = Qso(fields, line.origins)
     if setup.contest:
         qso.event = setup.event
-        _add_derived(line, fields, setup.contest.implied_fields(fields))
+        if setup.reads_exchange:
+            _add_derived(line, fields, setup.contest.implied_fields(fields))
     else:
         qso.foreign = True
     return qso

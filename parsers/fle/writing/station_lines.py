@@ -92,7 +92,7 @@ def _set_satellite(composer: Composer, fields: Fields) -> None:
 def _implied_fields(setup: Setup) -> set[str]:
     """Name the fields that an exchange or a reference will give anyway, and that are not held already."""
     implied = {"SIG", "SIG_INFO"}
-    if setup.contest:
+    if setup.contest and setup.reads_exchange:
         for part in setup.contest.exchange:
             for kind in part.kinds + part.home_kinds:
                 implied.update((kind.field, kind.my_field))

@@ -75,7 +75,7 @@ async def test_a_new_sent_exchange_holds_only_from_the_cursor_on(edit):
 
 
 async def test_the_header_form_stays_open_until_the_entry_would_get_no_warning(edit):
-    log = HEAD + "contest cq-ww-cw\ncabrillo category-operator single-op\n,5\n1200 dl1abc .14\n"
+    log = HEAD + "contest cq-ww-cw\ncabrillo category-operator single-op\n,5\n2024-11-23 1200 dl1abc .14\n"
     async with edit(log, size=(80, 24)) as user:
         await user.press("f9", "enter")
         await user.sees("Power (needed)", "Location (needed)")
@@ -98,3 +98,29 @@ async def test_an_export_has_the_qso_that_still_waits_for_enter(edit):
         await user.press("enter")
         await user.sees("Written")
     assert "0012 B 38 CT" in Path("K1ABC.log").read_text()
+
+
+async def test_enter_has_a_later_contests_exchange_read_and_so_its_serials_counted(edit):
+    async with edit(HEAD, size=(80, 24)) as user:
+        await user.type("contest sac-cw\n1200 sm5abc 12\n")
+        await user.sees("Send 2")
+        assert user.text == HEAD + "contest sac-cw\nexchange on\n1200 sm5abc .12\n"
+
+
+async def test_enter_adds_nothing_under_a_contest_line_that_has_qsos_below_it(edit):
+    async with edit(HEAD + "\n1200 sm5abc ,1 .12\n", line=4) as user:
+        await user.type("contest sac-cw\n")
+        assert "exchange on" not in user.text
+
+
+async def test_choosing_a_party_has_its_exchange_read_and_asks_for_the_county(edit):
+    async with edit(HEAD, size=(80, 24)) as user:
+        await user.command("Choose a contest")
+        await user.sees("a part of its name")
+        await user.type("new york\n")
+        await user.sees("Your location")
+        await user.type("ny\n")
+        await user.sees("a station in NY sends a county")
+        await user.type("\b\balb\n")
+        await user.sees("Send ALB")
+        assert "contest ny-qso-party\nexchange on\n,alb\n" in user.text

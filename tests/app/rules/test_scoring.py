@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from qsopad.app.rules.scoring import wpx_prefix
-from qsopad.formats.contests.model import CONDITIONS
+from qsopad.formats.contests.released_form import FLAGS
+from qsopad.formats.contests.sources import wpx_prefix
 
 TOWN_RULES = """
 [[exchange]]
@@ -123,12 +123,12 @@ def test_a_wpx_prefix_is_that_of_where_the_station_is(call, prefix):
 
 
 def test_a_contest_without_scoring_rules_has_no_score_and_says_so(score, run):
-    assert score("stew-perry", "160m w1aw ,fn42 .fn31")["score"] is None
+    assert score("wvqp", "w8aa ,ma .bar")["score"] is None
     assert "no score is claimed" in run("score", "log.fle").out
 
 
 def test_an_entry_of_a_contest_without_scoring_rules_claims_nothing(score, run):
-    score("stew-perry", "160m w1aw ,fn42 .fn31")
+    score("wvqp", "w8aa ,ma .bar")
     assert "CLAIMED-SCORE" not in run("export", "log.fle", "--to", "cabrillo").out
 
 
@@ -147,7 +147,7 @@ def test_a_bad_description_is_named_and_costs_no_other(configure, run):
     assert "\nCLUB " in listing.out
 
 
-@pytest.mark.parametrize("condition", CONDITIONS)
+@pytest.mark.parametrize("condition", FLAGS)
 def test_a_condition_or_else_its_reverse_holds(score, configure, condition):
     points = f'[{{ when = ["{condition}"], points = 1 }}, {{ when = ["not-{condition}"], points = 1 }}]'
     configure("contests/club.toml", f'name = "CLUB"\n[score]\npoints = {points}')

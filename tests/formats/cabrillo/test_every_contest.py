@@ -6,8 +6,7 @@ from pathlib import Path
 
 import pytest
 from cabrillo.parser import parse_log_text
-from hypothesis import find
-from hypothesis import strategies as st
+from contest_words import start_of, words_of
 
 from qsopad.formats.contests.catalog import built_in
 from qsopad.formats.contests.model import Whereabouts
@@ -15,19 +14,21 @@ from qsopad.parsers.callsign.data import shipped
 from qsopad.parsers.callsign.rules import resolve
 
 TQSL = next((path for pattern in ("libtqsllib.so", "*/libtqsllib.so") for path in Path("/usr/lib").glob(pattern)), None)
-LIKELY_WORDS = ["BOB", "MA", "FN42", "7", "1A", "1O", "NA-046"]
 MODES = {"PHONE": "SSB", "DIGITAL": "FT8"}
 CONTESTS = built_in().known
+ONE_OF_EACH_EXCHANGE = {(contest.report, contest.exchange): name for name, contest in CONTESTS.items()}.values()
+ONE_OF_EACH_LAYOUT = ["ARRL-DX-CW", "ARRL-VHF-JAN", "ARRL-SS-CW", "CQ-WW-RTTY", "NAQP-CW", "NA-SPRINT-CW", "RAEM"]
 
-pytestmark = [
-    pytest.mark.parametrize("contest", CONTESTS.values(), ids=CONTESTS),
-    pytest.mark.parametrize("at_home", [True, False], ids=["home", "dx"]),
-]
+pytestmark = pytest.mark.parametrize("at_home", [True, False], ids=["home", "dx"])
+
+
+def each_of(names):
+    return pytest.mark.parametrize("contest", [CONTESTS[name] for name in names], ids=names)
 
 
 def whereabouts(call):
     answer = resolve(call, 739_000 * 86_400, shipped())
-    return Whereabouts(answer.dxcc, answer.continent)
+    return Whereabouts(answer.dxcc, answer.continent, call)
 
 
 def prefix_of(contest, at_home):
@@ -37,16 +38,9 @@ def prefix_of(contest, at_home):
     return next(prefix for prefix in prefixes if (whereabouts(f"{prefix}AA").dxcc in home) == at_home)
 
 
-def word_for(part, at_home):
-    kind = part.home_kinds[0] if at_home and part.home_kinds else part.kinds[0]
-    if kind.limits:
-        return str(kind.limits[1])
-    words = [word for word in [*LIKELY_WORDS, *sorted(kind.values)] if kind.accepts(word)]
-    return words[0] if words else find(st.from_regex(kind.pattern, fullmatch=True), str.isascii).upper()
-
-
-def least_exchange(contest, call, at_home):
-    return " ".join(word_for(part, at_home) for part in contest.missing_parts([], whereabouts(call)))
+def least_exchange(contest, call):
+    sender = whereabouts(call)
+    return " ".join(words_of(contest.kinds_from(part, sender)[0])[0] for part in contest.missing_parts([], sender))
 
 
 def columns_after_each_call(contest):
@@ -55,7 +49,7 @@ def columns_after_each_call(contest):
 
 
 def worked_calls(contest):
-    return {f"{prefix_of(contest, at_home)}XYZ": at_home for at_home in (True, False)}
+    return [f"{prefix_of(contest, at_home)}XYZ" for at_home in (True, False)]
 
 
 @pytest.fixture
@@ -63,19 +57,17 @@ def entry(export, contest, at_home):
     """Export an entry from ADIF without reports. The last QSO has them, and repeats them inside both exchanges."""
     entrant = f"{prefix_of(contest, at_home)}ABC"
     mode = contest.modes[0] if contest.modes else "CW"
+    day, time = start_of(contest)
     shared = {
         "STATION_CALLSIGN": entrant,
         "CONTEST_ID": contest.adif_id,
-        "QSO_DATE": "20240301",
-        "TIME_ON": "1200",
+        "QSO_DATE": day.replace("-", ""),
+        "TIME_ON": time,
         "BAND": contest.bands[0] if contest.bands else "20m",
         "MODE": MODES.get(mode, mode),
-        "STX_STRING": least_exchange(contest, entrant, at_home),
+        "STX_STRING": least_exchange(contest, entrant),
     }
-    records = [
-        shared | {"CALL": call, "SRX_STRING": least_exchange(contest, call, is_home)}
-        for call, is_home in worked_calls(contest).items()
-    ]
+    records = [shared | {"CALL": call, "SRX_STRING": least_exchange(contest, call)} for call in worked_calls(contest)]
     repeated = {name: f"599 {records[0][name]}" for name in ("STX_STRING", "SRX_STRING") if records[0][name]}
     records.append(records[0] | {"RST_SENT": "599", "RST_RCVD": "599"} | repeated)
     lines = ["".join(f"<{name}:{len(text)}>{text} " for name, text in record.items()) + "<EOR>" for record in records]
@@ -86,18 +78,21 @@ def entry(export, contest, at_home):
     return result.out
 
 
+@each_of(CONTESTS)
 def test_every_line_has_every_column(entry, contest):
     sizes = {(len(qso.de_exch), len(qso.dx_exch)) for qso in parse_log_text(entry, check_categories=False).qso}
     columns = columns_after_each_call(contest)
     assert sizes == {(columns, columns)}
 
 
+@each_of(ONE_OF_EACH_EXCHANGE)
 def test_the_lines_come_back_from_shorthand_unchanged(entry, export):
     shorthand = export(entry, "fle", name="entry.log").out
     again = export(shorthand, "cabrillo").out
     assert again[again.index("\nQSO:") :] == entry[entry.index("\nQSO:") :]
 
 
+@each_of(ONE_OF_EACH_LAYOUT)
 @pytest.mark.skipif(not TQSL, reason="needs LoTW's converter (Debian: trustedqsl)")
 def test_lotws_converter_reads_each_call_and_accepts_each_qso(entry, contest, tmp_path):
     Path("entry.log").write_bytes(entry.encode())

@@ -1,29 +1,12 @@
 import pytest
-from cabrillo.parser import parse_log_text
-
-from qsopad.formats.contests.catalog import built_in
 
 HEAD = ["mycall k1abc", "date 2024-03-01", "20m cw"]
 CATEGORIES = ["cabrillo category-operator single-op", "cabrillo category-power low", "cabrillo location ema"]
-WORDS = {
-    "serial": "7",
-    "cq-zone": "5",
-    "itu-zone": "8",
-    "state": "MA",
-    "section": "EMA",
-    "grid": "FN42",
-    "name": "BOB",
-    "iota": "NA-046",
-    "prefix": "MA",
-    "precedence": "A",
-    "check": "99",
-    "class": "1A",
-}
-MODES = {"PHONE": "ssb", "DIGITAL": "ft8"}
 WAE = [
     *HEAD,
     *CATEGORIES,
     "contest wae-cw",
+    "date 2024-08-10",
     "1200 g4abc .7",
     "01 dl1abc .9",
     "02",
@@ -47,49 +30,9 @@ TWO_CONTESTS = [
     "1300 g4abc ,- ,++ .9",
 ]
 
-each_contest = pytest.mark.parametrize("contest", built_in().known.values(), ids=built_in().known)
-
-
-def exchange_of(contest):
-    if contest.name == "WFD":  # Its classes are not those of Field Day.
-        return ["1O", "EMA"]
-    return [WORDS[(part.home_kinds or part.kinds)[0].name] for part in contest.exchange]
-
-
-def log_for(contest):
-    words = exchange_of(contest)
-    mode = contest.modes[0] if contest.modes else "CW"
-    qso = f"{contest.bands[0]} {MODES.get(mode, mode)} 1200 w1aw ,{','.join(words)} .{'.'.join(words)}"
-    return [*HEAD, f"contest {contest.name}", *CATEGORIES, qso]
-
 
 def sent_serials(entry):
     return [int(line.split()[6]) for line in entry.splitlines() if line.startswith("QSO:")]
-
-
-def test_all_27_descriptions_load():
-    assert len({contest.title for contest in built_in().known.values()}) == 27
-    assert built_in().load_errors == []
-
-
-@each_contest
-def test_an_outside_reader_takes_each_contests_entry(export, contest):
-    result = export(log_for(contest), "cabrillo")
-    assert result.err == ""
-    entry = parse_log_text(result.out)
-    (qso,) = entry.qso
-    assert entry.contest == contest.name
-    assert entry.callsign == "K1ABC"
-    assert qso.dx_call == "W1AW"
-    exchange = qso.dx_exch[1:] if contest.report else qso.dx_exch
-    assert [word.lstrip("0") for word in exchange] == exchange_of(contest)
-
-
-@each_contest
-def test_each_contests_entry_comes_back_from_shorthand_unchanged(export, contest):
-    entry = export(log_for(contest), "cabrillo").out
-    shorthand = export(entry, "fle", name="entry.txt").out
-    assert export(shorthand, "cabrillo").out == entry
 
 
 def test_an_entry_has_its_header_in_the_usual_order_and_its_qsos_in_time_order(export):
@@ -163,7 +106,7 @@ def test_the_chosen_contest_leaves_out_the_qsos_of_the_others(export, contact_li
 def test_a_qtc_is_written_and_scored(export, contact_lines):
     result = export(WAE, "cabrillo")
     qtc_line = contact_lines(result.out)[2]
-    assert qtc_line == "QTC: 14000 CW 2024-03-01 1202 DL1ABC          1/1      K1ABC         1200 G4ABC            7"
+    assert qtc_line == "QTC: 14000 CW 2024-08-10 1202 DL1ABC          1/1      K1ABC         1200 G4ABC            7"
     assert "CLAIMED-SCORE: 12\r" in result.out
     assert result.err == ""
 

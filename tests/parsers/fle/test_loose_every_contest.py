@@ -12,7 +12,6 @@ from loose_lines import readings
 from qsopad.app.reference.resources import Resources
 from qsopad.formats.contests.catalog import built_in
 from qsopad.formats.contests.model import Whereabouts
-from qsopad.formats.contests.senders import kinds_from
 
 STATIONS = {"w1aw": Whereabouts(291, "NA"), "dl1abc": Whereabouts(230, "EU"), "ja1abc": Whereabouts(339, "AS")}
 LIKELY_WORDS = [
@@ -57,7 +56,7 @@ def words_for(kind):
 def exchanges(contest, sender):
     """Give whole exchanges, in which each kind of each part comes up."""
     choices = [
-        [word for kind in kinds_from(contest, part, sender) for word in words_for(kind)] for part in contest.exchange
+        [word for kind in contest.kinds_from(part, sender) for word in words_for(kind)] for part in contest.exchange
     ]
     return [[words[turn % len(words)] for words in choices] for turn in range(max(map(len, choices)))]
 

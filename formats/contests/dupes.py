@@ -1,0 +1,63 @@
+"""When a call counts again in a contest."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
+
+from qsopad.formats.contests import exchange
+from qsopad.formats.contests.stations import Contact
+
+DupePart = Callable[[Contact], Hashable]
+
+
+class DupeRule(NamedTuple):
+    """A call counts again when one of the parts differs."""
+
+    parts: tuple[DupePart, ...]
+    stations_move: bool = False
+    """A station may send another exchange, and then counts again."""
+    moved_km: int = 0
+    """It also counts again once either end has moved so far."""
+    best_counts: bool = False
+    """Of the QSOs that are alike, the one with the most points counts, and not the first."""
+
+    def key(self, contact: Contact) -> Hashable:
+        """Give a value that is equal for contacts that are alike."""
+        return (contact.fields.get("CALL", "").upper(), *[part(contact) for part in self.parts])
+
+
+def plain_dupe_parts(parts: tuple[exchange.Part, ...]) -> dict[str, DupePart]:
+    """Give what a description's `dupe` may list, besides anything that can be counted."""
+
+    def both_exchanges(contact: Contact) -> Hashable:
+        return exchange.lasting(parts, contact.them.exchange), exchange.lasting(parts, contact.me.exchange)
+
+    return {
+        "band": _band,
+        "mode": _mode_class,
+        "exchange": both_exchanges,
+        "day": lambda contact: contact.fields.get("QSO_DATE"),
+        "hour": lambda contact: (contact.fields.get("QSO_DATE"), contact.fields.get("TIME_ON", "")[:2]),
+        "four-hours": _four_hours,
+    }
+
+
+def _band(contact: Contact) -> str:
+    return "satellite" if contact.fields.get("PROP_MODE", "").upper() == "SAT" else contact.band
+
+
+def _mode_class(contact: Contact) -> str:
+    return contact.mode_class
+
+
+def _four_hours(contact: Contact) -> Hashable:
+    number_in_day = bisect_right(("04", "08", "12", "16", "20"), contact.fields.get("TIME_ON", ""))
+    return contact.fields.get("QSO_DATE"), number_in_day
+
+
+def _unknown_exchanges(contact: Contact) -> Hashable:
+    return exchange.telling_words(contact.me.exchange, contact.them.exchange)
+
+
+WITHOUT_DESCRIPTION = DupeRule((_band, _mode_class, _unknown_exchanges), stations_move=True)
+"""Where the rules are not known, a station with a new exchange may have moved."""

@@ -1,0 +1,64 @@
+"""Reads what a description says of an entry as a whole: what the sponsor wants in it, and its operating limits."""
+
+from functools import cache
+from pathlib import Path
+
+from qsopad.formats.cabrillo import header
+from qsopad.formats.contests.model import EntryRule, OperatingLimit
+from qsopad.formats.descriptions import Table
+from qsopad.formats.record import HeaderLine
+
+_USUAL_BREAK_MINUTES = 60
+
+
+def read_entry_rules(description: Table) -> tuple[EntryRule, ...]:
+    """Read the common rules that a description names, and those that it spells out."""
+    common = _common_entry_rules()
+    named = [common[name] for name in description.choices("rules", common)]
+    spelt_out = [_read_entry_rule(rule) for rule in description.tables("rule")]
+    return (*named, *spelt_out)
+
+
+def read_limit(table: Table) -> OperatingLimit:
+    table.only("when", "hours", "shortest_break", "most_breaks", "band_changes_per_hour", "minutes_on_band")
+    return OperatingLimit(
+        when=_read_header_lines(table),
+        hours=table.count("hours"),
+        shortest_break=table.count("shortest_break") or _USUAL_BREAK_MINUTES,
+        most_breaks=table.count("most_breaks"),
+        band_changes_per_hour=table.count("band_changes_per_hour"),
+        minutes_on_band=table.count("minutes_on_band"),
+    )
+
+
+@cache
+def _common_entry_rules() -> dict[str, EntryRule]:
+    table = Table.read(Path(__file__).with_name("entry_rules.toml"))
+    return {name: _read_entry_rule(table.table(name)) for name in table.values}
+
+
+def _read_entry_rule(table: Table) -> EntryRule:
+    table.only("needs", "entrants", "when", "advice", "otherwise")
+    when = _read_header_lines(table)
+    needs = table.need("needs", str).upper()
+    otherwise = table.get("otherwise", "")
+    complaint = header.complaint(HeaderLine(needs, otherwise))
+    if complaint and needs != "TRANSMITTER":
+        table.fail("needs", f'must be "transmitter" or a header tag: {complaint}')
+    return EntryRule(
+        needs=needs,
+        entrants=frozenset(table.items("entrants", int)),
+        when=when,
+        advice=table.get("advice", ""),
+        otherwise=otherwise,
+    )
+
+
+def _read_header_lines(table: Table) -> tuple[HeaderLine, ...]:
+    conditions = table.table("when")
+    when = tuple(HeaderLine(tag.upper(), conditions.need(tag, str).upper()) for tag in conditions.values)
+    for line in when:
+        complaint = header.complaint(line)
+        if complaint:
+            table.fail("when", f"is faulty: {complaint}")
+    return when

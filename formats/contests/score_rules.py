@@ -1,0 +1,206 @@
+"""The rules by which a contest is scored, once they are read, and what they give for one contact."""
+
+import math
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from qsopad.formats.contests.distances import Measure, degrees_apart
+from qsopad.formats.contests.stations import Contact
+
+Test = Callable[[Contact], bool]
+Source = Callable[[Contact], str]
+"""Names something about a contact, such as its country; empty if it has none."""
+Amount = Callable[[Contact], float | None]
+"""A number, which may go by band or mode; None where it gives none."""
+Role = Literal["multiplier", "bonus", "factor"]
+ROUNDINGS: dict[str, Callable[[float], int]] = {
+    "down": math.floor,
+    "up": math.ceil,
+    "nearest": lambda number: math.floor(number + 0.5),
+}
+_ROUNDING_ERROR = 1e-9
+
+
+class Conditions(NamedTuple):
+    """When a rule applies."""
+
+    hold: Test
+    may_hold_for_me: Test
+    """The same, but it asks only about the own station and its entry."""
+
+
+class DistancePoints(NamedTuple):
+    """One point for each so many kilometres."""
+
+    kilometres: float
+    rounding: str
+
+
+class PointRule(NamedTuple):
+    """The points for a contact of which the conditions hold."""
+
+    when: Conditions
+    points: Amount
+    distance: DistancePoints | None = None
+    per_degree: int = 0
+    least: int | None = None
+
+
+class Adjustment(NamedTuple):
+    """A factor or an addition on top of a contact's points."""
+
+    when: Conditions
+    times: Amount
+    add: Amount
+
+
+@dataclass(frozen=True, eq=False)
+class Subtotal:
+    """One kind of multiplier, bonus or factor. Several rules may feed it, and each thing then counts once."""
+
+    title: str
+    role: Role = "multiplier"
+    most: int | None = None
+    with_qsos: int = 1
+    """A thing counts once so many QSOs have brought it."""
+    is_separate: bool = False
+    """These multipliers are not added to the others, but multiply them."""
+    every: int = 1
+    """So many things within one scope count as one."""
+    rounding: str = "down"
+    """What becomes of fewer than `every`."""
+    at_least: int = 0
+    """For a sweep: the bonus is given once, for so many things."""
+    value: float = 1
+    """A bonus's points, or a factor."""
+
+    @property
+    def is_bonus_at_once(self) -> bool:
+        """Whether each new thing earns a bonus by itself."""
+        is_plain = self.with_qsos == 1 and self.every == 1 and not self.at_least
+        return self.role == "bonus" and is_plain
+
+    def sets_in(self, things: int) -> int:
+        """Give what so many things within one scope count as."""
+        return ROUNDINGS[self.rounding](things / self.every)
+
+
+class Multiplier(NamedTuple):
+    """One thing that counts once, such as zone 14 on 20 m. It may count towards a bonus or a factor instead."""
+
+    name: str
+    subtotal: Subtotal
+    scope: tuple[Hashable, ...] = ()
+    """Where it counts once, as ("20m", "CW"); empty for the whole log."""
+    weight: int = 1
+    session: int = 0
+
+
+class CountRule(NamedTuple):
+    """What a contact brings towards one subtotal."""
+
+    subtotal: Subtotal
+    when: Conditions
+    names: Callable[[Contact], Sequence[str]]
+    per: Mapping[str, Source]
+    """What its scope is made of."""
+    weight: Callable[[Contact], int]
+    is_per_qso: bool = False
+    kinds: tuple[str, ...] = ()
+    """The kinds of word that it counts, if it counts words of the exchange."""
+    name_of: Callable[[str], str] = str
+    """Gives the name under which such a word counts; empty if it does not."""
+    fixed_names: tuple[str, ...] = ()
+    """What it counts whatever the word, or grants outright."""
+
+
+class DeclaredBonus(NamedTuple):
+    """A bonus that only the entrant can know of."""
+
+    points: int
+    factor: int
+    """What it adds to a factor that starts at 1."""
+    most: int
+    """How many times it may be declared."""
+
+
+@dataclass(frozen=True, eq=False)
+class Scoring:
+    """The rules by which a contest is scored."""
+
+    points: tuple[PointRule, ...]
+    """The first rule that holds gives the points. If none holds, the QSO does not count at all."""
+    adjustments: tuple[Adjustment, ...]
+    counted: tuple[CountRule, ...]
+    """The multipliers, then the factors and the bonuses."""
+    subtotals: tuple[Subtotal, ...]
+    least_multipliers: int
+    most_multipliers: int | None
+    power_factors: Mapping[str, float]
+    needs_power: bool
+    """Whether the score depends on CATEGORY-POWER."""
+    share: Conditions | None
+    """The points of these QSOs are added again, in proportion to their share of all QSOs."""
+    declared: Mapping[str, DeclaredBonus]
+    takes_declared_points: bool
+    """The entrant may also declare a plain number of bonus points."""
+    has_bonus_stations: bool
+    bonus_calls: Mapping[str, int]
+    usual_bonus: int
+    """The points for a bonus station that the entrant names without any."""
+    is_by_session: bool
+    measure: Measure
+    starred_countries: bool
+    """Sicily, Shetland and the other starred areas are countries of their own."""
+    note: str
+
+    @property
+    def has_multipliers(self) -> bool:
+        return any(each.role == "multiplier" and not each.is_separate for each in self.subtotals)
+
+    @property
+    def is_by_distance(self) -> bool:
+        return any(rule.distance for rule in self.points)
+
+    def points_of(self, contact: Contact) -> int | None:
+        """Work out a contact's points; None if no rule gives it any, and so it brings no multiplier either."""
+        for rule in self.points:
+            base = rule.points(contact) if rule.when.hold(contact) else None
+            if base is not None:
+                return self._adjusted(self._with_distance(base, rule, contact), contact)
+        return None
+
+    def multipliers_of(self, contact: Contact, dupe_key: Hashable) -> tuple[Multiplier, ...]:
+        """List what a contact brings, each thing once."""
+        session = contact.session if self.is_by_session else 0
+        multipliers: list[Multiplier] = []
+        for rule in self.counted:
+            names = rule.names(contact) if rule.when.hold(contact) else ()
+            if not names:
+                continue
+            scope = (dupe_key,) if rule.is_per_qso else tuple([source(contact) for source in rule.per.values()])
+            for name in names:
+                multiplier = Multiplier(name, rule.subtotal, scope, rule.weight(contact), session)
+                if multiplier not in multipliers:
+                    multipliers.append(multiplier)
+        return tuple(multipliers)
+
+    def _with_distance(self, points: float, rule: PointRule, contact: Contact) -> float:
+        if rule.distance:
+            route = self.measure.route(contact.me.locator, contact.them.locator)
+            if route:
+                points += ROUNDINGS[rule.distance.rounding](route.kilometres / rule.distance.kilometres)
+        if rule.per_degree:
+            points += rule.per_degree * (degrees_apart(contact.me, contact.them) or 0)
+        return points if rule.least is None else max(points, rule.least)
+
+    def _adjusted(self, points: float, contact: Contact) -> int:
+        for adjustment in self.adjustments:
+            if not adjustment.when.hold(contact):
+                continue
+            factor = adjustment.times(contact)
+            if factor is not None:
+                points *= factor
+            points += adjustment.add(contact) or 0
+        return math.floor(points + _ROUNDING_ERROR)

@@ -1,0 +1,74 @@
+"""Every built-in description loads, can be found without the others, and gives what its worked examples say."""
+
+import pytest
+
+from qsopad.app.reference.resources import Resources
+from qsopad.app.rules.review import review_log
+from qsopad.app.rules.worked_examples import example_faults, log_of
+from qsopad.formats.contests import description
+from qsopad.formats.contests.catalog import Catalog, built_in
+from qsopad.formats.record import day_number
+
+CONTESTS = built_in().known
+WITH_EXAMPLES = {name: contest for name, contest in CONTESTS.items() if contest.examples}
+
+
+def test_every_file_loads():
+    assert built_in().load_errors == []
+
+
+def test_the_quick_list_of_names_is_whole():
+    assert Catalog().names == sorted(CONTESTS)
+
+
+def test_each_of_a_contests_names_finds_it_without_the_other_files():
+    for contest in CONTESTS.values():
+        assert Catalog().find(contest.name.lower()).name == contest.name
+        for name in (*contest.aliases, contest.adif_id):
+            assert Catalog().find(name.lower()).adif_id == contest.adif_id, name
+
+
+@pytest.mark.parametrize("name", ["cq-ww-cw", "cwops-cwt", "no-such-contest"])
+def test_a_log_of_one_contest_has_at_most_one_file_parsed(name, monkeypatch):
+    parsed = []
+    read_contests = description.read_contests
+    monkeypatch.setattr(description, "read_contests", lambda table: parsed.append(table) or read_contests(table))
+    catalog = Catalog()
+    catalog.complaint(name)
+    catalog.of({"CONTEST_ID": name})
+    assert len(parsed) <= 1
+
+
+def test_every_description_says_where_its_rules_came_from():
+    assert [name for name, contest in CONTESTS.items() if not contest.source] == []
+
+
+def test_every_scored_file_has_a_worked_example():
+    sources_of_examples = {(contest.source, contest.exchange) for contest in WITH_EXAMPLES.values()}
+    titles = {contest.title for contest in WITH_EXAMPLES.values()}
+    for contest in CONTESTS.values():
+        assert (
+            not contest.scoring or contest.title in titles or (contest.source, contest.exchange) in sources_of_examples
+        )
+
+
+def test_every_period_comes_round_each_year():
+    new_year = day_number("20270101") * 86_400
+    for contest in CONTESTS.values():
+        assert not contest.period or contest.period.next_session(new_year).start < new_year + 366 * 86_400
+
+
+@pytest.mark.parametrize("contest", WITH_EXAMPLES.values(), ids=WITH_EXAMPLES)
+def test_the_worked_examples_come_out_as_they_say(contest):
+    assert example_faults(contest, Resources()) == []
+
+
+@pytest.mark.parametrize("contest", WITH_EXAMPLES.values(), ids=WITH_EXAMPLES)
+def test_the_worked_examples_are_in_the_period_and_have_possible_exchanges(contest):
+    resources = Resources()
+    problems = [
+        problem for example in contest.examples for problem in review_log(log_of(example, resources), resources)
+    ]
+    assert [
+        problem.message for problem in problems if problem.code.startswith(("contest-", "exchange-", "serial-"))
+    ] == []
