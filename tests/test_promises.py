@@ -26,7 +26,7 @@ COMMANDS = {
     "tidy": "file -o --output --force --encoding --cty",
     "score": f"file --json --skip-errors {READING}",
     "lookup": "calls --name --near --date --grid --json --encoding --cty",
-    "contests": "",
+    "contests": "words --long",
     "update": "--from --lists",
 }
 FORMATS = "adi adx cabrillo pota wwff sota csv json geojson fle fae"

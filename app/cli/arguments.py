@@ -221,10 +221,15 @@ def _score(arguments: Namespace) -> int:
     return score(arguments)
 
 
+def _add_contests_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("words", metavar="WORD", nargs="*", help="any part of a contest's name, title or alias")
+    _add_switch(parser, "--long", "add each one's times and exchange, and where its rules came from")
+
+
 def _contests(arguments: Namespace) -> int:
     from qsopad.app.cli.contests import list_contests
 
-    return list_contests()
+    return list_contests(arguments)
 
 
 def _add_update_arguments(parser: ArgumentParser) -> None:
@@ -288,9 +293,10 @@ COMMANDS = (
     ),
     Command(
         name="contests",
-        usage="",
-        summary="list the contests that are described",
-        description="List the contests that are described, with what each exchanges.",
+        usage="[WORD...]",
+        summary="list or find the contests, this weekend's first",
+        description="List the contests that are described, or those with these words, in the order of their dates.",
+        add_arguments=_add_contests_arguments,
         run=_contests,
     ),
     Command(

@@ -9,22 +9,24 @@ from qsopad.app.editor.dialogs.question import Question
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.contests.exchange import GAP, first_that_accepts
 from qsopad.formats.problem import InputError, did_you_mean, nearest, quoted
+from qsopad.formats.record import to_moment
 
 _SIGNS_OF_THE_SHORTHAND = frozenset(".,<>[]{}#")
 
 
-@action("contest", "Choose a contest…", words="start begin enter event")
+@action("contest", "Choose a contest…", words="start begin enter event find calendar weekend party")
 async def choose_contest(workspace: Workspace) -> None:
-    from qsopad.app.editor.dialogs.palette import Command, Palette
+    from qsopad.app.editor.dialogs.contest_chooser import ContestChooser
+    from qsopad.formats.contests.search import fixtures
 
     await workspace.read_to_end()
     document = workspace.document
     if document.editing.next_sent(0) is None:
         raise InputError(f"in {document.kind.upper()}, give CONTEST_ID and STX_STRING in a factor above the QSOs")
-    contests = sorted(workspace.resources.contests.known.values(), key=lambda contest: contest.name)
-    commands = [Command(each.name, f"{each.name}  {each.title}", "", " ".join(each.aliases)) for each in contests]
-    palette = Palette(commands, workspace.appearance.inks, title="Contests", asks="a part of its name")
-    chosen = await workspace.prompts.show(palette)
+    catalog = workspace.resources.contests
+    now = to_moment(workspace.session.live.clock())
+    contests = await workspace.prompts.in_background("Listing the contests", lambda _: catalog.known.values())
+    chosen = await workspace.prompts.show(ContestChooser(fixtures(contests, now), workspace.appearance.inks))
     workspace.text.replace_all(document.editing.with_contest(chosen.name))
     workspace.text.go_to_end()
     document.finish()

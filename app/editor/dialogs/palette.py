@@ -69,12 +69,10 @@ def commands_for(query: str, commands: Sequence[Command]) -> list[Command]:
 class Palette(ListDialog[Command]):
     hint = "Enter chooses · Esc cancels"
 
-    def __init__(
-        self, commands: Sequence[Command], inks: Inks, title: str = "Commands", asks: str = "what you want to do"
-    ) -> None:
+    def __init__(self, commands: Sequence[Command], inks: Inks) -> None:
         self._commands = commands
         self._shown = list(commands)
-        super().__init__(title, inks, placeholder=f"Type {asks}")
+        super().__init__("Commands", inks, placeholder="Type what you want to do")
 
     def count(self) -> int:
         return len(self._shown)

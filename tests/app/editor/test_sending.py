@@ -116,7 +116,7 @@ async def test_enter_adds_nothing_under_a_contest_line_that_has_qsos_below_it(ed
 async def test_choosing_a_party_has_its_exchange_read_and_asks_for_the_county(edit):
     async with edit(HEAD, size=(80, 24)) as user:
         await user.command("Choose a contest")
-        await user.sees("a part of its name")
+        await user.sees("any part of its name", "this weekend")
         await user.type("new york\n")
         await user.sees("Your location")
         await user.type("ny\n")
