@@ -100,6 +100,17 @@ def _add_encoding_option(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="NAME", type=_codec, help=help_text)
 
 
+def _one_file(name: str) -> str:
+    from qsopad.app.cli.wildcards import only_file
+    from qsopad.formats.problem import InputError
+    from qsopad.formats.text import printable
+
+    try:
+        return only_file(name)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(printable(str(error))) from None
+
+
 def _codec(name: str) -> str:
     from qsopad.formats.encoding import codec_named
 
@@ -145,7 +156,7 @@ def _add_export_arguments(parser: ArgumentParser) -> None:
     from qsopad.formats.programmes import BEST_KNOWN
 
     names = [each.name for each in registry.formats() if each.target] + [*BEST_KNOWN, "or another programme"]
-    parser.add_argument("file", metavar="FILE", help="the log, or - for standard input")
+    parser.add_argument("file", metavar="FILE", type=_one_file, help="the log, or - for standard input")
     parser.add_argument("--to", metavar="FORMAT", type=str.lower, required=True, help=" ".join(names))
     parser.add_argument("-o", "--output", metavar="PATH", help="default: standard output; for most uploads, a folder")
     parser.add_argument("--layout", metavar="NAME", default="", help="a group of cabrillo.fmt, or a contest's layout")
@@ -176,7 +187,7 @@ def _check(arguments: Namespace) -> int:
 
 
 def _add_tidy_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the shorthand, or - for standard input")
+    parser.add_argument("file", metavar="FILE", type=_one_file, help="the shorthand, or - for standard input")
     parser.add_argument("-o", "--output", metavar="PATH", help="default: standard output")
     _add_switch(parser, "--force", "overwrite a file that exists")
     _add_encoding_option(parser)
@@ -209,7 +220,7 @@ def _lookup(arguments: Namespace) -> int:
 
 
 def _add_score_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help=_readable_formats())
+    parser.add_argument("file", metavar="FILE", type=_one_file, help=_readable_formats())
     _add_switch(parser, "--json", "print a JSON object")
     _add_switch(parser, "--skip-errors", "leave out the QSOs that have errors")
     _add_reading_options(parser)
@@ -233,7 +244,9 @@ def _contests(arguments: Namespace) -> int:
 
 
 def _add_update_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--from", dest="file", metavar="FILE", help="install a file brought by hand instead")
+    parser.add_argument(
+        "--from", dest="file", metavar="FILE", type=_one_file, help="install a file brought by hand instead"
+    )
     parser.add_argument(
         "--lists",
         nargs="+",

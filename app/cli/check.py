@@ -6,6 +6,7 @@ from functools import partial
 from qsopad.app.cli.console import progress, say_error
 from qsopad.app.cli.exit_codes import BAD_INPUT, DONE, HAS_ERRORS
 from qsopad.app.cli.log_files import batch_resources, read_filtered_log, report_problems
+from qsopad.app.cli.wildcards import matching_files
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import review_log
 from qsopad.formats.problem import InputError, errors_among
@@ -14,8 +15,17 @@ from qsopad.formats.problem import InputError, errors_among
 def check(arguments: Namespace) -> int:
     """Check every file, and give the exit code of the worst."""
     with batch_resources(arguments) as resources:
-        codes = [_check_file(file, arguments, resources) for file in arguments.files]
+        codes = [_check_matches(name, arguments, resources) for name in arguments.files]
     return max(codes)
+
+
+def _check_matches(name: str, arguments: Namespace, resources: Resources) -> int:
+    try:
+        files = matching_files(name)
+    except InputError as error:
+        say_error(str(error))
+        return BAD_INPUT
+    return max(_check_file(file, arguments, resources) for file in files)
 
 
 def _check_file(file: str, arguments: Namespace, resources: Resources) -> int:

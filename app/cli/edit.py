@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from qsopad.app.cli import wildcards
 from qsopad.app.cli.console import progress, say
 from qsopad.app.cli.start_up import load_resources
 from qsopad.app.config.crash_reports import record_crash
@@ -49,7 +50,7 @@ def _make_editor(arguments: Namespace) -> "Editor":
         raise InputError(f"--rig: {quoted(arguments.rig)} is not HOST:PORT, such as localhost:4532")
     if arguments.file == "-":
         raise InputError("the editor needs a file to save to; `qsopad export - --to fle -o log.fle` makes one")
-    path = Path(arguments.file) if arguments.file else None
+    path = _path_to_edit(arguments.file)
     options = reading.ReadOptions(encoding=arguments.encoding or "")
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         if path and path.exists():  # What is wrong with the file is the better message.
@@ -61,6 +62,14 @@ def _make_editor(arguments: Namespace) -> "Editor":
     from qsopad.app.editor.app import Editor
 
     return Editor(opened, arguments.line, Live(on=arguments.live), address)
+
+
+def _path_to_edit(name: str | None) -> Path | None:
+    if not name:
+        return None
+    if wildcards.SHELL_EXPANDS:  # A wildcard that is still there belongs to the name, perhaps of a new log.
+        return Path(name)
+    return Path(wildcards.only_file(name))
 
 
 def _say_where_the_log_is(store: Store) -> None:
