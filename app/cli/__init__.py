@@ -1,6 +1,5 @@
 """The `qsopad` command. A command's module loads only when it runs, so that `--help` is instant."""
 
-import os
 import sys
 
 from qsopad.app.cli.arguments import parse_arguments
@@ -11,19 +10,19 @@ def main(argv: list[str] | None = None) -> int:
     """Run a command, and give its exit code. Whatever goes wrong ends in one line of text, never a traceback."""
     arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
 
-    from qsopad.app.cli.console import say, say_error
+    from qsopad.app.cli.console import discard_rest, flush_output, say, say_error
     from qsopad.formats.files import cause
     from qsopad.formats.memory import WAY_OUT
     from qsopad.formats.problem import InputError
 
     try:
         code: int = arguments.run(arguments)
-        sys.stdout.flush()
+        flush_output()
     except InputError as error:
         say_error(str(error))
         return BAD_INPUT
     except BrokenPipeError:  # The reader, such as `head`, has seen enough.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_rest(sys.stdout)
         return DONE
     except OSError as error:
         say_error(f"{error.filename or 'output'}: {cause(error)}")

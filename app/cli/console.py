@@ -1,5 +1,6 @@
 """Messages and progress on the terminal. Whatever a log holds is shown as text, and never obeyed."""
 
+import errno
 import os
 import re
 import sys
@@ -19,8 +20,11 @@ _WITHIN_A_LINE = re.compile(r"[^\t\r\n]+|\r(?!\n)")
 
 
 def say(text: str) -> None:
-    """Print a line of a message, to standard error."""
-    _print_line(text, sys.stderr)
+    """Print a line of a message, to standard error. If nobody reads that any more, the work goes on without it."""
+    try:
+        _print_line(text, sys.stderr)
+    except BrokenPipeError:
+        discard_rest(sys.stderr)
 
 
 def say_error(text: str) -> None:
@@ -40,7 +44,44 @@ def show(text: str) -> None:
 def _print_line(text: str, stream: TextIO) -> None:
     encoding = stream.encoding or "utf-8"
     encodable = printable(text).encode(encoding, "replace").decode(encoding)
-    print(encodable, file=stream)
+    with _noticing_closed_pipe():
+        print(encodable, file=stream)
+
+
+def show_json(text: str) -> None:
+    """Print JSON that is all ASCII, to standard output."""
+    with _noticing_closed_pipe():
+        print(text)
+
+
+def show_bytes(content: bytes) -> None:
+    """Write a file's content to standard output, with its own encoding and line ends."""
+    with _noticing_closed_pipe():
+        sys.stdout.flush()
+        sys.stdout.buffer.write(content)
+
+
+def flush_output() -> None:
+    with _noticing_closed_pipe():
+        sys.stdout.flush()
+
+
+@contextmanager
+def _noticing_closed_pipe() -> Iterator[None]:
+    """Raise BrokenPipeError on Windows too, which calls writing to a closed pipe an invalid argument."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno == errno.EINVAL:
+            raise BrokenPipeError from None
+        raise
+
+
+def discard_rest(stream: TextIO) -> None:
+    """Send nowhere what is still written to a stream, or waits in it. Python would report that when it exits."""
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, stream.fileno())
+    os.close(nowhere)
 
 
 def show_table(rows: Sequence[Sequence[str]], *, numbers: bool = False) -> None:

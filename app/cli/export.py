@@ -5,7 +5,7 @@ from argparse import Namespace
 from functools import partial
 from pathlib import Path
 
-from qsopad.app.cli.console import for_terminal, is_terminal, progress, say
+from qsopad.app.cli.console import for_terminal, is_terminal, progress, say, show_bytes
 from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
 from qsopad.app.cli.log_files import STANDARD_STREAM, batch_resources, read_filtered_log, report_problems
 from qsopad.app.convert import exporting
@@ -62,8 +62,7 @@ def _print_file(result: exporting.Export) -> None:
     (content,) = result.files.values()
     if sys.stdout.isatty():
         content = for_terminal(content)
-    sys.stdout.flush()
-    sys.stdout.buffer.write(content)
+    show_bytes(content)
 
 
 def _write_files(result: exporting.Export, place: Path, source: Path | None, *, may_overwrite: bool) -> None:

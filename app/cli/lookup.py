@@ -8,7 +8,7 @@ from datetime import UTC, date, datetime
 from typing import NamedTuple
 
 from qsopad.app.cli import lookup_references
-from qsopad.app.cli.console import say, say_error, say_warnings, show
+from qsopad.app.cli.console import say, say_error, say_warnings, show, show_json
 from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
 from qsopad.app.cli.lookup_references import ReferenceAnswer
 from qsopad.app.cli.start_up import load_resources
@@ -60,7 +60,7 @@ def lookup(arguments: Namespace) -> int:
         elif not query.error:
             _show_answer(answer, route)
     if arguments.json:
-        print("[" + ",\n ".join(objects) + "]")
+        show_json("[" + ",\n ".join(objects) + "]")
     say_warnings(resources.take_load_errors())
     return HAS_ERRORS if any(query.error for query in queries) else DONE
 
@@ -74,7 +74,7 @@ def _search(arguments: Namespace, here: geo.Point | None, resources: Resources) 
     day = _default_day(arguments)
     answers = lookup_references.search(arguments.name or [], f"{day:%Y%m%d}", here, resources)
     if arguments.json:
-        print("[" + ",\n ".join(json.dumps(_reference_object(answer, day)) for answer in answers) + "]")
+        show_json("[" + ",\n ".join(json.dumps(_reference_object(answer, day)) for answer in answers) + "]")
     else:
         for answer in answers:
             lookup_references.show_answer(answer, f"{day:%Y%m%d}")

@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 from dataclasses import asdict, replace
 
-from qsopad.app.cli.console import show, show_table
+from qsopad.app.cli.console import show, show_json, show_table
 from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
 from qsopad.app.cli.log_files import batch_resources, read_log, report_problems
 from qsopad.app.rules.contest_entries import entry_of
@@ -41,7 +41,7 @@ def score(arguments: Namespace) -> int:
             return HAS_ERRORS
     time = operating_time(entry, result.contest)
     if arguments.json:
-        print(json.dumps(_as_json(result, time), indent=1))
+        show_json(json.dumps(_as_json(result, time), indent=1))
     else:
         _show_score(result, time)
     return DONE

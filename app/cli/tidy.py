@@ -6,7 +6,7 @@ from argparse import Namespace
 from functools import partial
 from pathlib import Path
 
-from qsopad.app.cli.console import for_terminal, is_terminal, progress, say
+from qsopad.app.cli.console import for_terminal, is_terminal, progress, say, show_bytes
 from qsopad.app.cli.exit_codes import DONE
 from qsopad.app.cli.log_files import STANDARD_STREAM, batch_resources, display_name, read_content
 from qsopad.app.convert import exporting
@@ -32,8 +32,7 @@ def tidy(arguments: Namespace) -> int:
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
     if arguments.output in (None, STANDARD_STREAM):
-        sys.stdout.flush()
-        sys.stdout.buffer.write(_as_shown(tidied) if sys.stdout.isatty() else tidied)
+        show_bytes(_as_shown(tidied) if sys.stdout.isatty() else tidied)
     else:
         _write_file(tidied, Path(arguments.output), arguments)
     return DONE
