@@ -3,20 +3,22 @@
 import os
 import re
 import stat
+import tomllib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from qsopad.app.config import folders
+from qsopad.app.config import folders, lenient_toml
 from qsopad.formats import geo
 from qsopad.formats.cabrillo import header
 from qsopad.formats.code_pages import title_of
 from qsopad.formats.descriptions import Table
 from qsopad.formats.encoding import Encoding, decode
-from qsopad.formats.files import write_atomically
-from qsopad.formats.problem import InputError, did_you_mean, nearest, quoted
+from qsopad.formats.files import read_bytes, write_atomically
+from qsopad.formats.limits import DESCRIPTION_BYTES
+from qsopad.formats.problem import InputError, did_you_mean, nearest, plural, quoted
 from qsopad.formats.programmes import BEST_KNOWN
 from qsopad.formats.record import HeaderLine, whole_number
 from qsopad.formats.text import split_lines
@@ -24,6 +26,8 @@ from qsopad.formats.text import split_lines
 FORMAT_VERSION = 1
 SPLITS = range(20, 81)
 """The shares of the width that the text may have, in percent."""
+_MOST_SLIPS_NAMED = 5
+_PATH_KEYS = ("cty", "history")
 _RIGCTLD_PORT = 4532
 _HIGHEST_PORT = 65_535
 _ADDRESS = re.compile(r"(?:\[(?P<ipv6>[0-9A-Fa-f:.]+)\]|(?P<name>[A-Za-z0-9_][\w.-]{0,200}))(?::(?P<port>\d+))?", re.A)
@@ -134,7 +138,7 @@ def load() -> Settings:
     try:
         if not path().exists():
             return settings
-        table = Table.read(path())
+        table = _read_table(settings.load_errors)
     except (InputError, OSError) as error:
         settings.load_errors.append(f"{error}; no setting is used")
         return settings
@@ -149,6 +153,24 @@ def load() -> Settings:
         if _others_can_read():
             settings.load_errors.append(f"{path()}: other users can read this file, and your Club Log key in it")
     return settings
+
+
+def _read_table(load_errors: list[str]) -> Table:
+    """Read the file, and add a message for each statement that has to be left out. Raises InputError."""
+    content = read_bytes(path(), DESCRIPTION_BYTES)
+    try:
+        text, encoding = decode(content)
+        values, slips = lenient_toml.read_around_slips(lenient_toml.with_paths_escaped(text, _PATH_KEYS))
+    except (tomllib.TOMLDecodeError, InputError, RecursionError) as error:
+        raise InputError(f"{path()}: {error}") from None
+    for slip in slips[:_MOST_SLIPS_NAMED]:
+        lost = "the settings under it are" if slip.is_heading else "it is"
+        load_errors.append(f"{path()}: line {slip.line} cannot be read, so {lost} not used: {slip.cause}")
+    if len(slips) > _MOST_SLIPS_NAMED:
+        load_errors.append(f"{path()}: and {plural(len(slips) - _MOST_SLIPS_NAMED, 'more line')} like that")
+    table = Table(values, str(path()))
+    table.encoding = encoding
+    return table
 
 
 def _notes_of_guess(table: Table) -> list[str]:
@@ -237,7 +259,7 @@ def store(values: Mapping[str, str | int]) -> None:
     else:
         text, encoding = decode(path().read_bytes())
     try:
-        document = tomlkit.parse(text)
+        document = tomlkit.parse(lenient_toml.with_paths_escaped(text, _PATH_KEYS))
     except TOMLKitError as error:
         raise InputError(f"{path()}: {error}") from None
     document.update({"version": document.get("version", FORMAT_VERSION), **values})

@@ -1,10 +1,11 @@
 import os
 import stat
+import tomllib
 from pathlib import Path
 
 import pytest
 
-from qsopad.app.config import settings
+from qsopad.app.config import lenient_toml, settings
 
 
 @pytest.mark.parametrize(
@@ -100,3 +101,64 @@ def test_changing_a_setting_keeps_the_bytes_whose_code_page_was_guessed(configur
     path.write_bytes("# Přemysl\n".encode("cp1250"))
     settings.store({"call": "ok1abc"})
     assert path.read_bytes().startswith("# Přemysl\n".encode("cp1250"))
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        r"C:\Users\Ann\cty.dat",
+        r"C:\new\tables\big.dat",
+        r"\\nas\radio\cty.dat",
+        r"data\new.dat",
+        "D:\\logs\\",
+        r"C:\O'Hara #1\x",
+    ],
+)
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_a_windows_path_may_be_pasted_as_it_is(configure, written, line_end):
+    text = line_end.join([f'cty = "{written}"  # "mine"', 'call = "k1abc"', ""])
+    configure("settings.toml", "").write_bytes(text.encode())
+    loaded = settings.load()
+    assert (loaded.cty, loaded.call, loaded.load_errors) == (written, "k1abc", [])
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        (r'"C:\\new\\cty.dat"', r"C:\new\cty.dat"),
+        (r"'C:\new'", r"C:\new"),
+        (r'"J\u00fcrgen/\"a\".dat"', 'Jürgen/"a".dat'),
+    ],
+)
+def test_a_path_that_is_right_as_toml_keeps_its_meaning(configure, written, meant):
+    configure("settings.toml", f"cty = {written}")
+    assert settings.load().cty == meant
+
+
+def test_each_path_of_a_list_may_be_pasted():
+    text = "\n".join(["history = [", r'  "C:\logs\", "D:\\old",', r'  "radio\new",', "]"])
+    escaped = lenient_toml.with_paths_escaped(text, ["history"])
+    assert tomllib.loads(escaped) == {"history": ["C:\\logs\\", r"D:\old", r"radio\new"]}
+
+
+def test_storing_keeps_a_pasted_path(configure):
+    configure("settings.toml", r'cty = "C:\Users\Ann\cty.dat"')
+    settings.store({"theme": "night"})
+    loaded = settings.load()
+    assert (loaded.cty, loaded.theme) == (r"C:\Users\Ann\cty.dat", "night")
+
+
+@pytest.mark.parametrize("slip", ["grid = fn42", 'grid = "fn42', "grid fn42", 'lists = ["pota"', 'call = "w1aw"'])
+def test_a_line_that_is_not_toml_costs_no_other(configure, slip):
+    lines = ['call = "k1abc"', slip, "ignore = [", '  "duplicate",', "]", "[keys]", 'export = "f10"']
+    configure("settings.toml", "\n".join(lines))
+    loaded = settings.load()
+    (message,) = loaded.load_errors
+    assert "line 2 cannot be read" in message
+    assert (loaded.call, loaded.ignore, loaded.keys) == ("k1abc", ("duplicate",), {"export": "f10"})
+
+
+def test_the_keys_under_a_bad_heading_are_not_taken_for_other_settings(configure):
+    configure("settings.toml", "\n".join(["[keys", 'theme = "f10"', "[cabrillo]", 'location = "EMA"']))
+    loaded = settings.load()
+    assert (loaded.theme, loaded.cabrillo, len(loaded.load_errors)) == ("", {"LOCATION": "EMA"}, 1)
