@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: run test lint install-check bench kill-test fuzz screenshot clean
+.PHONY: run test test-windows lint install-check bench kill-test fuzz screenshot clean
 
 run: $(READY)  ## Open a scratch copy of an example log
 	@mkdir -p scratch
@@ -11,6 +11,9 @@ run: $(READY)  ## Open a scratch copy of an example log
 
 test: $(READY) build/typing/qsopad
 	$(BIN)/pytest -q
+
+test-windows: $(READY) build/typing/qsopad  ## Run the tests, or only those in TESTS, with Windows' Python under Wine
+	$(BIN)/python scripts/windows_tests.py $(TESTS)
 
 lint: $(READY) build/typing/qsopad
 	$(BIN)/ruff check .
