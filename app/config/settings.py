@@ -68,6 +68,10 @@ class Settings:
     wwff_list_url: str = "https://wwff.co/wwff-data/wwff_directory.csv"
     lists: tuple[str, ...] | None = None
     """The programmes whose lists every update fetches; None for those that have been fetched before."""
+    history: tuple[str, ...] = ()
+    """Folders of earlier logs."""
+    call_notes: tuple[str, ...] = ()
+    """Files in the form of PoLo's."""
     ignore: tuple[str, ...] = ()
     """Problem codes. app/rules/codes.py checks them, since it knows them all."""
     keys: dict[str, str] = field(default_factory=dict)
@@ -122,6 +126,7 @@ _TEXTS: dict[str, _Form | None] = {
     "wwff_list_url": _URL,
 }
 """The settings that are text, each with its form; None where any text will do."""
+_PATH_LISTS = ("history", "call_notes")
 
 
 def complaint(key: str, value: str) -> str:
@@ -219,13 +224,24 @@ def _take(settings: Settings, table: Table, key: str) -> None:
         settings.ignore = tuple(code.lower() for code in table.items(key, str))
     elif key == "lists":
         settings.lists = table.choices(key, BEST_KNOWN)
+    elif key in _PATH_LISTS:
+        setattr(settings, key, _paths_in(table, key))
     elif key == "keys":
         _take_keys(settings, table.table(key))
     elif key == "cabrillo":
         _take_header_lines(settings, table)
     else:
-        known = [*_TEXTS, "version", "split", "ignore", "lists", "keys", "cabrillo"]
+        known = [*_TEXTS, *_PATH_LISTS, "version", "split", "ignore", "lists", "keys", "cabrillo"]
         table.fail(quoted(key), f"is not a setting{did_you_mean(nearest(key, known))}")
+
+
+def _paths_in(table: Table, key: str) -> tuple[str, ...]:
+    """Read a list of paths, or one path that stands alone."""
+    value = table.values[key]
+    names = [value] if isinstance(value, str) else table.items(key, str)
+    if any(character < " " for name in names for character in name):
+        table.fail(key, "has a control character: write a path with backslashes in single quotes, as 'C:\\logs'")
+    return tuple(name for name in names if name.strip())
 
 
 def _take_keys(settings: Settings, keys: Table) -> None:
@@ -247,7 +263,7 @@ def _take_header_lines(settings: Settings, table: Table) -> None:
         table.fail("cabrillo", f"is wrong: {complaints[0]}")
 
 
-def store(values: Mapping[str, str | int]) -> None:
+def store(values: Mapping[str, str | int | list[str]]) -> None:
     """Change some settings, and keep the rest of the file as its user wrote it. Raises OSError or InputError."""
     import tomlkit
     from tomlkit.exceptions import TOMLKitError

@@ -11,6 +11,7 @@ from qsopad.app.convert import reading
 from qsopad.app.document.checked_lines import CheckedLine
 from qsopad.app.document.line_index import PROBLEM
 from qsopad.app.document.totals import Totals
+from qsopad.app.history.history import History
 from qsopad.app.reference.resources import Resources
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.problem import Problem
@@ -42,6 +43,8 @@ class Document:
         self.kind = kind
         """The name of its shorthand."""
         self.resources = resources
+        self.history = History()
+        """The user's other logs. They add to what is shown, and never to what the text means."""
         self.revision = 0
         """Counts the edits."""
         self.crash = ""
@@ -115,6 +118,10 @@ class Document:
         first = 0 if self.crash else self.totals.changed_from
         self.totals.changed_from = len(self.lines)
         return first
+
+    def outdate_views(self) -> None:
+        """Count every line as changed, since something else that is shown with it has."""
+        self.totals.changed_from = 0
 
     def _read_visible(self, start: int, stop: int) -> None:
         unread_above = start - self.parse.settled

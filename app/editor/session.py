@@ -11,10 +11,12 @@ from qsopad.app.document.live import Live
 from qsopad.app.document.opening import Opened
 from qsopad.app.document.store import Store
 from qsopad.app.editor.autosave import Autosave
+from qsopad.app.history.history import History
 from qsopad.app.station.rig import Rig
 
 _SWEEPING_LINES = 2
 _SWEEPING_CHARACTERS = 40
+_INDEXER = "qsopad.app.document.history_indexer"
 
 
 class Message(NamedTuple):
@@ -31,6 +33,7 @@ class Session:
         self.store = opened.store
         self.resources = opened.document.resources
         self.live = live
+        self.history = History()
         self.message: Message | None = None
         self._changed = changed
         self.autosave = self._new_autosave()
@@ -42,9 +45,11 @@ class Session:
         """Begin saving, in the running editor."""
         self.store.sweep()
         self.autosave.start()
+        self.follow_history()
 
     def stop(self) -> None:
         self.follow_radio(None)
+        self.history.close()
         self.autosave.stop()
 
     def switch_to(self, opened: Opened) -> None:
@@ -64,6 +69,7 @@ class Session:
         self.store = store
         self.autosave = self._new_autosave()
         self.autosave.start()
+        self.follow_history()
 
     def say(self, text: str, role: str = "accent") -> None:
         self.message = Message(text, role)
@@ -115,6 +121,20 @@ class Session:
         """Have the text saved although it is the same, since `text_to_save` makes something else of it."""
         self.document.revision += 1
         self.autosave.edited(sweeping=False)
+
+    def follow_history(self) -> None:
+        """Have the earlier logs of the settings indexed and asked, but for the one that is open."""
+        settings = self.resources.settings
+        if settings.history or settings.call_notes:
+            self.history.follow(settings, self.store.path, _INDEXER, self._history_changed)
+            self.document.history = self.history
+            self._history_changed()
+
+    def _history_changed(self, complaint: str = "") -> None:
+        if complaint:
+            self.resources.add_load_error(complaint)
+        self.document.outdate_views()
+        self._changed()
 
     def follow_radio(self, address: tuple[str, int] | None) -> None:
         """Follow the radio at an address, or none."""
