@@ -141,6 +141,13 @@ def test_a_stored_split_opens(stored_config):
     assert Resources().settings.split == 55
 
 
+def test_the_stored_settings_of_earlier_logs_open(stored_config):
+    shutil.copy(STORED.with_name("2") / "config" / "history.toml", stored_config / "settings.toml")
+    settings = Resources().settings
+    assert settings.history == ("~/logs", r"D:\radio\old logs")
+    assert settings.call_notes == ("friends.txt",)
+
+
 def test_a_stored_programme_opens(stored_config):
     assert Resources().programmes["bota"].threshold == 25
 

@@ -42,9 +42,8 @@ class IndexReader:
 
     def first_minute(self, key: str) -> str:
         """Give the minute of the first QSO with an entity or a reference; empty if there is none."""
-        return str(
-            self._first("SELECT min(minute) FROM firsts WHERE key = ? AND file != ?", [key, self._open_log]) or ""
-        )
+        query = "SELECT min(minute) FROM firsts WHERE key = ? AND file != ?"
+        return str(self._first(query, [key, self._open_log]) or "")
 
     def has_call(self, call: str) -> bool:
         query = "SELECT 1 FROM qsos WHERE home_call = ? AND file != ? LIMIT 1"
@@ -95,9 +94,8 @@ class IndexReader:
         return [Found(_qso_of(values), _path_of(path)) for path, *values in rows]
 
     def overview(self) -> Overview:
-        logs = self._first(
-            "SELECT count(*) FROM files WHERE id != ? AND id IN (SELECT file FROM qsos)", [self._open_log]
-        )
+        query = "SELECT count(*) FROM files WHERE id != ? AND EXISTS (SELECT 1 FROM qsos WHERE file = id)"
+        logs = self._first(query, [self._open_log])
         rows = self._rows("SELECT path, complaint FROM files WHERE complaint != '' ORDER BY path")
         return Overview(int(logs or 0), tuple(Unread(_path_of(path), str(complaint)) for path, complaint in rows))
 

@@ -6,6 +6,7 @@ import queue
 import sys
 import threading
 import time
+from typing import BinaryIO
 
 from qsopad.app.history.indexer import Order, Report
 from qsopad.app.history.sources import Sources
@@ -20,13 +21,14 @@ _REST_FOR_EACH_SECOND_OF_WORK = 300
 def serve(reader: LogReader) -> None:
     """Keep the index up to date until the input ends."""
     orders: queue.SimpleQueue[Order] = queue.SimpleQueue()
-    threading.Thread(target=_take_orders, args=(orders,), daemon=True).start()
+    threading.Thread(target=_take_orders, args=(_private_input(), orders), daemon=True).start()
     order = orders.get()
     sources = Sources(tuple(order.folders), tuple(order.call_notes))
     updater = Updater(sources, reader, changed=lambda: _send(Report(ends_round=True)), complain=_complain)
     while True:
         started = time.process_time()
-        updater.update(order.open_log, afresh=order.afresh)
+        if not updater.update(order.open_log, afresh=order.afresh):
+            _send(Report(ends_round=True))  # The editor need not wait. The next round tries again.
         rest = (time.process_time() - started) * _REST_FOR_EACH_SECOND_OF_WORK
         if updater.files_read:  # That work is not repeated.
             rest = 0
@@ -36,8 +38,15 @@ def serve(reader: LogReader) -> None:
             order = order._replace(afresh=False)
 
 
-def _take_orders(orders: "queue.SimpleQueue[Order]") -> None:
-    for line in sys.stdin.buffer:
+def _private_input() -> BinaryIO:
+    """Take the input away from its usual number. On Windows, loading a library may hang while that is being read."""
+    private = os.dup(sys.stdin.fileno())
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
+    return os.fdopen(private, "rb")
+
+
+def _take_orders(lines: BinaryIO, orders: "queue.SimpleQueue[Order]") -> None:
+    for line in lines:
         orders.put(Order(*json.loads(line)))
     os._exit(0)  # Even in the middle of a file: its transaction is simply never committed.
 

@@ -91,7 +91,7 @@ class Updater:
         return self._stamps_after_last_round is None or not os.path.exists(path)  # noqa: PTH110
 
     def _stamps_of_files(self) -> dict[str, str]:
-        stamps = {}
+        stamps: dict[str, str] = {}
         for folder in self._sources.folders:
             stamps |= self._stamps_of(self._logs_in(folder), "log")
         notes = self._stamps_of(self._sources.call_notes, "notes")
