@@ -104,12 +104,16 @@ def _call_positions(words: list[str]) -> list[int]:
 
 
 def _usual_call_position(lines: list[ContactLine], contest: Contest) -> int:
-    """Find where most lines have the other station's call or, if none has, where the contest puts it."""
-    positions = Counter(at for line in lines for at in _call_positions(line.rest))
-    if positions:
-        return max(positions, key=lambda at: positions[at])
+    """Find where the lines have the other station's call: where the contest puts it, or else where most have one.
+
+    The contest is asked first, because a word of its exchange may have a call's shape, as the area F15TA has.
+    """
     words_before = 2 if contest.report else 1  # The entrant's call, and the report.
-    return words_before + len(contest.exchange)
+    described = words_before + len(contest.exchange)
+    positions = Counter(at for line in lines for at in _call_positions(line.rest))
+    if not positions or (contest.exchange and positions[described] > len(lines) * _MOST):
+        return described
+    return max(positions, key=lambda at: positions[at])
 
 
 def _split_at_call(words: list[str], usual_position: int) -> _Sides:
