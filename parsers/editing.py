@@ -163,6 +163,9 @@ class Editing(Protocol):
     def spell(self, call: str) -> str:
         """Spell a call or reference as it is usually typed."""
 
+    def with_fields_typed(self, index: int, fields: Fields) -> str:
+        """Give a QSO's line with their park or WWFF reference, a frequency or a mode added as an operator would."""
+
     def as_one_word(self, text: str) -> str:
         """Spell a suggestion as it must be typed to stand for one word."""
 

@@ -2,7 +2,9 @@
 
 import io
 import random
+import re
 from collections.abc import Callable
+from datetime import UTC, datetime
 from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -17,7 +19,10 @@ from qsopad.app.document.document import Document
 from qsopad.app.document.fixes import fixes_for
 from qsopad.app.document.line_view import view_of
 from qsopad.app.document.live import Live
+from qsopad.app.document.spot_list import Marker, SpotFilter, current
 from qsopad.app.reference.resources import Resources
+from qsopad.app.station.spots import Spot, read_pota, read_wwff
+from qsopad.app.station.tuning import dial_for
 from qsopad.formats.cabrillo import layout, layout_files, writer
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.encoding import decode
@@ -53,6 +58,12 @@ Germany: 14: 28: EU: 51.00: -10.00: -1.0: DL:
     DL,DA(15)[29],
     =K1X;
 """
+_POTA_SPOTS = b"""[{"activator":"K2ABC/P","frequency":"14062.5","mode":"CW","reference":"US-0045","name":"Heron Marsh",
+"spotTime":"2024-03-01T12:40:09","spotter":"N1XYZ-#","comments":"QRT","invalid":null}]"""
+_WWFF_SPOTS = b"""[{"activator":"W1AW","frequency_khz":7144.5,"mode":"SSB","reference":"KFF-0002","remarks":null,
+"reference_name":"Gull Shore","spotter":"W1AW","spot_time":1709296809}]"""
+_TIME_OF_SPOTS = datetime(2024, 3, 1, 12, 43, tzinfo=UTC)
+_TUNING_COMMAND = re.compile(r"F [0-9]+|M [A-Z]+ 0")
 
 
 class FuzzedReader(NamedTuple):
@@ -139,6 +150,18 @@ def _read_countries(content: bytes, _pick: random.Random) -> None:
         lookup(call, data=data).as_dict()
 
 
+def _read_spots(read: Callable[[bytes], list[Spot]], content: bytes, _pick: random.Random) -> None:
+    """Read a service's reply. Mark and filter its spots, and see what each would send to a radio."""
+    marker = Marker(Document(_LOG_FOR_LAYOUTS.split("\n"), "fle", _resources()).finish())
+    for spot in current(read(content), _TIME_OF_SPOTS):
+        SpotFilter("20m 40m cw phone s").passes(spot, marker.mark(spot, _TIME_OF_SPOTS))
+        assert f"{spot.call}{spot.reference}{spot.mode}".isprintable(), spot
+        for command in dial_for(spot.hertz, spot.mode).commands(""):
+            assert _TUNING_COMMAND.fullmatch(command), command
+
+
 READERS = {kind: FuzzedReader(partial(_log_samples, kind), partial(_read_log, kind)) for kind in registry.readable()}
 READERS["cabrillo.fmt"] = FuzzedReader(lambda: [_LAYOUT], _read_layouts)
 READERS["countries"] = FuzzedReader(_country_samples, _read_countries)
+READERS["pota spots"] = FuzzedReader(lambda: [_POTA_SPOTS], partial(_read_spots, read_pota))
+READERS["wwff spots"] = FuzzedReader(lambda: [_WWFF_SPOTS], partial(_read_spots, read_wwff))

@@ -148,6 +148,14 @@ def test_the_stored_settings_of_earlier_logs_open(stored_config):
     assert settings.call_notes == ("friends.txt",)
 
 
+def test_stored_settings_for_spots_open(stored_config):
+    shutil.copy(STORED.with_name("2") / "config" / "spots.toml", stored_config / "settings.toml")
+    settings = Resources().settings
+    addresses = [settings.pota_spots_url, settings.pota_post_url, settings.wwff_spots_url]
+    assert addresses == [f"http://127.0.0.1:8073/{path}" for path in ("spot/activator", "spot", "spots.json")]
+    assert KeyMap(usual_keys(), settings.keys).load_errors == []
+
+
 def test_a_stored_programme_opens(stored_config):
     assert Resources().programmes["bota"].threshold == 25
 

@@ -66,6 +66,9 @@ class Settings:
     pota_list_url: str = "https://pota.app/all_parks_ext.csv"
     sota_list_url: str = "https://www.sotadata.org.uk/summitslist.csv"
     wwff_list_url: str = "https://wwff.co/wwff-data/wwff_directory.csv"
+    pota_spots_url: str = "https://api.pota.app/spot/activator"
+    pota_post_url: str = "https://api.pota.app/spot"
+    wwff_spots_url: str = "https://spots.wwff.co/static/spots.json"
     lists: tuple[str, ...] | None = None
     """The programmes whose lists every update fetches; None for those that have been fetched before."""
     history: tuple[str, ...] = ()
@@ -124,6 +127,9 @@ _TEXTS: dict[str, _Form | None] = {
     "pota_list_url": _URL,
     "sota_list_url": _URL,
     "wwff_list_url": _URL,
+    "pota_spots_url": _URL,
+    "pota_post_url": _URL,
+    "wwff_spots_url": _URL,
 }
 """The settings that are text, each with its form; None where any text will do."""
 _PATH_LISTS = ("history", "call_notes")

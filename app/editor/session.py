@@ -75,6 +75,16 @@ class Session:
         self.message = Message(text, role)
         self._changed()
 
+    def voice_for_threads(self) -> Callable[[str, str], None]:
+        """Give a `say` that another thread may call."""
+        loop = asyncio.get_running_loop()
+
+        def say(text: str, role: str) -> None:
+            with suppress(RuntimeError):  # The editor has ended meanwhile.
+                loop.call_soon_threadsafe(self.say, text, role)
+
+        return say
+
     def add_warning(self, text: str) -> None:
         """Show a warning after whatever is being said."""
         before = f"{self.message.text}  " if self.message else ""

@@ -12,6 +12,7 @@ from qsopad.app.document.opening import Opened
 from qsopad.app.editor.prompts import Cancelled, Prompts
 from qsopad.app.editor.scene import Scene
 from qsopad.app.editor.split import Split
+from qsopad.app.editor.spotting import Spotting
 from qsopad.app.editor.text_input import TextInput
 from qsopad.formats.problem import InputError
 from qsopad.formats.progress import Tick, stages
@@ -35,6 +36,7 @@ class Workspace:
         self.split = Split(text, self.resources.settings)
         self.redraw_soon = redraw
         self.last_search = ""
+        self.spotting = Spotting()
         self.picked_lines: Collection[int] | None = None
         """While an action runs for a table: the lines of the QSOs that it is to work on, in order."""
         self._running_actions = 0

@@ -1,5 +1,6 @@
-"""Follows a radio through Hamlib's rigctld. It only reads, and only on its own thread, so no key ever waits for it."""
+"""Follows a radio through Hamlib's rigctld, and tunes it when asked. It has its own thread, so no key waits for it."""
 
+import queue
 import re
 import socket
 import threading
@@ -7,9 +8,12 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from qsopad.formats.adif.tables import band_of
+
+if TYPE_CHECKING:  # The editor does not need it to start.
+    from qsopad.app.station.tuning import Dial
 
 POLL_SECONDS = 0.5
 RETRY_SECONDS = 2.0
@@ -17,6 +21,8 @@ FRESH_SECONDS = 2.0
 """An answer that takes longer is not waited for, and a reading that is older is not logged."""
 
 _LONGEST_REPLY = 12
+_TUNING_STEP_HERTZ = 100
+"""Some radios round a frequency by up to so much."""
 
 _MODES = {
     **dict.fromkeys(("USB", "ECSSUSB"), "USB"),
@@ -39,6 +45,20 @@ class Reading(NamedTuple):
     """For the bar: the reading, or why there is none."""
     receive_frequency: str = ""
     """In split operation, where the radio listens."""
+
+
+class Tuned(NamedTuple):
+    """How tuning went."""
+
+    reading: Reading
+    trouble: str = ""
+    """Empty if the radio is where it should be."""
+
+
+class _Order(NamedTuple):
+    dial: "Dial"
+    done: Callable[[Tuned], object]
+    given_at: float
 
 
 class _Reply(NamedTuple):
@@ -73,6 +93,7 @@ class Rig:
         self._address, self._changed = (host, port), changed
         self._latest = Reading(), time.monotonic()
         self._stop = threading.Event()
+        self._orders: queue.SimpleQueue[_Order | None] = queue.SimpleQueue()
         threading.Thread(target=self._run, name="rig", daemon=True).start()
 
     @property
@@ -84,6 +105,17 @@ class Rig:
 
     def close(self) -> None:
         self._stop.set()
+        self._orders.put(None)
+
+    def tune(self, dial: "Dial", done: Callable[[Tuned], object]) -> None:
+        """Have the radio tuned now, or never. `done` is called on the radio's thread."""
+        self._orders.put(_Order(dial, done, time.monotonic()))
+
+    def _wait_for_order(self, seconds: float) -> _Order | None:
+        try:
+            return self._orders.get(timeout=seconds)
+        except queue.Empty:
+            return None
 
     def _publish(self, reading: Reading, taken: float) -> None:
         before, self._latest = self.reading, (reading, taken)
@@ -104,7 +136,9 @@ class Rig:
                 self._publish(Reading(status="not connected"), 0)
             except _Refused as refusal:
                 self._publish(Reading(status=str(refusal)), 0)
-            self._stop.wait(RETRY_SECONDS)
+            order = self._wait_for_order(RETRY_SECONDS)
+            if order:
+                order.done(Tuned(self.reading, "the radio is not connected"))
 
     def _follow(self, abilities: _Abilities) -> None:
         with socket.create_connection(self._address, FRESH_SECONDS) as connection, connection.makefile("rb") as replies:
@@ -112,7 +146,33 @@ class Rig:
             while not self._stop.is_set():
                 asked = time.monotonic()
                 self._publish(link.read(), asked)
-                self._stop.wait(POLL_SECONDS)
+                order = self._wait_for_order(POLL_SECONDS)
+                if order:
+                    self._carry_out(order, link)
+
+    def _carry_out(self, order: _Order, link: "_Link") -> None:
+        """Tune, and read back: a radio may refuse without saying so."""
+        tuned = Tuned(Reading(), "the radio did not answer")
+        try:
+            if time.monotonic() - order.given_at <= FRESH_SECONDS:  # Later, the operator may be transmitting again.
+                is_accepted = link.tune(order.dial, self.reading.mode)
+                asked = time.monotonic()
+                reading = link.read()
+                self._publish(reading, asked)
+                tuned = Tuned(reading, _trouble_with(reading, order.dial, is_accepted=is_accepted))
+        finally:
+            order.done(tuned)
+
+
+def _trouble_with(reading: Reading, dial: "Dial", *, is_accepted: bool) -> str:
+    """Say how the radio differs from what it was told; empty if it does not."""
+    if reading.receive_frequency:
+        return f"the radio is in split, and still transmits on {reading.frequency}"
+    is_there = abs(Decimal(reading.frequency or 0).scaleb(6) - dial.hertz) <= _TUNING_STEP_HERTZ
+    is_in_mode = dial.mode is None or reading.mode == _MODES.get(dial.mode.value, "")
+    if is_accepted and is_there and is_in_mode:
+        return ""
+    return f"the radio has {reading.status}"
 
 
 class _Link:
@@ -142,6 +202,11 @@ class _Link:
         if sent == received:
             return Reading(sent, _MODES.get(mode, ""), status)
         return Reading(sent, _MODES.get(mode, ""), f"{status} split", received if band_of(received) else "")
+
+    def tune(self, dial: "Dial", mode_now: str) -> bool:
+        """Send a dial's commands, and say whether all were accepted."""
+        replies = [self._ask(command, lines=1) for command in dial.commands(mode_now)]
+        return all(reply.code == "0" for reply in replies)
 
     def _is_split(self) -> bool:
         """A program that stays silent the first time it is asked is not asked again."""

@@ -3,6 +3,7 @@
 # isort: off
 import qsopad.app.editor.actions.help
 import qsopad.app.editor.actions.on_the_air
+import qsopad.app.editor.actions.spots
 import qsopad.app.editor.actions.contest_setup
 import qsopad.app.editor.actions.exporting
 import qsopad.app.editor.actions.problems

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 
-from qsopad.formats.adif.tables import BANDS, FIELDS, MODES
+from qsopad.formats.adif.tables import BANDS, FIELDS, MODES, SUBMODES
 from qsopad.formats.adif.validate import choices_of
 from qsopad.formats.field_scope import describes_other_station
 from qsopad.formats.record import Fields, Origin, Qso, dashed, date_and_time, date_text, day_number, to_moment
@@ -22,6 +22,7 @@ from qsopad.parsers.loose_reading import Background, LooseReading
 
 _BARE_DASH = re.compile(r" *-? *")
 _DASH = "- "
+_PARKS = re.compile(r"\bPOTA_REF +[\w,@-]+")
 _DECLARATION_HEADS = ("ALIAS_WORD", "FIELD_WORD")
 _NO_LINE = 0
 _OWN_REFERENCE_FIELDS = ("MY_POTA_REF", "MY_SOTA_REF", "MY_WWFF_REF", "MY_SIG_INFO")
@@ -148,6 +149,21 @@ class FaeEditing:
 
     def spell(self, call: str) -> str:
         return call
+
+    def with_fields_typed(self, index: int, fields: Fields) -> str:
+        """Name each field after the record's last word. A second park joins the first."""
+        line = self._parse.lines[index].rstrip()
+        end = max((word.end for word in self._parse.words(index) if word.role != "remark"), default=len(line))
+        typed = line[:end]
+        for name, value in fields.items():
+            parks = _PARKS.search(typed) if name == "POTA_REF" else None
+            if parks:
+                typed = f"{typed[: parks.end()]},{value}{typed[parks.end() :]}"
+            elif name == "MODE" and value in SUBMODES:
+                typed += f" SUBMODE {value}"
+            else:
+                typed += f" {name} {value}"
+        return typed + line[end:]
 
     def as_one_word(self, text: str) -> str:
         return f'"{text}"' if " " in text else text

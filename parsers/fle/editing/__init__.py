@@ -16,6 +16,7 @@ from qsopad.parsers.fle.editing import (
     sent_exchange,
     stamps,
 )
+from qsopad.parsers.fle.editing.appending import with_words
 from qsopad.parsers.fle.guide import GUIDE
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.incremental import AnyParse, Revision
@@ -95,6 +96,9 @@ class FleEditing:
 
     def spell(self, call: str) -> str:
         return call.lower()
+
+    def with_fields_typed(self, index: int, fields: Fields) -> str:
+        return with_words(self._parse.lines[index].rstrip(), [value.lower() for value in fields.values()])
 
     def as_one_word(self, text: str) -> str:
         return text

@@ -1,3 +1,4 @@
+import queue
 import shutil
 import socket
 import socketserver
@@ -9,6 +10,7 @@ from contextlib import closing
 import pytest
 
 from qsopad.app.station import rig
+from qsopad.app.station.tuning import dial_for
 
 
 @pytest.fixture(autouse=True)
@@ -129,3 +131,58 @@ def test_a_reading_expires_unless_it_is_renewed(daemon, monkeypatch):
     with closing(rig.Rig(*daemon.server_address)) as radio:
         reading(radio, "14.062 CW")
         assert reading(radio, "no answer") == ("", "")
+
+
+def tune(radio, hertz, mode):
+    results = queue.SimpleQueue()
+    radio.tune(dial_for(hertz, mode), results.put)
+    return results.get(timeout=10)
+
+
+@pytest.mark.parametrize(
+    ("hertz", "mode", "commands"),
+    [
+        (7_185_000, "SSB", ["M LSB 0", "F 7185000"]),
+        (5_357_000, "SSB", ["M USB 0", "F 5357000"]),
+        (14_285_000, "SSB", ["M USB 0", "F 14285000"]),
+        (7_074_000, "FT8", ["M PKTUSB 0", "F 7074000"]),
+        (7_032_000, "CW", ["F 7032000"]),
+        (7_032_000, "", ["F 7032000"]),
+        (7_032_000, "USB 0\nT 1", ["F 7032000"]),
+    ],
+)
+def test_a_radio_in_cw_is_sent_only_a_known_mode_and_the_frequency(hertz, mode, commands):
+    assert dial_for(hertz, mode).commands("CW") == commands
+
+
+def test_a_radio_that_stays_where_it_was_is_not_called_tuned(daemon):
+    daemon.replies = tuned(14_062_000, b"CW") | {b"+F 7032000": b"set_freq: 7032000\nRPRT 0\n"}
+    with closing(rig.Rig(*daemon.server_address)) as radio:
+        reading(radio, "14.062 CW")
+        assert tune(radio, 7_032_000, "CW").trouble == "the radio has 14.062 CW"
+    assert daemon.asked == {b"+f\n", b"+m\n", b"+s\n", b"+F 7032000\n"}
+
+
+def test_a_radio_that_comes_back_is_not_tuned_late(daemon):
+    with closing(rig.Rig(*daemon.server_address)) as radio:
+        assert tune(radio, 7_032_000, "CW").trouble == "the radio is not connected"
+        daemon.replies = tuned(14_062_000, b"CW")
+        reading(radio, "14.062 CW")
+    assert daemon.asked == {b"+f\n", b"+m\n", b"+s\n"}
+
+
+@pytest.mark.skipif(not shutil.which("rigctld"), reason="needs Hamlib's rigctld (Debian: libhamlib-utils)")
+def test_the_real_daemon_is_tuned_and_a_split_is_noticed():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        address = probe.getsockname()
+    with subprocess.Popen(["rigctld", "-m", "1", "-T", "127.0.0.1", "-t", str(address[1])]) as process:
+        try:
+            with closing(rig.Rig(*address)) as radio:
+                reading(radio, "145.000 FM")
+                assert tune(radio, 7_185_500, "SSB") == (("7.1855", "LSB", "7.1855 LSB", ""), "")
+                with socket.create_connection(address) as knob:
+                    knob.sendall(b"S 1 VFOB\nI 7190000\nX LSB 0\n")
+                    reading(radio, "7.190 LSB split")
+                assert "still transmits on 7.190" in tune(radio, 7_200_000, "SSB").trouble
+        finally:
+            process.kill()

@@ -1,0 +1,189 @@
+"""From a spot to a line of the log, and to the radio."""
+
+from qsopad.app.document.new_line import Past, has_typed_time
+from qsopad.app.document.spot_list import Marker, is_in_mode
+from qsopad.app.editor.dialogs.spots import SpotsDialog
+from qsopad.app.editor.workspace import Workspace
+from qsopad.app.station.rig import Reading, Rig, Tuned, megahertz
+from qsopad.app.station.spot_feeds import feeds_for
+from qsopad.app.station.spots import Spot
+from qsopad.app.station.tuning import RadioMode, dial_for
+from qsopad.formats.adif.tables import band_in
+from qsopad.formats.modes import adif_mode, mode_in
+from qsopad.formats.problem import InputError
+from qsopad.formats.programmes.model import words_of
+from qsopad.formats.record import Fields
+
+
+def conditions_now(workspace: Workspace) -> Fields:
+    """Give what the next QSO at the end of the log would have, with the radio's frequency and mode if it gives them."""
+    document = workspace.document
+    fields = dict(document.in_force(len(document.lines) - 1))
+    rig = workspace.session.live.rig
+    reading = rig.reading if rig else Reading()
+    if reading.frequency:
+        fields |= {"FREQ": reading.frequency, "BAND": ""}
+    if reading.mode:
+        fields |= {"MODE": reading.mode, "SUBMODE": ""}
+    return fields
+
+
+async def choose_spot(workspace: Workspace) -> None:
+    """Show the spots, and start the line of the one that is chosen."""
+    await workspace.read_to_end()
+    spotting = workspace.spotting
+    if not spotting.feeds:
+        spotting.feeds = feeds_for(workspace.resources.settings)
+    conditions = conditions_now(workspace)
+    dialog = SpotsDialog(
+        spotting.feeds,
+        Marker(workspace.document, waiting=_open_qso_line(workspace)),
+        workspace.appearance.inks,
+        clock=workspace.session.live.clock,
+        text=spotting.filter_text,
+        own_filter=f"{band_in(conditions)} {mode_in(conditions).lower()}".strip(),
+        tune_key=workspace.keys.label("tune").lower(),
+    )
+    try:
+        spot, tunes = await workspace.prompts.show(dialog)
+    finally:
+        spotting.filter_text = dialog.input.value
+    _start_line(workspace, spot)
+    if tunes:
+        tune_to_spot(workspace)
+    else:
+        _say_what_is_next(workspace, spot)
+
+
+def _open_qso_line(workspace: Workspace) -> int | None:
+    """Find a new QSO at the end of the log that Enter has not ended."""
+    document = workspace.document
+    new_line = workspace.session.live.new_line
+    index = new_line.index
+    if index is None or document.editing.is_untouched(index) or document.has_qso_below(index):
+        return None
+    qso = document.qso_at(index)
+    if not qso or (new_line.past is Past.REOPENED and has_typed_time(qso)):
+        return None
+    return index
+
+
+def _has_word(line: str, word: str) -> bool:
+    """Go by the text, since a line that still lacks its time may not be read as it is meant."""
+    return word in words_of(line)
+
+
+def _start_line(workspace: Workspace, spot: Spot) -> None:
+    """Type the spot's call and reference at the end of the log. No QSO is lost by that, and none is logged."""
+    document = workspace.document
+    spotting = workspace.spotting
+    programme = workspace.resources.programmes[spot.programme]
+    reference = {programme.their_field: spot.reference}
+    index = _open_qso_line(workspace)
+    is_only_a_spot = index is None or document.lines[index] == spotting.line
+    workspace.text.history.checkpoint()
+    if index is not None and _has_word(document.lines[index], spot.call):  # One station may be at several references.
+        if not _has_word(document.lines[index], spot.reference):
+            _add_fields(workspace, index, reference)
+    elif is_only_a_spot:
+        _go_to_empty_line(workspace, instead_of=index)
+        workspace.typist.write(document.editing.spell(spot.call))
+        _add_fields(workspace, workspace.text.cursor_line, reference)
+    else:
+        raise InputError(f"{spot.call} was not taken, since a QSO is still being typed. End it with Enter, or clear it")
+    workspace.text.go_to(workspace.text.cursor_line if index is None else index)
+    spotting.chosen = spot
+    spotting.line = document.lines[workspace.text.cursor_line] if is_only_a_spot else ""
+
+
+def _go_to_empty_line(workspace: Workspace, *, instead_of: int | None) -> None:
+    """Put the cursor where a new QSO is typed: on the line of a spot that was not worked, or else at the end."""
+    text = workspace.text
+    lines = workspace.document.lines
+    if instead_of is not None:
+        line = lines[instead_of]
+        margin = line[: len(line) - len(line.lstrip(" -"))]
+        with workspace.typist.typing():
+            text.put(margin, (instead_of, 0), (instead_of, len(line)))
+        return
+    text.go_to_end()
+    if lines[-1].strip(" -"):
+        workspace.typist.enter()
+        text.go_to_end()
+    workspace.typist.opening = workspace.document.editing.resume()
+
+
+def _add_fields(workspace: Workspace, index: int, fields: Fields) -> None:
+    """Type fields at the end of a QSO's line, and a blank for whatever the operator adds."""
+    document = workspace.document
+    document.read_through(index)
+    line = document.editing.with_fields_typed(index, fields)
+    with workspace.typist.typing():
+        workspace.text.put(f"{line} ", (index, 0), (index, len(document.lines[index])))
+
+
+def _described(spot: Spot) -> str:
+    return f"{megahertz(spot.hertz)} {spot.mode}".strip()
+
+
+def _say_what_is_next(workspace: Workspace, spot: Spot) -> None:
+    conditions = conditions_now(workspace)
+    has_radio = workspace.session.live.rig is not None
+    key = workspace.keys.label("tune") or '"Tune" in the palette'
+    sentences = [f"{spot.call} is spotted on {_described(spot)}."]
+    sentences.append(f"{key} tunes the radio." if has_radio else f"{key} writes that in.")
+    if not workspace.session.live.on:
+        sentences.append("Live mode is off, so give the time yourself.")
+    is_elsewhere = band_in(conditions) != spot.band or not is_in_mode(spot, conditions)
+    workspace.say(" ".join(sentences), "warning" if is_elsewhere else "accent")
+
+
+def tune_to_spot(workspace: Workspace) -> None:
+    """Tune the radio to the spot on the cursor's line, and write in whatever Enter will not get from the radio."""
+    spot = workspace.spotting.chosen
+    index = workspace.text.cursor_line
+    if not spot or not _has_word(workspace.document.lines[index], spot.call):
+        key = workspace.keys.label("spots") or "The palette"
+        raise InputError(f"No spot is on this line. {key} shows the spots")
+    live = workspace.session.live
+    dial = dial_for(spot.hertz, spot.mode)
+    follows_radio = live.rig is not None and live.on
+    fields = {}
+    if not follows_radio:
+        fields["FREQ"] = megahertz(spot.hertz)
+    if adif_mode(spot.mode) and (not follows_radio or dial.mode is RadioMode.DATA):
+        fields["MODE"] = spot.mode
+    _write_conditions(workspace, index, fields)
+    if live.rig:
+        _tune_radio(workspace, live.rig, spot)
+    else:
+        workspace.say(f"There is no radio to tune, so the line has the frequency. The spot is on {_described(spot)}.")
+
+
+def _write_conditions(workspace: Workspace, index: int, fields: Fields) -> None:
+    """Add a frequency and a mode to a line, but none of a kind that is typed there already."""
+    document = workspace.document
+    document.read_through(index)
+    typed = {name for word in document.words_at(index) for name in word.fields}
+    missing = {name: value for name, value in fields.items() if name not in typed}
+    if not missing:
+        return
+    is_only_a_spot = document.lines[index] == workspace.spotting.line
+    _add_fields(workspace, index, missing)
+    if is_only_a_spot:
+        workspace.spotting.line = document.lines[index]
+
+
+def _tune_radio(workspace: Workspace, rig: Rig, spot: Spot) -> None:
+    before = rig.reading
+    way_back = f" It was on {before.status}." if before.frequency else ""
+    say = workspace.session.voice_for_threads()
+
+    def tell(tuned: Tuned) -> None:
+        if tuned.trouble:
+            say(f"✗ Not tuned to {_described(spot)}: {tuned.trouble}.", "error")
+        else:
+            say(f"The radio is on {tuned.reading.status}.{way_back}", "accent")
+
+    workspace.say(f"Tuning to {_described(spot)}…")
+    rig.tune(dial_for(spot.hertz, spot.mode), tell)

@@ -1,0 +1,19 @@
+"""What the editor remembers of the spots, from one look at them to the next."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:  # The editor does not need these to start.
+    from qsopad.app.station.spot_feeds import Feed
+    from qsopad.app.station.spots import Spot
+
+
+@dataclass
+class Spotting:
+    feeds: list["Feed"] = field(default_factory=list)
+    """Empty until the spots are first opened."""
+    filter_text: str = ""
+    chosen: "Spot | None" = None
+    line: str = ""
+    """The line as the chosen spot left it. While it stays so, another spot may take its place."""
+    is_posting: bool = False

@@ -1,0 +1,288 @@
+"""Spots on the screen. Every address is that of the test's own server."""
+
+import json
+
+import pytest
+from made_up_spots import pota_row, reply, serving, wwff_row
+
+from qsopad.app.station import spot_feeds
+from qsopad.app.station.rig import Reading, Tuned
+from qsopad.app.station.tuning import Dial, RadioMode
+
+HEAD = "mycall k1abc\nmypota us-0001\ndate 2024-03-01\n20m cw 14.062\n"
+
+
+@pytest.fixture(autouse=True)
+def server(configure):
+    with serving() as server:
+        configure("settings.toml", server.settings)
+        yield server
+
+
+class Radio:
+    def __init__(self):
+        self.reading = Reading("14.062", "CW", "14.062 CW")
+        self.dials = []
+
+    def tune(self, dial, done):
+        self.dials.append(dial)
+        frequency = f"{dial.hertz / 1e6:.3f}"
+        self.reading = Reading(frequency, "" if dial.mode is RadioMode.DATA else dial.mode.value, frequency)
+        done(Tuned(self.reading))
+
+    def close(self):
+        pass
+
+
+async def open_spots(user):
+    await user.press("f10")
+    await user.until(lambda: "POTA: " in user.screen and "fetching" not in user.screen)
+
+
+async def take(user, words, key="enter"):
+    await open_spots(user)
+    await user.type(words)
+    await user.press(key)
+    await user.until(lambda: not user.app.workspace.is_busy)
+
+
+def last_qso(user):
+    document = user.app.session.document.finish()
+    assert document.counts.errors == 0, user.text
+    return document.qsos()[-1].fields
+
+
+async def test_nothing_connects_until_the_spots_are_opened_nor_after_they_are_closed(edit, server, monkeypatch):
+    monkeypatch.setattr(spot_feeds, "PAUSE_SECONDS", 0)
+    async with edit(HEAD, live=True) as user:
+        await user.type("w1aw\n")
+        assert server.requests == []
+        await user.press("f10")
+        await user.until(lambda: len(server.requests) >= 4)
+        await user.press("escape")
+        await user.until(lambda: not any(feed.is_fetching for feed in user.app.workspace.spotting.feeds))
+        count = len(server.requests)
+        await user.pilot.pause(0.6)
+        assert len(server.requests) == count
+
+
+async def test_opening_the_spots_again_asks_no_sooner(edit, server):
+    async with edit(HEAD) as user:
+        for _ in range(2):
+            await open_spots(user)
+            await user.sees("K2ABC", "DL1ABC/P")
+            await user.press("escape")
+        assert len(server.requests) == 2
+
+
+async def test_spots_are_marked_by_the_log(edit, server):
+    server.replies["/pota"] = reply(
+        pota_row("W1AW", "US-0002", "14030"),
+        pota_row("W2AW", "US-0003", "7030"),
+        pota_row("W3AW", "US-0009", "14031"),
+        pota_row("W4AW", "US-0010", "14032", comments="qrt, thanks"),
+        pota_row("K1ABC/P", "US-0001", "14062"),
+        pota_row("W5AW", minutes_ago=31),
+    )
+    async with edit(HEAD + "1200 w1aw us-0002\n1201 w2aw us-0003\n1202 w3aw us-0004\n", size=(80, 24)) as user:
+        await open_spots(user)
+        await user.press("ctrl+end")
+        marks = [user.row(call).strip("│ ").split()[-1] for call in ("W1AW", "W2AW", "W3AW", "W4AW", "K1ABC/P")]
+        assert marks == ["worked", "Marsh", "new", "QRT", "you"]
+        assert "W5AW" not in user.screen
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [("40m", "K2ABC"), ("20 ssb", "DL1ABC/P"), ("phone", "DL1ABC/P"), ("data", "W3ABC"), ("wald", "DL1ABC/P"),
+     ("40m 20m cw", "K2ABC W4ABC"), ("\t", "W4ABC")],
+)  # fmt: skip
+async def test_the_filter(edit, server, typed, shown):
+    others = [pota_row("W3ABC", kilohertz="14080", mode="FT4"), pota_row("W4ABC", kilohertz="14040")]
+    server.replies["/pota"] = reply(pota_row(), *others)
+    async with edit(HEAD) as user:
+        await open_spots(user)
+        await user.type(typed)
+        assert [call for call in ("K2ABC", "DL1ABC/P", "W3ABC", "W4ABC") if call in user.screen] == shown.split()
+
+
+async def test_the_cursor_stays_with_its_activator_when_new_spots_come(edit, server, monkeypatch):
+    monkeypatch.setattr(spot_feeds, "PAUSE_SECONDS", 0)
+    async with edit(HEAD) as user:
+        await user.press("f10")
+        await user.sees("K2ABC at US-0045")
+        server.replies["/pota"] = reply(pota_row(), pota_row("W3ABC", kilohertz="3560"))
+        await user.sees("W3ABC", "K2ABC at US-0045")
+
+
+async def test_a_spots_text_is_only_text(edit, server):
+    server.replies["/pota"] = reply(pota_row(name="[red]Mill\x1b[2J", comments="[link=x]hi[/] \u202e漢"))
+    async with edit(HEAD) as user:
+        await open_spots(user)
+        await user.sees("[red]Mill [2J", "[link=x]hi[/]")
+
+
+async def test_a_chosen_spot_starts_a_line_that_enter_logs(edit):
+    async with edit(HEAD, live=True) as user:
+        await take(user, "k2")
+        await user.sees("spotted on 7.032 CW")
+        await user.type("559\n")
+        assert user.text == HEAD + "1243 k2abc us-0045 559\n"
+
+
+async def test_a_spot_that_was_not_worked_gives_way_to_the_next(edit):
+    async with edit(HEAD, live=True) as user:
+        await take(user, "k2", "ctrl+e")
+        await take(user, "dl1")
+        await user.type("\n")
+        assert user.text == HEAD + "1243 dl1abc/p dlff-0002 \n"
+
+
+async def test_a_half_typed_qso_is_neither_lost_nor_logged(edit):
+    async with edit(HEAD, live=True) as user:
+        await user.type("w1aw 559")
+        await take(user, "k2")
+        await user.sees("K2ABC was not taken")
+        assert user.text == HEAD + "w1aw 559"
+
+
+async def test_a_spot_goes_to_the_end_from_wherever_the_cursor_is(edit):
+    async with edit(HEAD + "1200 w1aw", line=2) as user:
+        await take(user, "k2")
+        assert user.text == HEAD + "1200 w1aw\nk2abc us-0045 "
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("log.fle", HEAD),
+        ("log.fae", "STATION_CALLSIGN K1ABC 2024-03-01 20m CW\n  - 1200 W1AW\n"),
+        ("log.fae", "STATION_CALLSIGN K1ABC 2024-03-01 14.062 CW TIME_ON CALL\n  - 1200 W1AW\n"),
+    ],
+)
+async def test_spots_of_one_call_add_up_and_without_a_radio_the_frequency_is_written(edit, server, name, text):
+    rows = [pota_row("K2ABC", park, "7047.5", "FT4") for park in ("US-0045", "US-10046")]
+    server.replies = {"/pota": reply(*rows), "/wwff": reply(wwff_row("K2ABC", "KFF-0045"))}
+    async with edit(text, name, live=True) as user:
+        await take(user, "kff")
+        await take(user, "us-0045")
+        await take(user, "us-10046", "ctrl+e")
+        await user.type("\n")
+        wanted = {"CALL": "K2ABC", "POTA_REF": "US-0045,US-10046", "WWFF_REF": "KFF-0045", "TIME_ON": "1243"}
+        wanted |= {"FREQ": "7.0475", "BAND": "40m", "MODE": "MFSK", "SUBMODE": "FT4"}
+        assert {name: last_qso(user).get(name) for name in wanted} == wanted
+        assert user.text.upper().count("K2ABC") == 1
+
+
+async def test_only_the_further_key_tunes_the_radio(edit):
+    async with edit(HEAD, live=True) as user:
+        radio = user.app.session.live.rig = Radio()
+        await take(user, "k2")
+        assert radio.dials == []
+        await user.press("ctrl+e")
+        await user.sees("The radio is on 7.032", "It was on 14.062 CW")
+        await user.type("\n")
+        assert radio.dials == [Dial(7_032_000, RadioMode.CW)]
+        assert user.text == HEAD + "40m 7.032\n1243 k2abc us-0045 \n"
+
+
+async def test_the_radio_is_not_tuned_once_the_spots_line_is_ended(edit):
+    async with edit(HEAD, live=True) as user:
+        radio = user.app.session.live.rig = Radio()
+        await take(user, "k2")
+        await user.press("enter", "ctrl+e")
+        await user.sees("No spot is on this line")
+        assert radio.dials == []
+
+
+async def test_a_data_mode_is_written_since_the_radio_cannot_name_it(edit, server):
+    server.replies["/pota"] = reply(pota_row(kilohertz="7074", mode="FT8"))
+    async with edit(HEAD, live=True) as user:
+        user.app.session.live.rig = Radio()
+        await take(user, "k2", "ctrl+e")
+        await user.type("\n")
+        assert (last_qso(user)["FREQ"], last_qso(user)["MODE"]) == ("7.074", "FT8")
+
+
+async def test_a_silent_server_holds_up_no_key(edit, server):
+    server.may_answer.clear()
+    async with edit(HEAD, live=True) as user:
+        await user.press("f10")
+        await user.sees("POTA: fetching")
+        await user.press("enter", "escape")
+        await user.type("w1aw\n")
+        await user.until(lambda: user.text == HEAD + "1243 w1aw\n")
+
+
+async def test_one_service_that_fails_leaves_the_other(edit, server):
+    server.replies["/pota"] = b"<html>"
+    async with edit(HEAD, size=(80, 24)) as user:
+        await open_spots(user)
+        await user.sees("✗ POTA: the reply is not a list of spots", "DL1ABC/P")
+
+
+async def ask_to_be_spotted(user):
+    await user.command("Spot me on")
+    await user.sees("Nothing is sent yet")
+    await user.press("enter")
+    await user.sees("This goes to")
+
+
+async def test_spot_me_posts_exactly_what_it_has_shown(edit, server):
+    async with edit(HEAD + "mypota us-0001 us-0002\n", size=(80, 24)) as user:
+        await ask_to_be_spotted(user)
+        shown = user.screen
+        assert server.requests == []
+        await user.press("down", "enter")
+        await user.sees("You are spotted")
+    ((method, path, body),) = server.requests
+    assert (method, path) == ("POST", "/post")
+    assert all(line in shown for line in [f"{server.url}/post", *body.decode().splitlines()])
+    assert json.loads(body) == {
+        "activator": "K1ABC",
+        "spotter": "K1ABC",
+        "frequency": "14062",
+        "reference": "US-0001",
+        "mode": "CW",
+        "source": "qsopad",
+        "comments": "2-fer: US-0001 US-0002",
+    }
+
+
+async def test_a_stray_enter_posts_nothing(edit, server):
+    async with edit(HEAD) as user:
+        await ask_to_be_spotted(user)
+        await user.press("enter")
+        await user.until(lambda: not user.app.workspace.is_busy)
+        assert server.requests == []
+
+
+async def test_spot_me_takes_the_radios_frequency(edit):
+    async with edit(HEAD) as user:
+        user.app.session.live.rig = Radio()
+        user.app.session.live.rig.reading = Reading("7.1855", "LSB", "7.1855 LSB")
+        await ask_to_be_spotted(user)
+        await user.sees('"frequency": "7185.5"', '"mode": "SSB"')
+
+
+async def test_a_refused_spot_shows_the_servers_reason(edit, server):
+    server.status = 400
+    server.replies["/post"] = b"[b]No such park\x1b"
+    async with edit(HEAD) as user:
+        await ask_to_be_spotted(user)
+        await user.press("down", "enter")
+        await user.sees("You are not spotted: the server answered 400 [b]No such park")
+
+
+async def test_spot_me_needs_a_park(edit):
+    async with edit("mycall k1abc\n") as user:
+        await user.command("Spot me on")
+        await user.sees("needs your call and your park")
+
+
+async def test_spot_me_needs_a_frequency(edit):
+    async with edit(HEAD + "40m\n") as user:
+        await user.command("Spot me on")
+        await user.sees("Nothing is sent yet")
+        await user.press("enter")
+        await user.sees("give a frequency in an amateur band")
