@@ -49,6 +49,8 @@ class Output:
     files: dict[str, bytes] = field(default_factory=dict)
     counts: dict[str, int] = field(default_factory=dict)
     """For a file that does not hold the whole log: how many records it has."""
+    usual_name: str = ""
+    """For an `UNNAMED` file that has one: what it is called if the user names only a folder."""
     problems: list[Problem] = field(default_factory=list)
     refused: list[Qso] = field(default_factory=list)
     """The QSOs that an error is about; the rest could be written without them."""

@@ -76,6 +76,7 @@ CODES_OUTSIDE_CHECKS = (
     "unknown-contest",
     "qtc-rule",
     "cabrillo-header",
+    "edi-header",
     "claimed-score",
     "operating-limit",
     # Export

@@ -18,6 +18,8 @@ XQSO = "APP_QSOPAD_XQSO"
 """Y on a QSO that is logged but claimed for no credit."""
 TRANSMITTER = "APP_QSOPAD_TX"
 """Which of a contest station's transmitters made the QSO, as a digit."""
+EDI_MODE = "APP_QSOPAD_EDI_MODE"
+"""EDI's code, where MODE would give another: 0 for none, 3 and 4 for SSB one way and CW the other."""
 DAY = 86_400
 """In seconds."""
 _TIME = re.compile(r"(?:[01][0-9]|2[0-3])[0-5][0-9](?:[0-5][0-9])?")
@@ -74,6 +76,15 @@ class HeaderLine(NamedTuple):
     value: str
 
 
+class EdiLine(NamedTuple):
+    """One line of an EDI header."""
+
+    key: str
+    value: str
+    band: str = ""
+    """The only band whose file it is for; empty for all."""
+
+
 class Operators(NamedTuple):
     """Everyone named at once as operating; ADIF has room for only the first."""
 
@@ -119,7 +130,7 @@ class Qtc(NamedTuple):
     """As in `Qso`."""
 
 
-Extra = Declaration | HeaderLine | Operators | Remark | OrderNote | Qtc
+Extra = Declaration | HeaderLine | EdiLine | Operators | Remark | OrderNote | Qtc
 _E = TypeVar("_E", bound=Extra)
 TextRange = tuple[int, int, int]
 """A line, counted from 1, and the start and end of a slice of it."""

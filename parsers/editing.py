@@ -224,6 +224,9 @@ class Editing(Protocol):
     def set_header(self, values: dict[str, str]) -> list[str] | None:
         """Write the whole text with these Cabrillo header values in it; None if the shorthand has no place for them."""
 
+    def set_edi_header(self, values: dict[str, str]) -> list[str] | None:
+        """Do the same with the values of an EDI header."""
+
     def qso_changes(self, index: int, values: Fields) -> Iterator[Change]:
         """Propose changes that give the QSO on this line some values, the lightest first. The caller checks them."""
 

@@ -52,6 +52,27 @@ _TABLES = (
     b"V2,K1ABC/P,W1/CR-001,01/03/24,1200,14MHz,CW,W1AW,W1/HA-001,nice\n",
     b"2024-03-13,09:35:00,2024-03-13,09:36:15,W1AW,FN31,14.075512,FT4,+03,-11,5,a, b,,\n",
 )
+_EDI = rb"""> a mail
+[REGITEST;1]
+TName=NAC 432
+TDate=20250311;20250311
+PCall=oz1xyz
+PWWLo=jo55ww
+PExch=A1
+PBand=432MHz
+CQSOs=2,2
+CWWLs=2;500;1
+Odd=1
+[Remarks]
+text
+[QSORecords;5]
+250311;1900 ;DL1ABC; ;59;001;59;012;B2;JO62QM;1;N;N;N;
+20250311;1901;DL2ABC;3;59;002;599;013 JO62QM;;;1;;;
+250311;1902;ERROR;;;003;;;;;0;;;;
+250311;1903;DL1ABC;7;-10;004;+03;;;JO62;0;;;;D;
+[END;program]
+"""
+_SAMPLES_OF_OTHER_PROGRAMS = {"csv": _TABLES, "edi": (_EDI, _EDI + _EDI.replace(b"432", b"144"))}
 _CTY_CSV = b"DL,Germany,230,EU,14,28,51.00,-10.00,-1.0,DL DA(15)[29] =K1X<52.5/-13.4>{AF}~-2.0~ =VER20240102;\n"
 _CTY_DAT = b"""\
 Germany: 14: 28: EU: 51.00: -10.00: -1.0: DL:
@@ -85,7 +106,7 @@ def _log_samples(kind: str) -> list[bytes]:
     if kind == "xlsx":
         return [_as_workbook(sample) for sample in _log_samples("csv")]
     target = exporting.targets(_resources())[kind]
-    samples = [*_TABLES] if kind == "csv" else []
+    samples = [*_SAMPLES_OF_OTHER_PROGRAMS.get(kind, ())]
     for path in examples:
         log = reading.read(path.read_bytes(), path.name, _resources())
         output = target.write(WriteRequest(log, exporting.WriteOptions(utf8=True), _resources()))

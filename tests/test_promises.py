@@ -29,7 +29,7 @@ COMMANDS = {
     "contests": "words --long",
     "update": "--from --lists",
 }
-FORMATS = "adi adx cabrillo pota wwff sota csv json geojson fle fae"
+FORMATS = "adi adx cabrillo edi pota wwff sota csv json geojson fle fae"
 PROGRAMMES = "arlhs bca blha eca ela gma hema illw iota llota mota pga siota tota wab wca wota wwbota zlota"
 # Each public name with its parameters, in which = marks one that has a default. None is for what is not called.
 API = {
@@ -202,6 +202,15 @@ def test_a_stored_county_list_opens(home):
     shutil.copytree(STORED.with_name("2") / "config" / "contests", home / "config" / "contests")
     contests = Resources().contests
     assert contests.word_list(contests.find("ny-qso-party"), "county") == {"ALB": "Albany", "ERI": "Erie", "NIA": ""}
+
+
+def test_a_stored_edi_header_gives_the_same_files(run):
+    result = run("export", STORED.with_name("2") / "logs" / "vhf.fle", "--to", "edi", "-o", "entry")
+    assert "bad-report" not in result.err
+    low = Path("entry/OZ1XYZ_145MHz.edi").read_text().splitlines()
+    high = Path("entry/OZ1XYZ_435MHz.edi").read_text().splitlines()
+    assert {"TName=March #1", "SPowe=100", "Rain", "250301;1501;ERROR;;;002;;;;;;;;;", "CToSc=437"} <= set(low)
+    assert {"TName=March #1", "SPowe=50", "250301;1510;OZ1ABC;3;59;001;599;004;A1;JO65FR;88;N;N;N;"} <= set(high)
 
 
 def test_a_stored_entrys_declarations_give_the_same_score(run):

@@ -31,6 +31,8 @@ class Export:
     problems: list[Problem]
     counts: dict[str, int]
     """How many QSOs each file has."""
+    usual_name: str
+    """As in `Output`."""
     refused: int
     """The QSOs that errors touch."""
     unread: int
@@ -93,6 +95,7 @@ def prepare(log: Log, target: Target, options: WriteOptions, resources: Resource
         files=output.files if may_go_ahead else {},
         problems=problems,
         counts={name: output.counts.get(name, len(output.log.qsos)) for name in output.files},
+        usual_name=output.usual_name,
         refused=len(log.qsos) - len(qsos),
         unread=_count_unread_lines(log),
         can_skip=can_skip,
@@ -150,6 +153,8 @@ def destinations(export: Export, place: Path, source: Path | None) -> dict[Path,
     """
     if UNNAMED not in export.files and place.exists() and not place.is_dir():
         raise InputError(f"{place}: this is a file, and these files need a folder")
+    if export.usual_name and place.is_dir():
+        place = place / export.usual_name
     files = {}
     for name, content in export.files.items():
         path = place if name == UNNAMED else place / name

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from qsopad.app.convert.description import Format, Shorthand
 from qsopad.app.convert.flag import Flag
-from qsopad.app.convert.formats import adi, adx, cabrillo, csv, fae, fle, geojson, json, xlsx
+from qsopad.app.convert.formats import adi, adx, cabrillo, csv, edi, fae, fle, geojson, json, xlsx
 
 
 def formats(uploads: Iterable[Format] = ()) -> list[Format]:
@@ -12,6 +12,7 @@ def formats(uploads: Iterable[Format] = ()) -> list[Format]:
     return [
         adi.FORMAT,
         cabrillo.FORMAT,
+        edi.FORMAT,
         *uploads,
         csv.FORMAT,
         adx.FORMAT,

@@ -9,6 +9,7 @@ from qsopad.app.rules.contest_entries import contests_in, entry_of
 from qsopad.app.rules.contributions import ProgrammeRules
 from qsopad.app.rules.score import Score
 from qsopad.app.rules.score_sheet import score_log
+from qsopad.formats import geo
 from qsopad.formats.adif.tables import band_in, in_band_order
 from qsopad.formats.calls import log_with_plain_zeros
 from qsopad.formats.modes import mode_in
@@ -52,6 +53,8 @@ class Summary:
     step: str = ""
     """The length of such a step, in words."""
     farthest: str = ""
+    squares: dict[str, set[str]] = field(default_factory=dict)
+    """For each band, the first four characters of the locators worked."""
     activations: list[str] = field(default_factory=list)
     """A line about each of the latest."""
     scores: list[Score] = field(default_factory=list)
@@ -97,6 +100,7 @@ def _count_stations(summary: Summary, log: Log, resources: Resources, tick: Tick
             where = f"the middle of {station.entity}"
         longest = distance.kilometres
         summary.farthest = f"{station.call}, {longest:,.0f} km to {where}"
+    summary.squares = {band: summary.squares[band] for band in in_band_order(summary.squares)}
     summary.bands = Counter({band: summary.bands[band] for band in in_band_order(summary.bands)})
 
 
@@ -104,6 +108,9 @@ def _count_station(summary: Summary, fields: Fields, station: Answer) -> None:
     summary.calls.add(station.call)
     summary.bands[band_in(fields) or "none"] += 1
     summary.modes[mode_in(fields) or "none"] += 1
+    square = fields.get("GRIDSQUARE", "")[:4].upper()
+    if len(square) == 4 and geo.GRID.fullmatch(square):
+        summary.squares.setdefault(band_in(fields) or "no band", set()).add(square)
     if station.dxcc:
         summary.entities[locations.short_name(station.entity)] += 1
         summary.continents[station.continent or "none"] += 1

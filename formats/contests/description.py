@@ -22,7 +22,7 @@ from qsopad.formats.problem import quoted
 
 _KEYS = (
     *("name", "adif", "aliases", "title", "source", "checked", "period", "bands", "modes", "mode_classes"),
-    *("sides", "home", "kinds", "exchange", "report", "call_width", "layout", "qtc"),
+    *("sides", "home", "kinds", "exchange", "report", "call_width", "layout", "qtc", "entered_as"),
     *("dupe", "moved_km", "best_dupe_counts", "single", "limit", "rules", "rule", "score", "scored"),
 )
 _KEYS_OF_VARIANTS = ("event", "year", "family", "parameters", "example")
@@ -52,6 +52,9 @@ def _read_contest(table: Table, editions: list[Edition], examples: tuple[Example
     qtc = table.get("qtc", "")
     if qtc not in ("", "to-europe", "between-continents"):
         table.fail("qtc", 'must be "to-europe" or "between-continents"')
+    entered_as = table.get("entered_as", "cabrillo")
+    if entered_as not in ("cabrillo", "edi"):
+        table.fail("entered_as", 'must be "cabrillo" or "edi"')
 
     kinds = read_kinds(table)
     parts = tuple(read_part(part, kinds) for part in table.tables("exchange"))
@@ -76,6 +79,7 @@ def _read_contest(table: Table, editions: list[Edition], examples: tuple[Example
         call_width=read_width(table, "call_width", default=13),
         exchange=parts,
         layout=table.get("layout", ""),
+        entered_as=entered_as,
         qtc=qtc,
         scoring=scoring if table.get("scored", default=True) else None,
         single=table.choices("single", ["band", "mode"]) if "single" in table.values else ("band", "mode"),

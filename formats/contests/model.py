@@ -99,6 +99,8 @@ class Contest:
     exchange: tuple[Part, ...] = ()
     layout: str = ""
     """A group of cabrillo.fmt to use instead of the widths given here."""
+    entered_as: str = "cabrillo"
+    """The format that the sponsor takes, which the editor offers first."""
     qtc: str = ""
     """Who may pass QTCs: `to-europe`, `between-continents`, or empty for nobody."""
     scoring: Scoring | None = None

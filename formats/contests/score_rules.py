@@ -163,6 +163,11 @@ class Scoring:
     def is_by_distance(self) -> bool:
         return any(rule.distance for rule in self.points)
 
+    @property
+    def goes_by_distance(self) -> bool:
+        """Whether any points depend on the kilometres between the locators."""
+        return any(rule.distance for rule in self.points)
+
     def points_of(self, contact: Contact) -> int | None:
         """Work out a contact's points; None if no rule gives it any, and so it brings no multiplier either."""
         for rule in self.points:

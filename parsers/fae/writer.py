@@ -7,7 +7,7 @@ from qsopad.formats.adif.validate import spec_of
 from qsopad.formats.field_scope import may_be_shared
 from qsopad.formats.order import note_text, notes_to_write
 from qsopad.formats.output import Output
-from qsopad.formats.record import Declaration, Fields, HeaderLine, Log, Qso, Qtc, Remark
+from qsopad.formats.record import Declaration, EdiLine, Fields, HeaderLine, Log, Qso, Qtc, Remark
 from qsopad.formats.text import one_line
 from qsopad.parsers.fae.lexer import Lexer
 from qsopad.parsers.fae.writing import capacity, composer
@@ -54,12 +54,15 @@ def write(log: Log) -> Output:
 def _comments(log: Log, output: Output) -> list[str]:
     """Write whatever FAE has no other place for."""
     header = log.all(HeaderLine)
+    edi_header = log.all(EdiLine)
     qtcs = log.all(Qtc)
-    if header or qtcs:
-        output.warn(None, "left-out", "FAE has no Cabrillo header lines or QTCs, so they are kept only as comments")
+    if header or edi_header or qtcs:
+        output.warn(None, "left-out", "FAE has no header lines or QTCs, so they are kept only as comments")
     comments = [one_line(remark.text)[:_LONGEST_REMARK] for remark in log.all(Remark)]
     for line in header:
         comments.append(one_line(f"{line.tag}: {line.value}"))
+    for key, value, band in edi_header:
+        comments.append(one_line(f"{band} {key}={value}").lstrip())
     for qtc in qtcs:
         comments.append("QTC " + one_line(f"{qtc.partner} {qtc.series} {qtc.time} {qtc.call} {qtc.serial}"))
     return [f"// {comment}" for comment in comments]

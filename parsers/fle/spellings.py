@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 
 from qsopad.formats.typography import plain_code, plain_signs
 
-_KEYWORDS_WITH_FREE_TEXT = ("qslmsg", "nickname", "mycity", "mycounty", "cabrillo", "userdef")
+_KEYWORDS_WITH_FREE_TEXT = ("qslmsg", "nickname", "mycity", "mycounty", "cabrillo", "edi", "userdef")
 _KEYWORDS_WITH_NAMES = ("mystate", "contest")
 _FULL_WIDTH_BRACKETS = re.compile(r"<[^>]*+>?|\[[^\]]*+\]?|\{[^}]*+\}?|(?<!\S)(?:＜[^＜＞>]*+＞|［[^［］\]]*+］)")
 """ASCII's own brackets are matched too, so that what stands inside them is passed over."""

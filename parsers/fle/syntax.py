@@ -22,7 +22,7 @@ _OTHER_PROGRAMMES = [name for name in built_in_names() if name not in BEST_KNOWN
 KEYWORDS = (
     *("mycall", "operator", "op", "ops", "operators", "mygrid", "mystate", "mycounty", "mycity", "myaltitude"),
     *("mylat", "mylon", "qslmsg", "nickname", "mysota", "mywwff", "mypota", "timezone", "interpolate", "serial"),
-    *("contest", "exchange", "cabrillo", "qtc", "userdef", "sat"),
+    *("contest", "exchange", "cabrillo", "edi", "qtc", "userdef", "sat"),
     *(f"my{name}" for name in _OTHER_PROGRAMMES),
 )
 """The words that start a line of their own. reading/keywords.py gives each its meaning.

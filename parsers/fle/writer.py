@@ -6,7 +6,7 @@ from dataclasses import replace
 from qsopad.formats.order import note_text, notes_to_write
 from qsopad.formats.output import Output
 from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Declaration, Fields, HeaderLine, Log, Operators, Qso, Qtc, Remark
+from qsopad.formats.record import Declaration, EdiLine, Fields, HeaderLine, Log, Operators, Qso, Qtc, Remark
 from qsopad.formats.shared_radio import as_typed
 from qsopad.formats.text import one_line
 from qsopad.parsers.fle.language import Fle
@@ -20,6 +20,7 @@ _LONGEST_REMARK = 1000
 _QSOS_IN_A_TICK = 512
 _TOP = ""
 """In the place of a contest's name: the top of the text."""
+_Header = list[HeaderLine | EdiLine]
 
 
 def write(log: Log, language: Fle, tick: Tick = idle) -> Output:
@@ -64,7 +65,7 @@ def _with_capital_names(fields: Fields) -> Fields:
     return {name.upper(): value for name, value in fields.items()}
 
 
-def _add_top(composer: Composer, log: Log, header: list[HeaderLine]) -> None:
+def _add_top(composer: Composer, log: Log, header: _Header) -> None:
     """Add the remarks, declarations and header lines, and a blank line after them."""
     for remark in log.all(Remark):
         composer.lines.append(f"# {one_line(remark.text)[:_LONGEST_REMARK]}")
@@ -76,7 +77,7 @@ def _add_top(composer: Composer, log: Log, header: list[HeaderLine]) -> None:
         composer.add("")
 
 
-def _start_contest(composer: Composer, event: str, header: list[HeaderLine]) -> None:
+def _start_contest(composer: Composer, event: str, header: _Header) -> None:
     """Add a `contest` line unless that contest is in force, and then its header lines."""
     would_start_a_remark = any(sign in event for sign in "{}#")
     if event and event != composer.state.setup.event and not would_start_a_remark:
@@ -92,24 +93,25 @@ def _add_qtc(composer: Composer, qtc: Qtc, output: Output) -> None:
         output.warn(Qso({}, line=qtc.line), "unread-text", "this QTC is malformed, and is kept only as a remark")
 
 
-def _header_sections(log: Log) -> dict[str, list[HeaderLine]]:
+def _header_sections(log: Log) -> dict[str, _Header]:
     """Sort the header lines by the contest under whose line they go. With only one contest, all go at the top."""
     events = {qso.event for qso in log.qsos if qso.event}
-    sections: dict[str, list[HeaderLine]] = {_TOP: []}
+    sections: dict[str, _Header] = {_TOP: []}
     section = _TOP
     for line in _header_lines(log):
-        if line.tag == "CONTEST" and len(events) > 1 and line.value in events:
+        names_contest = isinstance(line, HeaderLine) and line.tag == "CONTEST"
+        if names_contest and len(events) > 1 and line.value in events:
             section = line.value
-        if line.tag != "CONTEST" or not log.qsos:
+        if not names_contest or not log.qsos:
             sections.setdefault(section, []).append(line)
     return sections
 
 
-def _header_lines(log: Log) -> list[HeaderLine]:
+def _header_lines(log: Log) -> _Header:
     """List the log's header lines, with one for its operators if ADIF's field cannot hold them all."""
-    header = log.all(HeaderLine)
+    header = [extra for extra in log.extras if isinstance(extra, HeaderLine | EdiLine)]
     teams = log.all(Operators)
-    is_listed = any(line.tag == "OPERATORS" for line in header)
+    is_listed = any(line.tag == "OPERATORS" for line in log.all(HeaderLine))
     if not is_listed and any(len(team.calls) > 1 for team in teams):
         everyone = dict.fromkeys(call for team in teams for call in team.calls)
         header.append(HeaderLine("OPERATORS", " ".join(everyone)))

@@ -1,5 +1,6 @@
 """F9: a format, the contest's header if it is due, the errors, a name, a question before overwriting, and a report."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from qsopad.app.convert import exporting, reading
 from qsopad.app.convert.exporting import Export, Target
 from qsopad.app.document.store import CONFLICT
 from qsopad.app.editor.actions.cabrillo_header import ask_header, is_header_due
+from qsopad.app.editor.actions.edi_header import ask_edi_header, is_edi_header_due
 from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.actions.whole_text import scope_in_words
 from qsopad.app.editor.dialogs.question import Question
@@ -17,11 +19,12 @@ from qsopad.app.editor.typed_path import typed_path
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.rules.contest_entries import contests_in
 from qsopad.app.rules.grouping import grouped
+from qsopad.formats.output import UNNAMED
 from qsopad.formats.problem import Advice, InputError, Problem, plural
 from qsopad.formats.programmes import BEST_KNOWN
 from qsopad.formats.programmes.model import Programme
 from qsopad.formats.progress import Tick, stages
-from qsopad.formats.record import HeaderLine, Log, own_call
+from qsopad.formats.record import Extra, HeaderLine, Log, own_call
 from qsopad.formats.text import safe_file_name
 
 _MOST_ERRORS_LISTED = 6
@@ -39,7 +42,7 @@ class _File(NamedTuple):
     qsos: int
 
 
-@action("export", "Export…", key="f9", words="adif adi adx cabrillo csv lotw eqsl qrz convert write submit")
+@action("export", "Export…", key="f9", words="adif adi adx cabrillo edi csv lotw eqsl qrz convert write submit")
 async def export(workspace: Workspace) -> None:
     offers = await workspace.after_reading("Reading the log", lambda _: _offers(workspace))
     scope = scope_in_words(workspace) if workspace.picked_lines else ""
@@ -81,8 +84,10 @@ def _offers(workspace: Workspace) -> list[_Offer]:
     listed = [*BEST_KNOWN, *workspace.resources.programmes.of_user, *(each.name.lower() for each in in_use)]
     targets = exporting.targets(workspace.resources, listed)
     offers = [_Offer(target.title, [name]) for name, target in targets.items() if name != document.kind]
-    if any(line.tag == "CONTEST" for line in document.header_lines()):
-        offers.sort(key=lambda offer: not targets[offer.target_names[0]].is_contest_entry)
+    contests = [line.value for line in document.header_lines() if line.tag == "CONTEST"]
+    if contests:
+        entered_as = workspace.resources.contests.find(contests[-1]).entered_as
+        offers.sort(key=lambda offer: offer.target_names != [entered_as])
     if not all(map(str.isascii, document.lines)):
         title = "ADI in UTF-8, which keeps every letter, but which some services refuse"
         offers.append(_Offer(title, ["adi"], utf8=True))
@@ -100,7 +105,7 @@ async def _export(workspace: Workspace, offer: _Offer) -> None:
     await _settle_errors(workspace, results)
     files: dict[Path, _File] = {}
     for target, result in zip(targets, results, strict=True):
-        place = await _place_for(workspace, target, asking=len(targets) == 1)
+        place = await _place_for(workspace, target, result, asking=len(targets) == 1)
         contents = exporting.destinations(result, place, workspace.session.store.path)
         for (path, content), qsos in zip(contents.items(), result.counts.values(), strict=True):
             files[path] = _File(content, qsos)
@@ -122,11 +127,10 @@ async def _confirm_if_file_differs(workspace: Workspace) -> None:
 async def _prepare(workspace: Workspace, offer: _Offer, targets: list[Target]) -> list[Export]:
     """Make the files in memory, from a fresh parse, after asking what a contest entry still needs."""
     contest = ""
-    header: dict[str, str] = {}
+    header: Sequence[Extra] = []
     if targets[0].is_contest_entry:
         contest = await _choose_contest(workspace)
-        if is_header_due(workspace):
-            header = await ask_header(workspace)
+        header = await _ask_header_if_due(workspace, offer)
     picked = workspace.picked_lines
     lines = list(workspace.document.lines) if picked else workspace.session.text_to_save()
     language = reading.language_for(workspace.document.kind, workspace.resources)
@@ -140,13 +144,21 @@ async def _prepare(workspace: Workspace, offer: _Offer, targets: list[Target]) -
             from qsopad.app.rules.qso_filter import with_only
 
             log = with_only(log, [qso for qso in log.qsos if qso.line - 1 in picked])
-        log = replace(log, extras=[*log.extras, *(HeaderLine(tag, value) for tag, value in header.items())])
+        log = replace(log, extras=[*log.extras, *header])
         return [
             exporting.prepare(log, target, options, workspace.resources, target_tick)
             for target, target_tick in zip(targets, target_ticks, strict=True)
         ]
 
     return await workspace.prompts.in_background("Checking the log", prepare)
+
+
+async def _ask_header_if_due(workspace: Workspace, offer: _Offer) -> Sequence[Extra]:
+    """Ask for what an entry's header lacks. Gives the answers for which the log has no place."""
+    if offer.target_names == ["edi"]:
+        return await ask_edi_header(workspace) if is_edi_header_due(workspace) else []
+    answers = await ask_header(workspace) if is_header_due(workspace) else {}
+    return [HeaderLine(tag, value) for tag, value in answers.items()]
 
 
 async def _choose_contest(workspace: Workspace) -> str:
@@ -176,22 +188,24 @@ async def _settle_errors(workspace: Workspace, results: list[Export]) -> None:
     raise Cancelled
 
 
-async def _place_for(workspace: Workspace, target: Target, *, asking: bool) -> Path:
+async def _place_for(workspace: Workspace, target: Target, result: Export, *, asking: bool) -> Path:
     """Give the file to write or, for files with names of their own, their folder."""
     folder = workspace.session.store.path.parent
-    question = Question("File", _file_name(workspace, target)) if target.suffix else Question("Folder", ".")
+    question = Question("Folder", ".")
+    if target.suffix and UNNAMED in result.files:
+        question = Question("File", _file_name(workspace, target, result))
     if not asking:
         return folder / question.value
     (typed,) = await workspace.prompts.ask(target.title, question, message=f"In {folder.absolute()}")
     return typed_path(typed, folder)
 
 
-def _file_name(workspace: Workspace, target: Target) -> str:
+def _file_name(workspace: Workspace, target: Target, result: Export) -> str:
     """Suggest a name: the entrant's call for a contest entry, and never that of the file this log came from."""
     source = workspace.session.store.path
     qsos = workspace.document.qsos()
     call = own_call(qsos[0].fields) if qsos and target.is_contest_entry else ""
-    name = (safe_file_name(call) or source.stem) + target.suffix
+    name = result.usual_name or (safe_file_name(call) or source.stem) + target.suffix
     if workspace.picked_lines:
         return f"{Path(name).stem}-part{target.suffix}"
     remark = f"# Converted from {name},".lower()

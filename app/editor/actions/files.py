@@ -45,7 +45,7 @@ async def new_log(workspace: Workspace) -> None:
     workspace.show_log(open_log(None, workspace.resources, folder=workspace.session.store.path.parent))
 
 
-@action("open", "Open…", key="ctrl+o", words="import load read adif cabrillo file")
+@action("open", "Open…", key="ctrl+o", words="import load read adif cabrillo edi file")
 async def open_file(workspace: Workspace) -> None:
     path = await workspace.prompts.pick_file("Open", workspace.session.store.path.parent)
     await _leave(workspace, "Open the other log anyway")

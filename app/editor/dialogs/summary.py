@@ -21,6 +21,7 @@ from qsopad.themes import Theme
 
 _MOST_BARS = 7
 _MOST_TICKS = 5
+_MOST_SQUARES_NAMED = 60
 
 
 def _ticks(highest: int) -> list[float]:
@@ -74,9 +75,20 @@ def _overview(summary: Summary) -> str:
     ]
     farthest = summary.farthest or "unknown: it needs your own grid, and a QSO abroad or with a grid"
     lines = [" · ".join(counts), f"Longest distance: {farthest}"]
+    if summary.squares:
+        lines.append(_squares(summary))
     if summary.logged_for:
         lines.append("Logged for " + ", ".join(f"{call}: {count:,}" for call, count in summary.logged_for.items()))
     return "\n".join(lines)
+
+
+def _squares(summary: Summary) -> str:
+    """Count the squares, by band if there are several, and name them unless they are too many."""
+    squares = sorted(set().union(*summary.squares.values()))
+    text = plural(len(squares), "square")
+    if len(summary.squares) > 1:
+        text += f" ({', '.join(f'{len(worked):,} on {band}' for band, worked in summary.squares.items())})"
+    return f"{text}: {' '.join(squares)}" if len(squares) <= _MOST_SQUARES_NAMED else text
 
 
 def _side_by_side(charts: Mapping[str, Mapping[str, int]], theme: Theme) -> Horizontal:

@@ -123,6 +123,18 @@ def _points(subject: Subject) -> Cell:
     return [()]
 
 
+def _route(subject: Subject) -> Cell:
+    """Give the whole kilometres and the bearing, in a contest whose points go by distance."""
+    contest = subject.view.checked.contest if subject.view.checked else None
+    if not contest or not contest.scoring or not contest.scoring.goes_by_distance or subject.view.provisional:
+        return [()]
+    route = contest.route(subject.qso.fields)
+    if not route:
+        return [()]
+    bearing = f"{round(route.bearing) % 360}°" if route.kilometres else ""
+    return [((f"{int(route.kilometres)} {bearing:>4}", "text"),)]
+
+
 def _place(subject: Subject) -> Cell:
     """Give the entity, after the state if there is one: a narrow column cuts the end."""
     answer = subject.view.checked.answer if subject.view.checked else None
@@ -174,6 +186,7 @@ COLUMNS = (
     Column("Sent", _sent, (Step(70, 4, 7), Step(52, 4, 18), Step(28, 4, 22))),
     Column("Rcvd", _received, (Step(75, 4, 16), Step(52, 4, 22), Step(28, 4, 26))),
     Column("Pts", _points, (Step(64, 3, 5),), is_optional=True, is_right_aligned=True),
+    Column("km  Dir", _route, (Step(68, 8, 10),), is_optional=True, is_right_aligned=True),
     Column(" QTH", _place, (Step(60, 8, 8), Step(50, 11, 11), Step(44, 14, 14), Step(12, 20, 20))),
     Column("Name", _name, (Step(32, 8, 8), Step(10, 14, 14)), is_optional=True, spills=True),
     Column("Grid", _grid, (Step(20, 6, 6),), is_optional=True, spills=True),

@@ -7,7 +7,7 @@ from qsopad.formats.adif.validate import as_megahertz
 from qsopad.formats.calls import is_call
 from qsopad.formats.modes import parent_mode, report_fits, reports_of
 from qsopad.formats.problem import quoted
-from qsopad.formats.record import DAY, Fields, clock_seconds, day_number, moment
+from qsopad.formats.record import DAY, EDI_MODE, Fields, clock_seconds, day_number, moment
 
 _HIGHEST_LIKELY_MEGAHERTZ = 100_000
 
@@ -48,10 +48,11 @@ def submode_belongs_to_mode(fields: Fields, _: Resources) -> Findings:
         yield warning("submode-mode", "MODE", f"{fields['SUBMODE']} is not a submode of {mode}", parent)
 
 
-@field_check("bad-report", needs="MODE", also_reads=["SUBMODE", "RST_SENT", "RST_RCVD"])
+@field_check("bad-report", needs="MODE", also_reads=["SUBMODE", "RST_SENT", "RST_RCVD", EDI_MODE])
 def reports_fit_mode(fields: Fields, _: Resources) -> Findings:
     mode = fields["MODE"]
-    if parent_mode(mode) not in MODES:
+    is_cross_mode = fields.get(EDI_MODE) in ("3", "4")
+    if parent_mode(mode) not in MODES or is_cross_mode:
         return
     submode = fields.get("SUBMODE", "")
     reports = reports_of(mode, submode)

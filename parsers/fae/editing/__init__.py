@@ -265,6 +265,9 @@ class FaeEditing:
     def set_header(self, values: dict[str, str]) -> list[str] | None:
         return None
 
+    def set_edi_header(self, values: dict[str, str]) -> list[str] | None:
+        return None
+
     def qso_changes(self, index: int, values: Fields) -> Iterator[Change]:
         return qso_changes.qso_changes(self._parse, index, values)
 

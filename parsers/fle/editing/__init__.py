@@ -156,6 +156,11 @@ class FleEditing:
     def set_header(self, values: dict[str, str]) -> list[str] | None:
         return header_lines.set_header(self._parse, values)
 
+    def set_edi_header(self, values: dict[str, str]) -> list[str] | None:
+        from qsopad.parsers.fle.editing.edi_lines import set_edi_header
+
+        return set_edi_header(self._parse, values)
+
     def qso_changes(self, index: int, values: Fields) -> Iterator[Change]:
         from qsopad.parsers.fle.editing.qso_changes import qso_changes
 

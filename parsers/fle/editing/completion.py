@@ -1,7 +1,7 @@
 """FLE's own words, for completing the one that is being typed."""
 
 from qsopad.formats.adif import lotw
-from qsopad.formats.adif.tables import FIELDS
+from qsopad.formats.adif.tables import BANDS, FIELDS
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests import declarations
 from qsopad.formats.contests.catalog import Catalog
@@ -40,6 +40,10 @@ def _keyword_values(keyword: str, typed: list[str], contests: Catalog) -> list[s
         return [tag.lower() for tag in (*header.TAGS, *declarations.TAGS)]
     if keyword == "cabrillo":
         return [choice.lower() for choice in header.CHOICES.get(typed[0].upper(), ())]
+    if keyword == "edi" and all(word in BANDS for word in typed):
+        from qsopad.formats.edi.header import TYPED_KEYS
+
+        return [key.lower() for key in TYPED_KEYS]
     if keyword == "sat" and not typed:
         return [name.lower() for name in lotw.lists().satellites]
     if keyword == "exchange":

@@ -2,7 +2,7 @@
 
 from qsopad.formats.adif import lotw
 from qsopad.formats.programmes import reference_fields
-from qsopad.formats.record import Fields, HeaderLine, Qtc, dashed, date_text, hours_minutes
+from qsopad.formats.record import EdiLine, Fields, HeaderLine, Qtc, dashed, date_text, hours_minutes
 from qsopad.formats.shared_radio import ALSO_FOR, own_calls
 from qsopad.formats.spoken import spoken, spoken_name
 from qsopad.parsers.fle.language import FleParse
@@ -47,6 +47,8 @@ def _describe_keyword(parse: FleParse, index: int, keyword: str) -> str:
         return f"serials count on from {state.serial}" if setup.counts else "the exchange fills ADIF's fields"
     if isinstance(extra, HeaderLine):
         return f"{extra.tag}: {extra.value}"
+    if isinstance(extra, EdiLine):
+        return _describe_edi_line(extra)
     if keyword == "mycall" and setup.held.get(ALSO_FOR):
         return f"each QSO is logged for {' and '.join(own_calls(setup.held))}"
     if keyword == "sat" and not parse.rows[index].problems:
@@ -64,6 +66,13 @@ def _describe_keyword(parse: FleParse, index: int, keyword: str) -> str:
     if keyword == "qtc" and setup.series:
         return f"QTC series {setup.series.number}"
     return _SEPARATOR.join(_changed_fields(parse, index))
+
+
+def _describe_edi_line(line: EdiLine) -> str:
+    from qsopad.formats.edi import header
+
+    parts = [f"{line.key}={line.value}", header.KEYS.get(line.key, ""), f"on {line.band}" if line.band else ""]
+    return _SEPARATOR.join(part for part in parts if part)
 
 
 def _describe_satellite(held: Fields) -> str:

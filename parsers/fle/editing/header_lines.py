@@ -77,8 +77,11 @@ def _has_exchange_on(parse: FleParse) -> bool:
 
 
 def _header_line(tag: str, value: str) -> str:
-    if tag in header.CHOICES:
-        value = value.lower()
-    elif not value.isprintable() or _NEED_BRACKETS.intersection(value):
-        value = f"<{escape(value)}>"
-    return f"cabrillo {tag.lower()} {value}"
+    return f"cabrillo {tag.lower()} {value.lower() if tag in header.CHOICES else as_free_text(value)}"
+
+
+def as_free_text(value: str) -> str:
+    """Put a header's value in angle brackets, if any of it would otherwise be taken for a remark."""
+    if not value.isprintable() or _NEED_BRACKETS.intersection(value):
+        return f"<{escape(value)}>"
+    return value

@@ -10,6 +10,7 @@ from qsopad.parsers.fle.syntax import KEYWORDS
 _LETTERS = re.compile(r"[^\W\d_]+(?:['’-][^\W\d_]+)*")
 _PROGRAMMES_THAT_ARE_NAMES = ("ELA", "HEMA")
 """Any other programme's name, without a reference of its shape, most likely stands before a mistyped one."""
+_KEYWORDS_THAT_ARE_NAMES = ("EDI",)
 _LONGEST_CODE = 2
 """A state's or a pair of initials. Too many of these are one slip from `cw` or `am`."""
 
@@ -18,6 +19,8 @@ def may_be_name(word: LooseWord) -> bool:
     """Tell whether a word is of letters, and is neither the shorthand's own nor most likely a slip for one of those."""
     if len(word.bare) < 2 or not _LETTERS.fullmatch(word.bare):
         return False
+    if word.bare in _KEYWORDS_THAT_ARE_NAMES:
+        return True
     is_programme = word.bare.lower() in built_in() and word.bare not in _PROGRAMMES_THAT_ARE_NAMES
     if word.token.kind not in ("UNKNOWN", "MODE") or is_programme:
         return False

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from qsopad.formats.adif.tables import TYPE_LETTERS
+from qsopad.formats.adif.tables import BANDS, TYPE_LETTERS
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests import declarations
 from qsopad.formats.contests.catalog import Catalog, undescribed
@@ -14,7 +14,17 @@ from qsopad.formats.contests.model import Contest
 from qsopad.formats.limits import OWN_CALLS
 from qsopad.formats.problem import Problem, quoted
 from qsopad.formats.programmes.catalog import Programmes
-from qsopad.formats.record import Declaration, Extra, Fields, HeaderLine, Operators, Qtc, clock_seconds, whole_number
+from qsopad.formats.record import (
+    Declaration,
+    EdiLine,
+    Extra,
+    Fields,
+    HeaderLine,
+    Operators,
+    Qtc,
+    clock_seconds,
+    whole_number,
+)
 from qsopad.formats.shared_radio import ALSO_FOR
 from qsopad.parsers.fle.escapes import unescape
 from qsopad.parsers.fle.reading import times
@@ -57,6 +67,7 @@ def meanings(contests: Catalog, programmes: Programmes, *, contest_is_fixed: boo
         "contest": _ignore if contest_is_fixed else partial(_contest, contests),
         "exchange": _exchange,
         "cabrillo": _cabrillo,
+        "edi": _edi,
         "userdef": _userdef,
         "qtc": _qtc,
     }
@@ -207,6 +218,26 @@ def _cabrillo(state: State, value: str) -> Effect:
     if state.setup.contest and not complaint:
         complaint = declarations.complaint(state.setup.contest, line)
     warning = Problem("cabrillo-header", complaint) if complaint else None
+    return Effect(state, line, warning)
+
+
+def _edi(state: State, value: str) -> Effect:
+    """Read a key of the EDI header and its value, perhaps after the only band that it is for."""
+    from qsopad.formats.edi import header as edi_header
+
+    word, _, text = value.partition(" ")
+    band = word.lower() if word.lower() in BANDS else ""
+    if band:
+        word, _, text = text.lstrip().partition(" ")
+    key, equals_sign, start = word.partition("=")
+    if equals_sign:  # As it stands in a file.
+        text = f"{start} {text}"
+    if not edi_header.KEY_SHAPE.fullmatch(key):
+        message = 'a header key must follow, as in "edi psect single" or, for one band, "edi 70cm spowe 50"'
+        raise Mistake("bad-setting", message, position=0)
+    line = EdiLine(edi_header.spelt(key), _free_text(text), band)
+    complaint = edi_header.complaint(line)
+    warning = Problem("edi-header", complaint) if complaint else None
     return Effect(state, line, warning)
 
 

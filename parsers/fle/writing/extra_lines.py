@@ -1,6 +1,6 @@
-"""Writes what a log holds besides QSOs: Cabrillo header lines, user-defined fields and QTCs."""
+"""Writes what a log holds besides QSOs: header lines, user-defined fields and QTCs."""
 
-from qsopad.formats.record import Declaration, Extra, Fields, HeaderLine, Qtc
+from qsopad.formats.record import Declaration, EdiLine, Extra, Fields, HeaderLine, Qtc
 from qsopad.formats.text import one_line
 from qsopad.parsers.fle.escapes import escape
 from qsopad.parsers.fle.state import QtcSeries
@@ -9,9 +9,19 @@ from qsopad.parsers.fle.writing.state_words import set_date, tuning_words
 from qsopad.parsers.fle.writing.station_lines import set_station
 
 
-def add_header_line(composer: Composer, line: HeaderLine) -> None:
-    """Add a `cabrillo` line, unless the tag is one that the shorthand refuses."""
-    _add_free_text(composer, f"cabrillo {line.tag.lower()}", line.value, meaning=line)
+def add_header_line(composer: Composer, line: HeaderLine | EdiLine) -> None:
+    """Add a `cabrillo` or `edi` line, unless the tag is one that the shorthand refuses."""
+    opening = edi_opening(line) if isinstance(line, EdiLine) else f"cabrillo {line.tag.lower()}"
+    _add_free_text(composer, opening, line.value, meaning=line)
+
+
+def edi_opening(line: EdiLine) -> str:
+    """Give the words before an `edi` line's value. A key that EDI does not have keeps its capitals."""
+    from qsopad.formats.edi import header
+
+    is_known = header.spelt(line.key.lower()) == line.key
+    words = ["edi", line.band, line.key.lower() if is_known else line.key]
+    return " ".join(word for word in words if word)
 
 
 def add_declaration(composer: Composer, field: Declaration) -> None:
