@@ -64,6 +64,13 @@ class Tuning(NamedTuple):
         return {"FREQ_RX": self.receive_frequency, "BAND_RX": band_of(self.receive_frequency)}
 
 
+class Typing(NamedTuple):
+    """What the operator is doing while another program's QSO is put in."""
+
+    is_live: bool
+    has_begun_line: bool
+
+
 class NearestDay(NamedTuple):
     """The day to which a time without a date most likely belongs."""
 
@@ -168,6 +175,17 @@ class Editing(Protocol):
 
     def as_one_word(self, text: str) -> str:
         """Spell a suggestion as it must be typed to stand for one word."""
+
+    # Another program's QSOs. Here `index` may also be the number of lines.
+
+    def inherited_at(self, index: int) -> Fields:
+        """Give the fields that a QSO would inherit if it were put in above this line."""
+
+    def add_qso(self, index: int, fields: Fields, typing: Typing) -> Change:
+        """Put a QSO with these fields above a line, which keeps its meaning. Raises InputError if that cannot be."""
+
+    def as_remark(self, fields: Fields) -> str:
+        """Write a QSO's fields as a line that means nothing."""
 
     # Keeping one station's fields from another
 

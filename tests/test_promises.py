@@ -20,7 +20,7 @@ STORED = Path(__file__).with_name("stored") / "1"
 MANUAL = Path(__file__).parents[1] / "docs" / "library.md"
 READING = "--from --encoding --interpolate --serials --day-first --month-first --year-first --columns --sheet --contest --all --cty"
 COMMANDS = {
-    "": "file --line --live --rig --encoding --cty --version",
+    "": "file --line --live --rig --wsjtx --encoding --cty --version",
     "export": f"file --to -o --output --layout --dxcc --utf8 --skip-errors --force --filter {READING}",
     "check": f"files --filter {READING}",
     "tidy": "file -o --output --force --encoding --cty",
@@ -190,6 +190,12 @@ def test_the_settings_of_lists_keep_their_names(configure):
     configure("settings.toml", "\n".join(['lists = ["pota"]', *addresses]))
     settings = Resources().settings
     assert settings.lists == ("pota",) and settings.load_errors == []
+
+
+def test_the_settings_of_wsjtx_keep_their_names(configure):
+    configure("settings.toml", 'wsjtx = "239.255.0.73:2237"\nwsjtx_interface = "127.0.0.1"')
+    settings = Resources().settings
+    assert (settings.wsjtx, settings.wsjtx_interface, settings.load_errors) == ("239.255.0.73:2237", "127.0.0.1", [])
 
 
 def test_a_stored_contest_in_the_rule_language_scores_the_same(home, run):

@@ -75,6 +75,13 @@ def editor_parser() -> ArgumentParser:
     parser.add_argument("--line", metavar="N", type=int, help="start on this line, not at the end")
     _add_switch(parser, "--live", "Enter writes the UTC time for each new QSO")
     parser.add_argument("--rig", metavar="HOST:PORT", default="", help="follow a radio through Hamlib's rigctld")
+    parser.add_argument(
+        "--wsjtx",
+        metavar="[HOST:]PORT",
+        nargs="?",
+        const="2237",
+        help="add each QSO that WSJT-X or JTDX logs; default: port 2237 of this computer",
+    )
     _add_encoding_option(parser)
     _add_country_option(parser)
     parser.add_argument("--version", action="version", version=f"{PROGRAM} {VERSION}")

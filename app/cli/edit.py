@@ -13,7 +13,7 @@ from qsopad.app.cli import wildcards
 from qsopad.app.cli.console import progress, say
 from qsopad.app.cli.start_up import load_resources
 from qsopad.app.config.crash_reports import record_crash
-from qsopad.app.config.settings import parse_address
+from qsopad.app.config.settings import USUAL_WSJTX, Address, Settings, parse_address, parse_wsjtx_address
 from qsopad.app.convert import reading
 from qsopad.app.document.live import Live
 from qsopad.app.document.opening import open_log
@@ -48,6 +48,7 @@ def _make_editor(arguments: Namespace) -> "Editor":
     address = parse_address(arguments.rig or resources.settings.rig)
     if arguments.rig and not address:
         raise InputError(f"--rig: {quoted(arguments.rig)} is not HOST:PORT, such as localhost:4532")
+    wsjtx = _wsjtx_address(arguments, resources.settings)
     if arguments.file == "-":
         raise InputError("the editor needs a file to save to; `qsopad export - --to fle -o log.fle` makes one")
     path = _path_to_edit(arguments.file)
@@ -61,7 +62,19 @@ def _make_editor(arguments: Namespace) -> "Editor":
 
     from qsopad.app.editor.app import Editor
 
-    return Editor(opened, arguments.line, Live(on=arguments.live), address)
+    return Editor(opened, arguments.line, Live(on=arguments.live), address, wsjtx)
+
+
+def _wsjtx_address(arguments: Namespace, settings: Settings) -> Address | None:
+    """Give the address at which to listen for WSJT-X; None if nobody has asked for that."""
+    text = arguments.wsjtx or settings.wsjtx
+    if not text:
+        return None
+    address = parse_wsjtx_address(text)
+    if not address:
+        advice = "" if arguments.file else ". If it is the log, put it before --wsjtx"
+        raise InputError(f"--wsjtx: {quoted(text)} is not a port or an IPv4 address, such as {USUAL_WSJTX}{advice}")
+    return address
 
 
 def _path_to_edit(name: str | None) -> Path | None:

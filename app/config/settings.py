@@ -28,6 +28,8 @@ SPLITS = range(20, 81)
 """The shares of the width that the text may have, in percent."""
 _MOST_SLIPS_NAMED = 5
 _PATH_KEYS = ("cty", "history")
+USUAL_WSJTX = "127.0.0.1:2237"
+_WSJTX_PORT = 2237
 _RIGCTLD_PORT = 4532
 _HIGHEST_PORT = 65_535
 _ADDRESS = re.compile(r"(?:\[(?P<ipv6>[0-9A-Fa-f:.]+)\]|(?P<name>[A-Za-z0-9_][\w.-]{0,200}))(?::(?P<port>\d+))?", re.A)
@@ -55,6 +57,8 @@ class Settings:
     operator: str = ""
     grid: str = ""
     rig: str = ""
+    wsjtx: str = ""
+    wsjtx_interface: str = ""
     theme: str = ""
     split: int = 0
     """One of `SPLITS`, or 0 while the user has not moved it."""
@@ -100,15 +104,33 @@ def path() -> Path:
     return folders.config() / "settings.toml"
 
 
-def parse_address(text: str) -> Address | None:
-    """Read HOST:PORT, [IPv6]:PORT, or a host alone for rigctld's usual port."""
+def parse_address(text: str, usual_port: int = _RIGCTLD_PORT) -> Address | None:
+    """Read HOST:PORT, [IPv6]:PORT, or a host alone for the usual port."""
     match = _ADDRESS.fullmatch(text)
     if not match:
         return None
-    port = whole_number(match["port"]) if match["port"] else _RIGCTLD_PORT
+    port = whole_number(match["port"]) if match["port"] else usual_port
     if not port or port > _HIGHEST_PORT:
         return None
     return Address(match["ipv6"] or match["name"], port)
+
+
+def parse_wsjtx_address(text: str) -> Address | None:
+    """Read where to listen for WSJT-X: an IPv4 address or localhost, a port, or both."""
+    if text.isdigit():
+        text = f"localhost:{text}"
+    address = parse_address(text.replace("localhost", "127.0.0.1"), _WSJTX_PORT)
+    return address if address and _is_ipv4(address.host) else None
+
+
+def _is_ipv4(text: str) -> bool:
+    from ipaddress import IPv4Address
+
+    try:
+        IPv4Address(text)
+    except ValueError:
+        return False
+    return True
 
 
 _CALL = _Form(re.compile(r"[A-Za-z0-9/]+").fullmatch, "a callsign")
@@ -118,6 +140,8 @@ _TEXTS: dict[str, _Form | None] = {
     "operator": _CALL,
     "grid": _Form(geo.GRID.fullmatch, "a grid such as FN42"),
     "rig": _Form(parse_address, 'HOST:PORT, such as "localhost:4532"'),
+    "wsjtx": _Form(parse_wsjtx_address, f'an IPv4 address and a port, such as "{USUAL_WSJTX}"'),
+    "wsjtx_interface": _Form(_is_ipv4, 'an IPv4 address of this computer, such as "192.168.1.20"'),
     "theme": None,
     "cty": None,
     "club_log_key": None,

@@ -25,6 +25,13 @@ class EditedLine:
             self._is_typed = True
             self._cursor_line = start
 
+    def move(self, start: int, count: int) -> None:
+        """Follow the lines from `start` on, which have moved down."""
+        if self._index is not None and self._index >= start:
+            self._index += count
+        if self._cursor_line is not None and self._cursor_line >= start:
+            self._cursor_line += count
+
     def follow_cursor(self, line: int) -> None:
         self._cursor_line = line
         if line != self._index:

@@ -3,7 +3,9 @@
 The preview shows those lines before the key, so the text stays the whole truth.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from copy import copy
 from datetime import UTC, datetime
 from decimal import Decimal
 from typing import NamedTuple
@@ -67,6 +69,17 @@ class Live:
         self._read_lines.clear()
         self.new_line.before_edit(document, start, stop, added, typed=typed)
         self.edited_line.before_edit(start, document.lines[start:stop], added, typed=typed)
+
+    @contextmanager
+    def moving_lines(self, start: int, count: int) -> Iterator[None]:
+        """Take the edit in this block as nobody's typing: it only moves the lines from `start` down by `count`."""
+        new_line = copy(self.new_line)
+        edited_line = copy(self.edited_line)
+        yield
+        new_line.move(start, count)
+        edited_line.move(start, count)
+        self.new_line = new_line
+        self.edited_line = edited_line
 
     @property
     def open_lines(self) -> set[int]:

@@ -53,6 +53,13 @@ class NewLine:
             elif self.index is not None and start <= self.index:
                 self.index = None
 
+    def move(self, start: int, count: int) -> None:
+        """Follow the lines from `start` on, which have moved down."""
+        if self.index is not None and self.index >= start:
+            self.index += count
+        if self._old_index is not None and self._old_index >= start:
+            self._old_index += count
+
     def _begin(self, index: int, past: Past) -> None:
         self.index = index
         self.past = past

@@ -17,6 +17,7 @@ from textual.containers import Horizontal
 
 from qsopad import themes
 from qsopad.app.config.crash_reports import record_crash
+from qsopad.app.config.settings import Address
 from qsopad.app.document import versions
 from qsopad.app.document.live import Live
 from qsopad.app.document.opening import Opened
@@ -57,7 +58,12 @@ class Editor(QuietApp):
     VERTICAL_BREAKPOINTS = [(0, "-short"), (_TALL_ROWS, "-tall")]  # noqa: RUF012
 
     def __init__(
-        self, opened: Opened, line: int | None = None, live: Live | None = None, rig: tuple[str, int] | None = None
+        self,
+        opened: Opened,
+        line: int | None = None,
+        live: Live | None = None,
+        rig: tuple[str, int] | None = None,
+        wsjtx: Address | None = None,
     ) -> None:
         super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
         self.session = Session(opened, live or Live(), self.redraw_soon)
@@ -73,6 +79,7 @@ class Editor(QuietApp):
         self._first_log: Opened | None = opened
         self._first_line = line
         self._first_radio = rig
+        self._wsjtx_address = wsjtx
         self._held_keys: deque[events.Key | events.Paste] = deque()
         self._last_key_time = 0.0
         self._last_save_notice = ""
@@ -94,13 +101,20 @@ class Editor(QuietApp):
         table = self._first_log.table
         self._first_log = None  # Or it would stay in memory after another has been opened.
         self.session.follow_radio(self._first_radio)
+        if self._wsjtx_address:
+            self.run_worker(self._listen_for_wsjtx(self._wsjtx_address))
         self.set_interval(_DATE_CHECK_SECONDS, self._follow_date)
         if table:
             self.workspace.start(partial(tables.open_first_table, table, self._first_line))
         elif versions.unsaved_copies():
             self.workspace.start(recovery.offer_recovery)
 
+    async def _listen_for_wsjtx(self, address: Address) -> None:
+        await self.workspace.inbox.listen(address)
+        self.redraw_soon()
+
     def on_unmount(self) -> None:
+        self.workspace.inbox.stop()
         self.session.stop()
         if self._clock_timer:
             self._clock_timer.cancel()

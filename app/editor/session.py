@@ -4,15 +4,17 @@ import asyncio
 import gc
 from collections.abc import Callable
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from qsopad.app.config.crash_reports import record_crash
+from qsopad.app.document.arrivals import with_arrivals
 from qsopad.app.document.live import Live
 from qsopad.app.document.opening import Opened
 from qsopad.app.document.store import Store
 from qsopad.app.editor.autosave import Autosave
 from qsopad.app.history.history import History
 from qsopad.app.station.rig import Rig
+from qsopad.formats.record import Fields
 
 _SWEEPING_LINES = 2
 _SWEEPING_CHARACTERS = 40
@@ -35,6 +37,9 @@ class Session:
         self.live = live
         self.history = History()
         self.message: Message | None = None
+        self.wsjtx: Literal["off", "listening", "failed"] = "off"
+        self.waiting_qsos: list[Fields] = []
+        """Those from WSJT-X that are not in the text yet, but are saved with it."""
         self._changed = changed
         self.autosave = self._new_autosave()
 
@@ -54,6 +59,8 @@ class Session:
 
     def switch_to(self, opened: Opened) -> None:
         """Make another log the open one."""
+        if self.waiting_qsos and not self.autosave.flush().failure:
+            self.waiting_qsos.clear()  # They are in the log that was open when they were made.
         self.autosave.stop()
         self.document = opened.document
         self.store = opened.store
@@ -108,7 +115,10 @@ class Session:
     def text_to_save(self) -> list[str]:
         """Copy the lines as the file should have them."""
         try:
-            return self.live.text_to_save(self.document)
+            lines = self.live.text_to_save(self.document)
+            if self.waiting_qsos:
+                return with_arrivals(self.document, lines, self.waiting_qsos)
+            return lines
         except Exception as error:  # The text as it stands must be saved, whatever goes wrong.
             record_crash(error)
             return list(self.document.lines)
@@ -117,7 +127,7 @@ class Session:
         waiting = self.live.waiting_line(self.document)
         self.live.on = on
         if waiting != self.live.waiting_line(self.document):
-            self._save_again()  # The line is saved with its timestamp only in live mode.
+            self.save_again()  # The line is saved with its timestamp only in live mode.
         self._changed()
 
     def follow_cursor(self, line: int) -> None:
@@ -125,9 +135,9 @@ class Session:
         was_loose = self.live.has_loose_correction(self.document)
         self.live.edited_line.follow_cursor(line)
         if was_loose != self.live.has_loose_correction(self.document):
-            self._save_again()
+            self.save_again()
 
-    def _save_again(self) -> None:
+    def save_again(self) -> None:
         """Have the text saved although it is the same, since `text_to_save` makes something else of it."""
         self.document.revision += 1
         self.autosave.edited(sweeping=False)

@@ -144,6 +144,25 @@ class Typist:
         if len(lines) > 1:
             self._session.autosave.now()
 
+    def put_in(self, change: Change) -> None:
+        """Put in whole lines that nobody has typed. The cursor, the selection and all that is on offer stay."""
+        start, stop, lines = change
+        added = len(lines) - (stop - start)
+        old_lines = self._session.document.lines
+        ends = [(line + added if line >= stop else line, column) for line, column in self._text.selection]
+        self._text.history.checkpoint()
+        with self._session.live.moving_lines(stop, added):
+            if stop < len(old_lines):
+                self._text.replace("\n".join([*lines, ""]), (start, 0), (stop, 0))
+            else:
+                end = (stop - 1, len(old_lines[-1]))
+                kept = old_lines[start - 1 : start]
+                self._text.replace("\n".join([*kept, *lines, ""]), (start - len(kept), 0), end)
+        self._text.selection = Selection(*ends)
+        self._text.history.checkpoint()
+        if self.typing_on is not None and self.typing_on >= stop:
+            self.typing_on += added
+
     def _complete_line_left_behind(self) -> None:
         """Before another new line is begun, write the one that was left without Enter as Enter would have."""
         document = self._session.document

@@ -9,6 +9,7 @@ from textual.app import App
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.document.document import Document
 from qsopad.app.document.opening import Opened
+from qsopad.app.editor.inbox import Inbox
 from qsopad.app.editor.prompts import Cancelled, Prompts
 from qsopad.app.editor.scene import Scene
 from qsopad.app.editor.split import Split
@@ -32,6 +33,7 @@ class Workspace:
         self.typist = scene.typist
         self.keys = scene.keys
         self.appearance = scene.appearance
+        self.inbox = Inbox(scene.session, scene.typist, lambda: self.is_busy)
         self.prompts = Prompts(app)
         self.split = Split(text, self.resources.settings)
         self.redraw_soon = redraw

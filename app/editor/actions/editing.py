@@ -1,12 +1,20 @@
 """Undo, and the clipboard."""
 
+from collections import Counter
+
 from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.workspace import Workspace
 
 
 @action("undo", "Undo", key="ctrl+z", words="back revert oops")
 async def undo(workspace: Workspace) -> None:
+    """Undo, and tell if that took out a QSO from WSJT-X, since the operator may have meant their own typing."""
+    before = Counter(workspace.inbox.calls_in_text())
     workspace.text.undo()
+    lost = before - Counter(workspace.inbox.calls_in_text())
+    if lost:
+        redo_key = workspace.keys.label("redo")
+        workspace.say(f"That took out {', '.join(lost)}, logged by WSJT-X. {redo_key} puts it back.", "warning")
 
 
 @action("redo", "Redo", key="ctrl+y")

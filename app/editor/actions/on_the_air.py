@@ -1,5 +1,6 @@
-"""Live mode, and the time."""
+"""Live mode, the time, and WSJT-X."""
 
+from qsopad.app.config import settings
 from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.workspace import Workspace
 
@@ -10,6 +11,18 @@ async def switch_live(workspace: Workspace) -> None:
     workspace.session.set_live(on=on)
     workspace.typist.offer_next_record()
     workspace.say("Live: type a call, and Enter writes the time." if on else "Live mode is off.")
+
+
+@action("wsjtx", "Take QSOs from WSJT-X, on or off", words="jtdx ft8 ft4 digital udp listen")
+async def switch_wsjtx(workspace: Workspace) -> None:
+    if workspace.session.wsjtx == "listening":
+        workspace.inbox.close()
+        workspace.say("QSOs from WSJT-X are no longer added.")
+        return
+    address = settings.parse_wsjtx_address(workspace.resources.settings.wsjtx or settings.USUAL_WSJTX)
+    assert address  # A wrong setting is not loaded.
+    workspace.say(f"Each QSO that WSJT-X sends to {address.host}:{address.port} is added to this log.")
+    await workspace.inbox.listen(address)
 
 
 @action("insert_time", "Insert the time", key="ctrl+t", words="now utc timestamp clock")

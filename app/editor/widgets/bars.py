@@ -89,6 +89,10 @@ class TopBar(SceneWidget):
         if live.rig:
             reading = live.rig.reading
             yield _Item(7, [(f"Radio {reading.status}", "accent" if reading.frequency else "warning")])
+        if self.scene.session.wsjtx == "listening":
+            yield _Item(6, [("WSJT-X", "accent")])
+        elif self.scene.session.wsjtx == "failed":
+            yield _Item(10, [("No WSJT-X", "warning")])
         if live.on:
             yield _Item(9, [(" LIVE ", "good reverse"), (f" {live.clock():%H:%M:%S}Z", "bold")])
 

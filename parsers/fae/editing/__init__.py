@@ -9,9 +9,9 @@ from qsopad.formats.adif.validate import choices_of
 from qsopad.formats.field_scope import describes_other_station
 from qsopad.formats.record import Fields, Origin, Qso, dashed, date_and_time, date_text, day_number, to_moment
 from qsopad.formats.spoken import spoken
-from qsopad.parsers.editing import Change, Tuning
+from qsopad.parsers.editing import Change, Tuning, Typing
 from qsopad.parsers.fae import rewrite
-from qsopad.parsers.fae.editing import qso_changes, stamps
+from qsopad.parsers.fae.editing import new_qsos, qso_changes, stamps
 from qsopad.parsers.fae.guide import GUIDE
 from qsopad.parsers.fae.indentation import LEVEL, indent_of, leading_spaces
 from qsopad.parsers.fae.language import NEARBY_LINES, FaeParse
@@ -167,6 +167,20 @@ class FaeEditing:
 
     def as_one_word(self, text: str) -> str:
         return f'"{text}"' if " " in text else text
+
+    # Another program's QSOs
+
+    def inherited_at(self, index: int) -> Fields:
+        return new_qsos.inherited_at(self._parse, index, self._record_margin(index))
+
+    def add_qso(self, index: int, fields: Fields, typing: Typing) -> Change:
+        return new_qsos.add_qso(self._parse, index, fields, self._record_margin(index))
+
+    def as_remark(self, fields: Fields) -> str:
+        return new_qsos.as_remark(fields)
+
+    def _record_margin(self, index: int) -> str:
+        return " " * (_width_of_next_record(self._parse.lines[:index]) or 0)
 
     # Keeping one station's fields from another
 

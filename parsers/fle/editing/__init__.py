@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 
 from qsopad.formats.record import Fields, Qso
-from qsopad.parsers.editing import Change, Tuning
+from qsopad.parsers.editing import Change, Tuning, Typing
 from qsopad.parsers.fle.editing import (
     completion,
     descriptions,
@@ -13,6 +13,7 @@ from qsopad.parsers.fle.editing import (
     held_fields,
     interpolation,
     keyword_lines,
+    new_qsos,
     sent_exchange,
     stamps,
 )
@@ -102,6 +103,17 @@ class FleEditing:
 
     def as_one_word(self, text: str) -> str:
         return text
+
+    # Another program's QSOs
+
+    def inherited_at(self, index: int) -> Fields:
+        return self.in_force(index - 1)
+
+    def add_qso(self, index: int, fields: Fields, typing: Typing) -> Change:
+        return new_qsos.add_qso(self._parse, index, fields, typing)
+
+    def as_remark(self, fields: Fields) -> str:
+        return new_qsos.as_remark(fields)
 
     # Keeping one station's fields from another
 

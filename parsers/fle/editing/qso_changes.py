@@ -19,7 +19,7 @@ _BEFORE_THE_CALL = ("QSO_DATE", "TIME_ON", "FREQ", "BAND", "MODE", "SUBMODE")
 _BEFORE_THE_FIELDS = ("NAME", "GRIDSQUARE", "SRX", "SRX_STRING")
 """After a long run of fields, these would be out of view."""
 _REPORTS = ("RST_SENT", "RST_RCVD")
-_MOST_STEPS = 12
+_EXTRA_STEPS = 12
 """Writing one field can upset another, which takes a step more."""
 
 
@@ -29,7 +29,7 @@ def qso_changes(parse: FleParse, index: int, values: Fields) -> Iterator[Change]
         line = _Line(parse, index, values)
         if not line.correct(in_shorthand=in_shorthand):
             continue
-        restoring = _restoring_lines(state_of(line.row), parse.state_after(index))
+        restoring = restoring_lines(state_of(line.row), parse.state_after(index))
         ways = [[line.text], [line.text, *restoring]] if restoring else [[line.text]]
         for lines in ways:
             yield Change(index, index + 1, lines)
@@ -80,7 +80,7 @@ class _Line:
 
     def correct(self, *, in_shorthand: bool) -> bool:
         """Write one wrong field after another, and say whether all are right in the end."""
-        for _ in range(_MOST_STEPS):
+        for _ in range(len(self._values) + _EXTRA_STEPS):
             wrong = self._wrong_in(self.row)
             if not wrong:
                 return True
@@ -201,8 +201,8 @@ def _without(text: str, words: list[Word]) -> str:
     return text
 
 
-def _restoring_lines(now: State, before: State) -> list[str]:
-    """Write the lines that put in force again what was in force after the QSO's old line."""
+def restoring_lines(now: State, before: State) -> list[str]:
+    """Write the lines that put in force again what was in force before."""
     words = []
     if now.day != before.day and before.day:
         words.append(dashed(date_text(before.day)))

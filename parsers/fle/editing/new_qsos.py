@@ -1,0 +1,60 @@
+"""Writes a QSO that another program has logged, so that what is typed after it means what it would have meant."""
+
+from qsopad.formats.modes import family
+from qsopad.formats.problem import InputError
+from qsopad.formats.record import Fields, Origin
+from qsopad.parsers.editing import Change, Typing
+from qsopad.parsers.fle.editing.qso_changes import qso_changes, restoring_lines
+from qsopad.parsers.fle.escapes import write_field
+from qsopad.parsers.fle.language import FleParse
+from qsopad.parsers.fle.state import State
+
+_REMARK = "  # as before"
+_STAND_IN_CALL = "a1a"
+"""The line starts as this QSO, and is then corrected field by field."""
+_SENT_SERIAL = ("STX", "STX_STRING")
+
+
+def add_qso(parse: FleParse, index: int, fields: Fields, typing: Typing) -> Change:
+    """Put a QSO above a line, with lines that restore what was in force. Those of the QSO before it move down."""
+    start = index
+    while start > 0 and parse.lines[start - 1].endswith(_REMARK) and not parse.rows[start - 1].qso:
+        start -= 1
+    line = _qso_line(parse, start, fields)
+    now = parse.excerpt(start, [line]).state_after(0)
+    wanted = _state_to_go_on_with(parse.state_after(index - 1), now, typing)
+    restoring = restoring_lines(now, wanted)
+    if now.serial != wanted.serial:
+        restoring.append(f"serial {wanted.serial}")
+    return Change(start, index, [line, *(text + _REMARK for text in restoring)])
+
+
+def as_remark(fields: Fields) -> str:
+    return "# " + " ".join(write_field(name, value) for name, value in fields.items())
+
+
+def _qso_line(parse: FleParse, index: int, fields: Fields) -> str:
+    """Write a line that has these fields, and no others but those that follow from them or from the contest."""
+    state = parse.state_after(index - 1)
+    excerpt = parse.excerpt(index, [_STAND_IN_CALL])
+    stand_in = excerpt.rows[0].qso
+    if state.in_remark or not stand_in:
+        raise InputError("a { above is not closed")
+    unwanted = [name for name in stand_in.fields if stand_in.origin(name) is not Origin.DERIVED]
+    unwanted += ["RST_SENT", "RST_RCVD"]
+    if state.setup.counts:
+        unwanted += _SENT_SERIAL
+    change = next(qso_changes(excerpt, 0, dict.fromkeys(unwanted, "") | fields), None)
+    if not change:
+        raise InputError("the shorthand cannot say it")
+    return change.lines[0]
+
+
+def _state_to_go_on_with(before: State, now: State, typing: Typing) -> State:
+    """Choose what the next typed line inherits. A log of digital QSOs simply follows the other program."""
+    is_digital_log = not before.mode or family(before.mode) == "DIGITAL"
+    if is_digital_log and not typing.has_begun_line:
+        return now.with_setup(before.setup).with_serial(before.serial)
+    if typing.is_live:
+        return before.with_day(now.day).with_clock(now.clock)
+    return before
