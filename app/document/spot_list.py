@@ -57,7 +57,15 @@ class Marker:
             return Mark.WORKED
         if spot.says_qrt:
             return Mark.QRT
-        return Mark.NONE if spot.reference in self._references else Mark.NEW
+        return Mark.NEW if self._is_new(spot) else Mark.NONE
+
+    def _is_new(self, spot: Spot) -> bool:
+        """Say whether a reference is neither in this log, nor in any earlier one that the settings name."""
+        if spot.reference in self._references:
+            return False
+        history = self._document.history
+        programme = self._document.resources.programmes[spot.programme]
+        return not history.is_on or history.is_new_reference(programme, spot.reference)
 
     def _is_worked(self, spot: Spot, today: str) -> bool:
         """Say whether another QSO would bring nothing: it would on another day, band or mode, or from another park."""

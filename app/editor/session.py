@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Literal, NamedTuple
@@ -18,6 +19,7 @@ from qsopad.formats.record import Fields
 
 _SWEEPING_LINES = 2
 _SWEEPING_CHARACTERS = 40
+_LATE_ERROR_SECONDS = 4
 _INDEXER = "qsopad.app.document.history_indexer"
 
 
@@ -26,6 +28,8 @@ class Message(NamedTuple):
 
     text: str
     role: str
+    held_until: float = 0
+    """Keys do not clear it before this moment of the monotonic clock."""
 
 
 class Session:
@@ -83,12 +87,17 @@ class Session:
         self._changed()
 
     def voice_for_threads(self) -> Callable[[str, str], None]:
-        """Give a `say` that another thread may call."""
+        """Give a `say` that another thread may call. Its errors outlast a few keys, since the operator types on."""
         loop = asyncio.get_running_loop()
+
+        def show(text: str, role: str) -> None:
+            held_until = time.monotonic() + _LATE_ERROR_SECONDS if role == "error" else 0
+            self.message = Message(text, role, held_until)
+            self._changed()
 
         def say(text: str, role: str) -> None:
             with suppress(RuntimeError):  # The editor has ended meanwhile.
-                loop.call_soon_threadsafe(self.say, text, role)
+                loop.call_soon_threadsafe(show, text, role)
 
         return say
 
@@ -98,7 +107,8 @@ class Session:
         self.message = Message(before + text, "warning")
 
     def clear_message(self) -> None:
-        self.message = None
+        if self.message and time.monotonic() >= self.message.held_until:
+            self.message = None
 
     def replace(self, start: int, stop: int, lines: list[str], *, typed: bool) -> None:
         """Put lines in the place of others. Every change of the text comes through here."""

@@ -74,6 +74,11 @@ def hertz_in(kilohertz: str) -> int | None:
     return hertz if band_at(hertz) else None
 
 
+def hertz_of(megahertz: str) -> int:
+    """Convert a frequency as logs have it."""
+    return round(Decimal(megahertz).scaleb(6))
+
+
 def as_kilohertz(hertz: int) -> str:
     """Write a frequency in kHz, with no zeros after the point."""
     return f"{Decimal(hertz).scaleb(-3).normalize():f}"

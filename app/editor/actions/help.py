@@ -11,6 +11,7 @@ _KEYS_IN_THE_HELP = (
     {"live": "Live mode", "insert_time": "Time", "fix": "Fix", "next_problem": "Next problem"},
     {"summary": "Summary", "table": "Table", "export": "Export", "find": "Find"},
     {"undo": "Undo", "open": "Open", "palette": "Commands", "quit": "Quit"},
+    {"spots": "Spots", "tune": "Tune"},
 )
 
 

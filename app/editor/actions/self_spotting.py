@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Sequence
-from decimal import Decimal
 
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.editor.actions.spot_work import conditions_now
@@ -10,7 +9,7 @@ from qsopad.app.editor.dialogs.question import Question
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.station import spot_requests
 from qsopad.app.station.spot_requests import NoConnection, OwnSpot, Refused, RequestFailed
-from qsopad.app.station.spots import as_kilohertz, hertz_in, mode_named
+from qsopad.app.station.spots import as_kilohertz, hertz_in, hertz_of, mode_named
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.modes import mode_in
 from qsopad.formats.problem import InputError, quoted
@@ -41,7 +40,7 @@ async def spot_me(workspace: Workspace) -> None:
     frequency = fields.get("FREQ", "")
     answers = await workspace.prompts.ask(
         "Spot me",
-        Question("kHz", _kilohertz_in(frequency) if band_of(frequency) else "", example="such as 14062"),
+        Question("kHz", _from_megahertz(frequency) if band_of(frequency) else "", example="such as 14062"),
         Question("Mode", mode_in(fields), example="such as CW"),
         Question("Comment", _first_comment(parks), example="such as QRV or QRT"),
         message=f"{call} at {parks[0]}. Nothing is sent yet.",
@@ -61,12 +60,16 @@ def _first_comment(parks: Sequence[str]) -> str:
 
 def _kilohertz_in(text: str) -> str:
     """Read a frequency in kHz or, as logs have it, in MHz."""
+    hertz = hertz_in(text)  # First, since 10110 MHz is in a band too.
+    if hertz:
+        return as_kilohertz(hertz)
     if band_of(text):
-        return as_kilohertz(round(Decimal(text).scaleb(6)))
-    hertz = hertz_in(text)
-    if not hertz:
-        raise InputError("give a frequency in an amateur band, such as 14062")
-    return as_kilohertz(hertz)
+        return _from_megahertz(text)
+    raise InputError("give a frequency in an amateur band, such as 14062")
+
+
+def _from_megahertz(megahertz: str) -> str:
+    return as_kilohertz(hertz_of(megahertz))
 
 
 def _mode_in(text: str) -> str:

@@ -3,16 +3,20 @@
 from qsopad.app.document.new_line import Past, has_typed_time
 from qsopad.app.document.spot_list import Marker, is_in_mode
 from qsopad.app.editor.dialogs.spots import SpotsDialog
+from qsopad.app.editor.spotting import WayBack
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.station.rig import Reading, Rig, Tuned, megahertz
 from qsopad.app.station.spot_feeds import feeds_for
-from qsopad.app.station.spots import Spot
-from qsopad.app.station.tuning import RadioMode, dial_for
+from qsopad.app.station.spots import Spot, hertz_of
+from qsopad.app.station.tuning import Dial, RadioMode, dial_for
 from qsopad.formats.adif.tables import band_in
 from qsopad.formats.modes import adif_mode, mode_in
 from qsopad.formats.problem import InputError
 from qsopad.formats.programmes.model import words_of
 from qsopad.formats.record import Fields
+
+_NEAR_A_SPOT_HERTZ = 3000
+"""An operator who has moved the dial further has gone elsewhere."""
 
 
 def conditions_now(workspace: Workspace) -> Fields:
@@ -126,25 +130,33 @@ def _described(spot: Spot) -> str:
     return f"{megahertz(spot.hertz)} {spot.mode}".strip()
 
 
+def _tune_key(workspace: Workspace) -> str:
+    return workspace.keys.label("tune") or '"Tune" in the palette'
+
+
 def _say_what_is_next(workspace: Workspace, spot: Spot) -> None:
     conditions = conditions_now(workspace)
     has_radio = workspace.session.live.rig is not None
-    key = workspace.keys.label("tune") or '"Tune" in the palette'
+    key = _tune_key(workspace)
     sentences = [f"{spot.call} is spotted on {_described(spot)}."]
     sentences.append(f"{key} tunes the radio." if has_radio else f"{key} writes that in.")
+    sentences.append("If you do not get through, Ctrl+U clears the line.")
     if not workspace.session.live.on:
-        sentences.append("Live mode is off, so give the time yourself.")
+        sentences.append("Give the time yourself.")
     is_elsewhere = band_in(conditions) != spot.band or not is_in_mode(spot, conditions)
     workspace.say(" ".join(sentences), "warning" if is_elsewhere else "accent")
 
 
 def tune_to_spot(workspace: Workspace) -> None:
-    """Tune the radio to the spot on the cursor's line, and write in whatever Enter will not get from the radio."""
+    """Tune to the spot on the cursor's line, and write in whatever Enter will not get from the radio.
+
+    On any other line, tune back.
+    """
     spot = workspace.spotting.chosen
     index = workspace.text.cursor_line
     if not spot or not _has_word(workspace.document.lines[index], spot.call):
-        key = workspace.keys.label("spots") or "The palette"
-        raise InputError(f"No spot is on this line. {key} shows the spots")
+        _tune_back(workspace)
+        return
     live = workspace.session.live
     dial = dial_for(spot.hertz, spot.mode)
     follows_radio = live.rig is not None and live.on
@@ -155,9 +167,9 @@ def tune_to_spot(workspace: Workspace) -> None:
         fields["MODE"] = spot.mode
     _write_conditions(workspace, index, fields)
     if live.rig:
-        _tune_radio(workspace, live.rig, spot)
+        _tune_away(workspace, live.rig, dial, _described(spot))
     else:
-        workspace.say(f"There is no radio to tune, so the line has the frequency. The spot is on {_described(spot)}.")
+        workspace.say(f"{spot.call} is spotted on {_described(spot)}. Without a radio, only the line is changed.")
 
 
 def _write_conditions(workspace: Workspace, index: int, fields: Fields) -> None:
@@ -174,16 +186,50 @@ def _write_conditions(workspace: Workspace, index: int, fields: Fields) -> None:
         workspace.spotting.line = document.lines[index]
 
 
-def _tune_radio(workspace: Workspace, rig: Rig, spot: Spot) -> None:
+def _tune_away(workspace: Workspace, rig: Rig, dial: Dial, description: str) -> None:
+    """Tune to a spot, and remember the operator's own frequency: that of before the first of a run of spots."""
+    spotting = workspace.spotting
     before = rig.reading
-    way_back = f" It was on {before.status}." if before.frequency else ""
+    if not before.frequency or before.receive_frequency:
+        spotting.way_back = None
+    elif not _is_still_away(workspace, rig):
+        own = dial_for(hertz_of(before.frequency), before.mode or "DIGITAL")
+        spotting.way_back = WayBack(own, before.status)
+    spotting.tuned_hertz = dial.hertz
+    advice = ""
+    if spotting.way_back:
+        advice = f" After Enter or Ctrl+U, {_tune_key(workspace)} goes back to {spotting.way_back.description}."
+    _tune(workspace, rig, dial, description, advice)
+
+
+def _is_still_away(workspace: Workspace, rig: Rig) -> bool:
+    """Say whether the radio is about where it was tuned to, and has a way back."""
+    frequency = rig.reading.frequency
+    if not workspace.spotting.way_back or not frequency:
+        return False
+    return abs(hertz_of(frequency) - workspace.spotting.tuned_hertz) <= _NEAR_A_SPOT_HERTZ
+
+
+def _tune_back(workspace: Workspace) -> None:
+    rig = workspace.session.live.rig
+    way_back = workspace.spotting.way_back
+    if not rig or not way_back or not _is_still_away(workspace, rig):
+        key = workspace.keys.label("spots") or "The palette"
+        raise InputError(f"No spot is on this line. {key} shows the spots")
+    if _open_qso_line(workspace) is not None:
+        raise InputError("End this QSO with Enter before you tune back, or it is logged on the wrong frequency")
+    workspace.spotting.way_back = None
+    _tune(workspace, rig, way_back.dial, way_back.description, advice="")
+
+
+def _tune(workspace: Workspace, rig: Rig, dial: Dial, description: str, advice: str) -> None:
     say = workspace.session.voice_for_threads()
 
     def tell(tuned: Tuned) -> None:
         if tuned.trouble:
-            say(f"✗ Not tuned to {_described(spot)}: {tuned.trouble}.", "error")
+            say(f"✗ Not tuned to {description}: {tuned.trouble}.", "error")
         else:
-            say(f"The radio is on {tuned.reading.status}.{way_back}", "accent")
+            say(f"The radio is on {tuned.reading.status}.{advice}", "accent")
 
-    workspace.say(f"Tuning to {_described(spot)}…")
-    rig.tune(dial_for(spot.hertz, spot.mode), tell)
+    workspace.say(f"Tuning to {description}…")
+    rig.tune(dial, tell)

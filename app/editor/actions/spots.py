@@ -16,7 +16,7 @@ async def show_spots(workspace: Workspace) -> None:
     await spot_work.choose_spot(workspace)
 
 
-@action("tune", "Tune to the spot on this line", key="ctrl+e", words="qsy radio rig cat frequency")
+@action("tune", "Tune to the spot on this line, or back", key="ctrl+e", words="qsy radio rig cat frequency")
 async def tune(workspace: Workspace) -> None:
     from qsopad.app.editor.actions import spot_work
 

@@ -5,6 +5,7 @@ import json
 import pytest
 from made_up_spots import pota_row, reply, serving, wwff_row
 
+from qsopad.app.editor import session
 from qsopad.app.station import spot_feeds
 from qsopad.app.station.rig import Reading, Tuned
 from qsopad.app.station.tuning import Dial, RadioMode
@@ -110,6 +111,7 @@ async def test_the_cursor_stays_with_its_activator_when_new_spots_come(edit, ser
     monkeypatch.setattr(spot_feeds, "PAUSE_SECONDS", 0)
     async with edit(HEAD) as user:
         await user.press("f10")
+        await user.type("pota")
         await user.sees("K2ABC at US-0045")
         server.replies["/pota"] = reply(pota_row(), pota_row("W3ABC", kilohertz="3560"))
         await user.sees("W3ABC", "K2ABC at US-0045")
@@ -180,10 +182,41 @@ async def test_only_the_further_key_tunes_the_radio(edit):
         await take(user, "k2")
         assert radio.dials == []
         await user.press("ctrl+e")
-        await user.sees("The radio is on 7.032", "It was on 14.062 CW")
+        await user.sees("The radio is on 7.032", "goes back")
         await user.type("\n")
         assert radio.dials == [Dial(7_032_000, RadioMode.CW)]
         assert user.text == HEAD + "40m 7.032\n1243 k2abc us-0045 \n"
+
+
+async def test_after_a_run_of_spots_the_same_key_tunes_back(edit):
+    async with edit(HEAD, live=True) as user:
+        radio = user.app.session.live.rig = Radio()
+        await take(user, "dl1", "ctrl+e")
+        await take(user, "k2", "ctrl+e")
+        await user.press("enter", "ctrl+e")
+        await user.sees("The radio is on 14.062")
+        assert radio.dials[2:] == [Dial(14_062_000, RadioMode.CW)]
+
+
+async def test_a_radio_that_was_moved_by_hand_is_not_tuned_back(edit):
+    async with edit(HEAD, live=True) as user:
+        radio = user.app.session.live.rig = Radio()
+        await take(user, "k2", "ctrl+e")
+        radio.reading = Reading("21.062", "CW", "21.062 CW")
+        await user.press("ctrl+u", "ctrl+e")
+        await user.sees("No spot is on this line")
+        assert len(radio.dials) == 1
+
+
+async def test_a_reference_from_an_earlier_log_is_not_new(edit, server, configure, tmp_path):
+    (tmp_path / "old").mkdir()
+    (tmp_path / "old" / "2020.fle").write_text("mycall k1abc\ndate 2020-01-01\n20m cw\n1200 w1aw us-0045\n")
+    configure("settings.toml", f"{server.settings}history = ['{tmp_path / 'old'}']")
+    async with edit(HEAD) as user:
+        await user.until(lambda: not user.app.session.history.is_indexing)
+        await open_spots(user)
+        await user.type("new")
+        assert "DL1ABC/P" in user.screen and "K2ABC" not in user.screen
 
 
 async def test_the_radio_is_not_tuned_once_the_spots_line_is_ended(edit):
@@ -265,13 +298,25 @@ async def test_spot_me_takes_the_radios_frequency(edit):
         await user.sees('"frequency": "7185.5"', '"mode": "SSB"')
 
 
-async def test_a_refused_spot_shows_the_servers_reason(edit, server):
+@pytest.mark.parametrize(("typed", "sent"), [("10110", "10110"), ("144200", "144200"), ("7.0325", "7032.5")])
+async def test_spot_me_takes_a_typed_frequency_in_fae_too(edit, typed, sent):
+    async with edit("STATION_CALLSIGN K1ABC MY_POTA_REF US-0001 2024-03-01 20m CW\n  - 1200 W1AW\n", "log.fae") as user:
+        await user.command("Spot me on")
+        await user.sees("K1ABC at US-0001")
+        await user.press(*typed, "enter")
+        await user.sees(f'"frequency": "{sent}"')
+
+
+async def test_a_refused_spot_shows_the_servers_reason_while_typing_goes_on(edit, server, monkeypatch):
+    monkeypatch.setattr(session, "_LATE_ERROR_SECONDS", 600)
     server.status = 400
     server.replies["/post"] = b"[b]No such park\x1b"
     async with edit(HEAD) as user:
         await ask_to_be_spotted(user)
         await user.press("down", "enter")
         await user.sees("You are not spotted: the server answered 400 [b]No such park")
+        await user.type("w1")
+        assert "not spotted" in user.screen
 
 
 async def test_spot_me_needs_a_park(edit):
