@@ -124,7 +124,7 @@ def _points(subject: Subject) -> Cell:
 
 
 def _route(subject: Subject) -> Cell:
-    """Give the whole kilometres and the bearing, in a contest whose points go by distance."""
+    """Give the kilometres and the bearing, in a contest whose points go by distance."""
     contest = subject.view.checked.contest if subject.view.checked else None
     if not contest or not contest.scoring or not contest.scoring.goes_by_distance or subject.view.provisional:
         return [()]
@@ -132,7 +132,7 @@ def _route(subject: Subject) -> Cell:
     if not route:
         return [()]
     bearing = f"{round(route.bearing) % 360}°" if route.kilometres else ""
-    return [((f"{int(route.kilometres)} {bearing:>4}", "text"),)]
+    return [((f"{route.kilometres:.0f} {bearing:>4}", "text"),)]
 
 
 def _place(subject: Subject) -> Cell:
@@ -155,6 +155,10 @@ def _name(subject: Subject) -> Cell:
 
 
 def _grid(subject: Subject) -> Cell:
+    """Give the grid, unless the received exchange shows it."""
+    fields = subject.qso.fields
+    if "SRX_STRING" in fields and fields.get("GRIDSQUARE", "").upper() in fields["SRX_STRING"].upper().split():
+        return [()]
     return [subject.field("GRIDSQUARE", "reference")]
 
 
