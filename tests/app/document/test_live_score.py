@@ -167,3 +167,19 @@ def test_the_first_qso_inside_the_period_takes_the_score_from_those_outside():
     assert document.score(contest) == 18
     document.replace(5, 6, ["day +", "0001 ja1abc .25"])
     assert document.finish().score(contest) == 6
+
+
+def test_a_qso_without_its_exchange_is_neither_in_the_bars_score_nor_in_cabrillo():
+    document = opened("mycall k1abc", "contest cq-ww-cw", "2025-11-29 20m cw ,5", "1200 dl1abc .14", "ja1abc")
+    (entry,) = exported(document, "cabrillo").files.values()
+    assert document.score(document.contest_at(3)) == 6
+    assert b"CLAIMED-SCORE: 6\r" in entry
+    assert b"JA1ABC" not in entry
+
+
+def test_the_bars_score_is_the_sum_of_the_edi_files_claims():
+    head = ["mycall oz1xyz", "mygrid jo55ww", "contest iaru-r1-vhf", "exchange on", "2025-03-01 2m ssb 1500"]
+    document = opened(*head, "oz1abc .1.jo65fr", "dl1abc", "oz1abc .2.jo65fr", "70cm dl1abc .1.jo62qm")
+    claims = [re.search(rb"CToSc=(\d+)", file)[1] for file in exported(document, "edi").files.values()]
+    assert claims == [b"44", b"393"]
+    assert document.score(document.contest_at(5)) == 437
