@@ -132,8 +132,11 @@ class Editing(Protocol):
     def is_untouched(self, index: int) -> bool:
         """Tell whether a QSO that is typed onto this line now would be a new one."""
 
-    def next_sent(self, index: int) -> list[str] | None:
-        """Give the exchange that a QSO below this line sends, part by part; None if the shorthand counts no serials."""
+    def next_sent(self, index: int, band: str = "") -> list[str] | None:
+        """Give the exchange that a QSO below this line sends, part by part; None if the shorthand counts no serials.
+
+        `band` is that QSO's, if it may not be the one in force.
+        """
 
     def may_interpolate(self, index: int) -> bool:
         """Tell whether interpolation is off on this line though nobody has chosen so, in a log that was typed."""

@@ -7,6 +7,7 @@ from qsopad.app.document.live import Live
 from qsopad.app.document.new_line import Past
 from qsopad.app.document.offers import zones_sent_by
 from qsopad.app.reference import locations
+from qsopad.formats.adif.tables import band_of
 from qsopad.formats.contests.exchange import GAP, Kind, Part, first_that_accepts
 from qsopad.formats.contests.model import Contest, Whereabouts
 from qsopad.formats.record import Fields, own_call, whole_number
@@ -50,14 +51,18 @@ def due_now(document: Document, live: Live) -> list[str]:
 def _words_due(document: Document, live: Live, contest: Contest) -> list[str] | None:
     last = len(document.lines) - 1
     index = live.new_line.index if live.new_line.past is not Past.REOPENED else None
+    # Enter will log the radio's band, which may have other serials than the one in force.
+    band = band_of(live.rig.reading.frequency) if contest.serials_by_band and live.on and live.rig else ""
     if index is not None and not document.has_qso_below(index):
-        qso = document.qso_at(index)
+        stamped = live.preview(document, index) if band else None
+        draft = document.draft(index, stamped) if stamped else None
+        qso = draft.row.qso if draft else document.qso_at(index)
         if qso and not document.is_dropped(index) and (contest.title or "STX" in qso.fields):
             return list(contest.words(qso.fields, sent=True))
         checked = document.checked(index)
         if checked and checked.problems:  # Half of a QSO, which may have used up its serial already.
-            return document.editing.next_sent(index - 1)
-    words = document.editing.next_sent(last)
+            return document.editing.next_sent(index - 1, band)
+    words = document.editing.next_sent(last, band)
     return _after_last_qso(document, contest) if words is None else words
 
 

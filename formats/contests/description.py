@@ -22,7 +22,7 @@ from qsopad.formats.problem import quoted
 
 _KEYS = (
     *("name", "adif", "aliases", "title", "source", "checked", "period", "bands", "modes", "mode_classes"),
-    *("sides", "home", "kinds", "exchange", "report", "call_width", "layout", "qtc", "entered_as"),
+    *("sides", "home", "kinds", "exchange", "report", "call_width", "layout", "qtc", "entered_as", "serials_by_band"),
     *("dupe", "moved_km", "best_dupe_counts", "single", "limit", "rules", "rule", "score", "scored"),
 )
 _KEYS_OF_VARIANTS = ("event", "year", "family", "parameters", "example")
@@ -78,6 +78,7 @@ def _read_contest(table: Table, editions: list[Edition], examples: tuple[Example
         report=table.get("report", default=True),
         call_width=read_width(table, "call_width", default=13),
         exchange=parts,
+        serials_by_band=table.get("serials_by_band", default=False),
         layout=table.get("layout", ""),
         entered_as=entered_as,
         qtc=qtc,

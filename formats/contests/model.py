@@ -97,6 +97,8 @@ class Contest:
     """Whether a signal report is a part of what is sent."""
     call_width: int = 13
     exchange: tuple[Part, ...] = ()
+    serials_by_band: bool = False
+    """Each band has its own serials, from 1."""
     layout: str = ""
     """A group of cabrillo.fmt to use instead of the widths given here."""
     entered_as: str = "cabrillo"

@@ -54,6 +54,8 @@ class Setup:
     """The contest's description gives CONTEST_ID, says whether serials are counted, and fills ADIF's own fields."""
     exchange_on: bool = False
     """An `exchange on` line has asked for that, for any contest that has a description."""
+    band_serials: tuple[tuple[str, int], ...] = ()
+    """Where each band has its own serials: the next one of each band that has been left."""
 
     def __eq__(self, other: object) -> bool:
         """Compare setups. Unlike dictionaries, they differ if their fields are in another order: QSOs show it."""
@@ -69,7 +71,7 @@ class Setup:
     @cached_property
     def _identity(self) -> tuple[object, ...]:
         held = tuple(self.held.items())
-        of_contest = (self.contest, self.series, self.reads_exchange, self.exchange_on)
+        of_contest = (self.contest, self.series, self.reads_exchange, self.exchange_on, self.band_serials)
         return held, self.offset, self.interpolate, self.counting, self.sent, of_contest
 
     @cached_property
@@ -98,6 +100,11 @@ class Setup:
         if self.counting is Counting.UNLESS_TEXT:
             return not self.sent
         return self.counting is Counting.ON
+
+    @cached_property
+    def counts_by_band(self) -> bool:
+        """Whether each band has its own serials."""
+        return bool(self.contest and self.contest.serials_by_band) and self.reads_exchange
 
     def holding(self, name: str, value: str) -> "Setup":
         """Give this setup with a field in force."""
@@ -171,7 +178,18 @@ class State(NamedTuple):
 
     def with_tuning(self, band: str, frequency: str) -> "State":
         """Give this state on another band or frequency."""
-        return tuple.__new__(State, self[:3] + (band, frequency) + self[5:])  # noqa: RUF005
+        state = self
+        if self.setup.counts_by_band and self.band not in ("", band):
+            state = self._with_serials_of(band)
+        return tuple.__new__(State, state[:3] + (band, frequency) + state[5:])  # noqa: RUF005
+
+    def _with_serials_of(self, band: str) -> "State":
+        """Put the serials of the band in force aside, and take up another's."""
+        serials = dict(self.setup.band_serials)
+        serials[self.band] = self.serial
+        serial = serials.pop(band, 1)
+        setup = replace(self.setup, band_serials=tuple(sorted(serials.items())))
+        return self.with_setup(setup).counting_from(serial)
 
     def same_but_for_clock(self, other: "State") -> bool:
         """Tell whether two states differ in nothing but the time of day."""

@@ -80,7 +80,7 @@ class FaeEditing:
     def is_untouched(self, index: int) -> bool:
         return bool(_BARE_DASH.fullmatch(self._parse.lines[index]))
 
-    def next_sent(self, index: int) -> list[str] | None:
+    def next_sent(self, index: int, band: str = "") -> list[str] | None:
         return None
 
     def may_interpolate(self, index: int) -> bool:

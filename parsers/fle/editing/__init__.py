@@ -55,8 +55,9 @@ class FleEditing:
     def is_untouched(self, index: int) -> bool:
         return {"call", "stray", "keyword"}.isdisjoint(self._parse.syntax(index).rules)
 
-    def next_sent(self, index: int) -> list[str] | None:
-        return sent_exchange.words_in_force(self._parse.state_after(index))
+    def next_sent(self, index: int, band: str = "") -> list[str] | None:
+        state = self._parse.state_after(index)
+        return sent_exchange.words_in_force(state.with_tuning(band, frequency="") if band else state)
 
     def may_interpolate(self, index: int) -> bool:
         return interpolation.is_undecided(self._parse, index)

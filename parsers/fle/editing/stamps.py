@@ -10,6 +10,7 @@ from qsopad.parsers.fle.editing.appending import with_words
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.reading import hints
+from qsopad.parsers.fle.rows import state_of
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import Token, scan
 
@@ -56,7 +57,7 @@ def stamp(parse: FleParse, index: int, now: datetime, tuning: Tuning) -> list[st
     row = parse.rows[index]
     if "call" in tokens and row.qso and not row.dropped:
         text = _with_split(parse, index, tuning)
-        *serial_lines, text = _with_serial(parse, index, text)
+        *serial_lines, text = _with_serial(parse, index, text, tuning_line)
         lines += serial_lines
 
     if opens_qtc_series:
@@ -113,13 +114,18 @@ def _with_split(parse: FleParse, index: int, tuning: Tuning) -> str:
     return with_words(text, [write_field(name, value) for name, value in tuning.receive_fields().items()])
 
 
-def _with_serial(parse: FleParse, index: int, text: str) -> list[str]:
+def _with_serial(parse: FleParse, index: int, text: str, tuning_line: str) -> list[str]:
     """Spell out a QSO's serial: in its line, which is `text` by now, or in a line above it.
 
     A counted serial would change when a line above is deleted, but the one that was sent is a fact.
     """
     state = parse.state_after(index)
     qso = parse.rows[index].qso
+    band_above = parse.state_after(index - 1).band
+    if state.setup.counts_by_band and tuning_line:  # The radio may be on a band with other serials.
+        tuning_row, qso_row = parse.draft(index, [tuning_line, text])
+        band_above = state_of(tuning_row).band
+        state = state_of(qso_row)
     if not qso or not state.setup.counts or "<stx:" in text:
         return [text]
     serial = state.serial - 1
@@ -128,6 +134,7 @@ def _with_serial(parse: FleParse, index: int, text: str) -> list[str]:
         return [f"{text[:end]} ,{serial}{text[end:]}"]
     # The line has a sent exchange, which may or may not give the serial.
     has_just_been_set = serial == state.first_serial and serial != 1
-    if has_just_been_set or _LONE_SERIAL.search(text):
+    is_of_other_band = state.setup.counts_by_band and state.band != band_above  # Than a line above would be for.
+    if has_just_been_set or is_of_other_band or _LONE_SERIAL.search(text):
         return [text]
     return [f"serial {serial}", text]

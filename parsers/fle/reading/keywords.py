@@ -155,6 +155,8 @@ def _contest(contests: Catalog, state: State, name: str) -> Effect:
     earlier = setup.contest
     if earlier and setup.reads_exchange and earlier.serial_part is not None:
         setup = replace(setup, counting=Counting.OFF)
+    if setup.band_serials and not (name and contests.find(name) is earlier):
+        setup = replace(setup, band_serials=())
     if not name:
         setup = replace(setup.releasing("CONTEST_ID"), contest=None, reads_exchange=False)
         return Effect(state.with_setup(setup))

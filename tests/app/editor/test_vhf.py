@@ -1,4 +1,7 @@
 from pathlib import Path
+from types import SimpleNamespace
+
+from qsopad.app.station.rig import Reading
 
 HEAD = "mycall oz1xyz\nmygrid jo55ww\ncontest iaru-r1-vhf\nexchange on\ndate 2025-03-01\n2m ssb\n"
 QSO = "1500 dl1abc .12.jo62qm\n"
@@ -48,3 +51,11 @@ async def test_edi_is_still_a_name_after_a_call(edit):
     async with edit("2025-03-01 2m ssb\n") as user:
         await user.type("1500 oe1abc edi\n")
         assert "oe1abc @Edi" in user.text
+
+
+async def test_the_serial_to_send_is_that_of_the_radios_band(edit):
+    async with edit(f"{HEAD}{QSO}oz1abc .1.jo65fr\n", live=True) as user:
+        user.app.session.live.rig = SimpleNamespace(reading=Reading("432.200", "USB", "432.200"), close=lambda: None)
+        for character in "sm7abc 4 jo76dj":
+            await user.type(character)
+            assert "Send 1 JO55WW" in user.screen
