@@ -6,6 +6,7 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).resolve().parent.parent / "scripts"))
 
 import batch
+import contests
 import editor
 import lists
 
@@ -13,6 +14,8 @@ BENCHMARKS = {
     "keys": editor.keys,
     "kinds": editor.kinds,
     "opening": editor.opening,
+    "contest_keys": contests.contest_keys,
+    "descriptions": contests.descriptions,
     "large": editor.large,
     "idle": editor.idle,
     "lists": lists.lists,
