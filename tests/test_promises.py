@@ -114,7 +114,7 @@ def test_the_manual_has_every_public_name(name):
 
 
 def test_a_look_up_keeps_its_json_keys(run):
-    keys = "call dxcc entity continent cq_zone itu_zone latitude longitude deleted rule explanation date distance_km bearing"
+    keys = "call dxcc entity continent cq_zone itu_zone latitude longitude deleted rule explanation uncertain date distance_km bearing"
     assert list(run("lookup", "w1aw", "--grid", "jo50", "--json").json[0]) == keys.split()
 
 

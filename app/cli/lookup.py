@@ -147,7 +147,8 @@ def _as_object(query: _Query, answer: callsign.Answer, route: geo.Route | None) 
 
 
 def _show_answer(answer: callsign.Answer, route: geo.Route | None) -> None:
-    facts = [answer.call, answer.entity or "No entity", f"DXCC {answer.dxcc}", answer.continent]
+    entity = f"{answer.entity} (uncertain)" if answer.uncertain else answer.entity
+    facts = [answer.call, entity or "No entity", f"DXCC {answer.dxcc}", answer.continent]
     if answer.cq_zone:
         facts.append(f"CQ {answer.cq_zone}")
     if answer.itu_zone:

@@ -112,6 +112,8 @@ def _where(station: _Station) -> list[Span]:
         return [("No entity", "entity")]
     places = [station.qso.fields.get("STATE", ""), answer.place.area, answer.entity]
     facts = [(", ".join(place for place in places if place), "entity")]
+    if answer.uncertain:
+        facts.append(("(uncertain: a one-by-one call)", "dim"))
     if not station.view.provisional and is_new_entity(station.document, station.line):
         facts.append(("* new entity", "good"))
     return facts

@@ -53,6 +53,8 @@ def in_logged_entity(fields: Mapping[str, str], data: CountryData) -> Answer:
     if "DXCC" not in fields:
         return answer
     number = whole_number(fields["DXCC"])
+    if number == answer.dxcc and answer.uncertain:
+        return answer._replace(rule="typed")
     if number is None or number == answer.dxcc:
         return answer
     note = f"the call alone gives {answer.entity or 'no entity'}"

@@ -1,5 +1,6 @@
 """The result of a look-up, able to explain itself."""
 
+import re
 from datetime import date
 from typing import Literal, NamedTuple
 
@@ -35,6 +36,8 @@ _REASONS: dict[Rule, str] = {
     "whitelist": "the prefix is that of {subject}, where only listed calls count, and this one is not listed",
     "typed": "typed in the log",
 }
+_ONE_BY_ONE = re.compile(r"[KNW][0-9][A-Z](/(P|M|QRP))?")
+"""The USA lends such a call for days at a time, also for its islands. With a prefix beside it, the place is known."""
 _OLD_DAYS = 365
 """Undated data can be wrong for a QSO this much older than the data."""
 
@@ -93,6 +96,11 @@ class Answer(NamedTuple):
         return self.when // DAY < released - _OLD_DAYS
 
     @property
+    def uncertain(self) -> bool:
+        """Say whether this is a one-by-one call, such as K8R, and the data cannot tell who had it at the time."""
+        return not self.data.dated and self.rule != "typed" and bool(_ONE_BY_ONE.fullmatch(self.call))
+
+    @property
     def reason(self) -> str:
         """Word the rule that decided, with its entry and that entry's dates."""
         parts = [_REASONS[self.rule].format(subject=self.subject) + _dates_text(self.period)]
@@ -110,7 +118,9 @@ class Answer(NamedTuple):
         text = self.reason
         if self.rule == "malformed":
             return text
-        if self.may_be_outdated:
+        if self.uncertain:
+            text += "; uncertain: a one-by-one call is reissued, also for islands, and this data has no dates"
+        elif self.may_be_outdated:
             text += "; the answer is today's, as this data has no dates"
         text += f". Data: {self.data.name}"
         released = _release_day(self.data)
@@ -133,6 +143,7 @@ class Answer(NamedTuple):
             "deleted": self.deleted,
             "rule": self.rule,
             "explanation": self.explain(),
+            "uncertain": self.uncertain,
         }
 
 

@@ -146,8 +146,9 @@ def _place(subject: Subject) -> Cell:
         spans += [*state, (" ", "")]
     role = "entity" if answer.dxcc else "dim"
     entity = answer.entity or "no entity"
-    shortest = (*spans, (shortest_name(entity), role))
-    return [shortest, shortest, (*spans, (short_name(entity), role))]
+    doubt = "?" if answer.uncertain else ""
+    shortest = (*spans, (shortest_name(entity) + doubt, role))
+    return [shortest, shortest, (*spans, (short_name(entity) + doubt, role))]
 
 
 def _name(subject: Subject) -> Cell:

@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 
@@ -42,3 +43,17 @@ def test_a_line_with_a_bad_date_has_the_usual_keys_and_an_error(run, stdin):
     assert bad["date"] is None
     assert bad["cq_zone"] is None
     assert bad["error"].startswith("<stdin>:2:")
+
+
+@pytest.mark.parametrize(
+    ("call", "is_uncertain"), [("k8r", True), ("n5j/p", True), ("kh8/k8r", False), ("k8rr", False), ("g5w", False)]
+)
+def test_the_entity_of_a_one_by_one_call_is_uncertain(run, call, is_uncertain):
+    assert run("lookup", call, "--json").json[0]["uncertain"] is is_uncertain
+    assert ("(uncertain)" in run("lookup", call).out) is is_uncertain
+
+
+def test_data_with_dates_leaves_no_doubt_about_a_one_by_one_call(run):
+    club_log = Path(__file__).parents[2] / "parsers" / "callsign" / "cty.xml"
+    (answer,) = run("lookup", "k8r", "--json", "--cty", club_log).json
+    assert (answer["dxcc"], answer["uncertain"]) == (291, False)

@@ -61,3 +61,11 @@ def test_room_goes_to_the_most_important_steps():
 def test_steps_of_one_importance_are_granted_together():
     claims = [Claim([Step(5, 4, 4)], [4]), Claim([Step(5, 4, 4)], [4])]
     assert share_out(8, claims) == [0, 0]
+
+
+@pytest.mark.parametrize(("typed", "is_marked"), [("", True), ("<dxcc:291>", False), ("<dxcc:9>", False)])
+async def test_a_one_by_one_calls_entity_is_marked_until_one_is_typed(edit, typed, is_marked):
+    async with edit(f"mycall k1abc\n2024-03-01 20m cw\n1200 k8r {typed}\n") as user:
+        await user.sees("K8R")
+        assert ("?" in user.row("1200 k8r")) is is_marked
+        assert ("uncertain" in user.screen) is is_marked
