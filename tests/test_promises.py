@@ -28,6 +28,7 @@ COMMANDS = {
     "lookup": "calls --name --near --date --grid --json --encoding --cty",
     "contests": "words --long",
     "update": "--from --lists",
+    "completion": "shell",
 }
 FORMATS = "adi adx cabrillo edi pota wwff sota csv json geojson fle fae"
 PROGRAMMES = "arlhs bca blha eca ela gma hema illw iota llota mota pga siota tota wab wca wota wwbota zlota"

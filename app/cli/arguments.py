@@ -9,7 +9,18 @@ from collections.abc import Callable
 
 from qsopad.formats.version import PROGRAM, VERSION
 
-_EXIT_CODES = "Exit codes: 0 done; 1 the log has errors, and nothing was written; 2 bad usage or an unreadable file."
+EXAMPLES = {
+    "": "start a new log",
+    "park.fle --live": "log on the air, with the clock",
+    "log.adi": "fix another program's log",
+    "check *.fle": "check every log in this folder",
+    "export park.fle --to pota -o .": "write the file to upload",
+    "export contest.fle --to cabrillo": "print a contest entry",
+    "lookup kh6/w1aw": "find a call's entity",
+}
+_EXIT_CODES = """\
+Exit codes: 0 done; 1 the log has errors, and nothing was written;
+2 bad usage or an unreadable file."""
 
 
 class Command:
@@ -62,11 +73,14 @@ def parse_arguments(argv: list[str]) -> Namespace:
 def editor_parser() -> ArgumentParser:
     """Make the parser for `qsopad` without a command, whose help lists the commands."""
     commands = [command.help_line() for command in COMMANDS]
+    examples = [f"  {PROGRAM} {words:<34}{purpose}" for words, purpose in EXAMPLES.items()]
     parser = ArgumentParser(
         PROGRAM,
         usage="%(prog)s [FILE] [--line N] [--live] [--rig HOST:PORT] [--encoding NAME]\n       %(prog)s COMMAND ...",
         description="Edit an amateur-radio log in shorthand, and see each QSO as you type.",
-        epilog="\n".join(["commands (each has its own --help):", *commands, "", _EXIT_CODES]),
+        epilog="\n".join(
+            ["commands (each has its own --help):", *commands, "", "examples:", *examples, "", _EXIT_CODES]
+        ),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument(
@@ -270,11 +284,22 @@ def _update(arguments: Namespace) -> int:
     return update(arguments)
 
 
+def _add_completion_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("shell", type=str.lower, choices=("bash", "zsh", "fish", "powershell"))
+
+
+def _completion(arguments: Namespace) -> int:
+    from qsopad.app.cli.completion import print_script
+
+    commands = {command.name: (command.summary, command.parser()) for command in COMMANDS}
+    return print_script(arguments.shell, editor_parser(), commands)
+
+
 COMMANDS = (
     Command(
         name="export",
         usage="FILE --to FORMAT",
-        summary="write ADI, Cabrillo, an upload file or another format",
+        summary="write ADI, Cabrillo, an upload or another format",
         description="Write a log in another format, whole or not at all.",
         run=_export,
         add_arguments=_add_export_arguments,
@@ -326,5 +351,13 @@ COMMANDS = (
         description="Fetch Big CTY, Super Check Partial and, with your own key, Club Log's file; and any lists.",
         run=_update,
         add_arguments=_add_update_arguments,
+    ),
+    Command(
+        name="completion",
+        usage="SHELL",
+        summary="print the script that makes Tab work in a shell",
+        description='Print a shell\'s completion script. For bash, put eval "$(qsopad completion bash)" in ~/.bashrc.',
+        run=_completion,
+        add_arguments=_add_completion_arguments,
     ),
 )

@@ -1,8 +1,11 @@
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+
+from qsopad.app.cli import arguments
 
 HELP = """\
 from qsopad.app.cli import main
@@ -39,9 +42,23 @@ def test_the_help_of_export_names_the_formats_and_the_programmes(run):
     ids=["help", "adif", "callsign"],
 )
 def test_light_things_load_neither_textual_nor_lark(code):
-    assert not {"textual", "lark", "rich"} & modules_loaded_by(code)
+    assert not {"textual", "lark", "rich", "shtab"} & modules_loaded_by(code)
 
 
 def test_the_registry_loads_no_reader_or_writer():
     loaded = modules_loaded_by("import qsopad.app.convert.registry")
     assert [name for name in loaded if name.startswith(("qsopad.parsers", "qsopad.formats.record"))] == []
+
+
+def test_the_help_fits_80_columns(run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    assert [line for line in run("--help").out.splitlines() if len(line) > 80] == []
+
+
+@pytest.mark.parametrize("example", arguments.EXAMPLES)
+def test_each_example_is_in_the_help_and_works(run, example):
+    shutil.copytree(Path(__file__).parents[3] / "examples", ".", dirs_exist_ok=True)
+    run("export", "park.fle", "--to", "adi", "-o", "log.adi")
+    assert f"qsopad {example}" in run("--help").out
+    result = run(*example.split())
+    assert result.code == 0 or "the editor needs a terminal" in result.err

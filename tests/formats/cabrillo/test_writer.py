@@ -1,5 +1,7 @@
 import pytest
 
+from qsopad.formats.version import VERSION
+
 HEAD = ["mycall k1abc", "date 2024-03-01", "20m cw"]
 CATEGORIES = ["cabrillo category-operator single-op", "cabrillo category-power low", "cabrillo location ema"]
 WAE = [
@@ -48,7 +50,7 @@ def test_an_entry_has_its_header_in_the_usual_order_and_its_qsos_in_time_order(e
     ]
     assert export(log, "cabrillo").out.split("\r\n") == [
         "START-OF-LOG: 3.0",
-        "CREATED-BY: qsopad 0.1.0",
+        f"CREATED-BY: qsopad {VERSION}",
         "CONTEST: CQ-WW-CW",
         "CALLSIGN: K1ABC",
         "CATEGORY-TRANSMITTER: TWO",
