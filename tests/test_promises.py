@@ -10,6 +10,7 @@ import pytest
 
 from qsopad import themes
 from qsopad.app.cli import arguments
+from qsopad.app.config.recent_logs import RecentLogs
 from qsopad.app.convert import exporting
 from qsopad.app.document import versions
 from qsopad.app.editor.actions.catalog import usual_keys
@@ -179,6 +180,13 @@ def test_stored_copies_open(home):
     shutil.copy(next(STORED.glob("*.gz")), folder)
     copies = [*versions.unsaved_copies(), *versions.earlier_versions(Path("park.fle"))]
     assert [(copy.log.name, copy.lines()) for copy in copies] == [("park.fle", ["mycall k1abc", ""])] * 2
+
+
+def test_stored_recent_logs_open(home):
+    (home / "state").mkdir(parents=True)
+    shutil.copy(STORED.with_name("2") / "state" / "recent.json", home / "state")
+    Path("park.fle").touch()
+    assert RecentLogs().other_than(Path("new.fle")) == [Path("park.fle")]
 
 
 def test_a_stored_list_opens(home):

@@ -16,7 +16,7 @@ from qsopad.formats.cabrillo import header
 from qsopad.formats.code_pages import title_of
 from qsopad.formats.descriptions import Table
 from qsopad.formats.encoding import Encoding, decode
-from qsopad.formats.files import read_bytes, write_atomically
+from qsopad.formats.files import cause, read_bytes, write_atomically
 from qsopad.formats.limits import DESCRIPTION_BYTES
 from qsopad.formats.problem import InputError, did_you_mean, nearest, plural, quoted
 from qsopad.formats.programmes import BEST_KNOWN
@@ -313,6 +313,14 @@ def store(values: Mapping[str, str | int | list[str]]) -> None:
     write_atomically(path(), _encoded(tomlkit.dumps(document), encoding))
     if is_new:
         _make_private()  # A key may be typed into it later.
+
+
+def store_choice(values: Mapping[str, str | int]) -> None:
+    """Store what the user has just chosen in the editor. Raises InputError."""
+    try:
+        store(values)
+    except OSError as error:
+        raise InputError(f"{path()}: {cause(error)}, so the choice will not be kept") from None
 
 
 def _encoded(text: str, encoding: Encoding) -> bytes:

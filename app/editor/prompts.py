@@ -58,10 +58,12 @@ class Prompts:
 
         return await self.show(Form(title, questions, message, check))
 
-    async def pick_file(self, title: str, folder: Path, suffixes: Sequence[str] = ()) -> Path:
+    async def pick_file(
+        self, title: str, folder: Path, suffixes: Sequence[str] = (), recent: Sequence[Path] = ()
+    ) -> Path:
         from qsopad.app.editor.dialogs.browser import Browser
 
-        return await self.show(Browser(title, folder, suffixes))
+        return await self.show(Browser(title, folder, suffixes, recent))
 
     async def in_background(self, title: str, job: Callable[[Tick], _T]) -> _T:
         """Run a job on a thread, while keys wait. Unless it is over in a moment, a progress bar is shown."""

@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from qsopad.app.config.crash_reports import record_crash
+from qsopad.app.config.recent_logs import RecentLogs
 from qsopad.app.document.arrivals import with_arrivals
 from qsopad.app.document.live import Live
 from qsopad.app.document.opening import Opened
@@ -44,11 +45,20 @@ class Session:
         self.wsjtx: Literal["off", "listening", "failed"] = "off"
         self.waiting_qsos: list[Fields] = []
         """Those from WSJT-X that are not in the text yet, but are saved with it."""
+        self.recent_logs = RecentLogs()
         self._changed = changed
         self.autosave = self._new_autosave()
 
     def _new_autosave(self) -> Autosave:
-        return Autosave(self.document, self.store, self.text_to_save, self._changed)
+        return Autosave(self.document, self.store, self.text_to_save, self._after_saving)
+
+    def _after_saving(self) -> None:
+        self._note_as_recent()
+        self._changed()
+
+    def _note_as_recent(self) -> None:
+        if self.store.exists:
+            self.recent_logs.note(self.store.path)
 
     def start(self) -> None:
         """Begin saving, in the running editor."""
@@ -60,12 +70,14 @@ class Session:
         self.follow_radio(None)
         self.history.close()
         self.autosave.stop()
+        self._note_as_recent()
 
     def switch_to(self, opened: Opened) -> None:
         """Make another log the open one."""
         if self.waiting_qsos and not self.autosave.flush().failure:
             self.waiting_qsos.clear()  # They are in the log that was open when they were made.
         self.autosave.stop()
+        self._note_as_recent()
         self.document = opened.document
         self.store = opened.store
         self.autosave = self._new_autosave()

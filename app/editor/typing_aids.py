@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from qsopad.app.document import sending, tidying
 from qsopad.app.document.line_view import View
 from qsopad.app.document.shared_times import shared_time_note
+from qsopad.app.editor.first_steps import call_to_remember
 from qsopad.app.editor.scene import Scene
 from qsopad.app.editor.spans import Span, Spans, clipped, wrapped
 from qsopad.formats.problem import errors_among
@@ -37,6 +38,9 @@ def invitations(scene: Scene, view: View, width: int) -> list[Spans]:
     parts = sending.parts_to_ask_for(scene.document, view.index)
     if parts:
         return [clipped([(f" {fix_key}", _KEY), (f" asks what you send: {', '.join(parts)}", "accent")], width)]
+    call = call_to_remember(scene, view) if scene.typist.typing_on is None else ""
+    if call:
+        return [clipped([(f" {fix_key}", _KEY), (f" remembers {call}: each new log starts with it", "accent")], width)]
     is_quiet = scene.session.live.on or view.problems or scene.typist.typing_on is not None
     shared = "" if is_quiet else shared_time_note(scene.document, view.index)
     if shared:

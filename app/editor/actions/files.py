@@ -45,9 +45,11 @@ async def new_log(workspace: Workspace) -> None:
     workspace.show_log(open_log(None, workspace.resources, folder=workspace.session.store.path.parent))
 
 
-@action("open", "Open…", key="ctrl+o", words="import load read adif cabrillo edi file")
+@action("open", "Open…", key="ctrl+o", words="recent last import load read adif cabrillo edi file")
 async def open_file(workspace: Workspace) -> None:
-    path = await workspace.prompts.pick_file("Open", workspace.session.store.path.parent)
+    open_now = workspace.session.store.path
+    recent = workspace.session.recent_logs.other_than(open_now)
+    path = await workspace.prompts.pick_file("Open", open_now.parent, recent=recent)
     await _leave(workspace, "Open the other log anyway")
     opened = await workspace.prompts.in_background(f"Opening {path.name}", partial(open_log, path, workspace.resources))
     if opened.table:

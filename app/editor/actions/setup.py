@@ -6,15 +6,7 @@ from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.dialogs.question import Question
 from qsopad.app.editor.prompts import Cancelled
 from qsopad.app.editor.workspace import Workspace
-from qsopad.formats.files import cause
 from qsopad.formats.problem import InputError
-
-
-def _store(values: dict[str, str]) -> None:
-    try:
-        settings.store(values)
-    except OSError as error:
-        raise InputError(f"{settings.path()}: {cause(error)}, so the choice will not be kept") from None
 
 
 @action("theme", "Change the theme…", words="colours colors dark light night contrast appearance")
@@ -33,7 +25,7 @@ async def change_theme(workspace: Workspace) -> None:
         try_on(before)
     else:
         try_on(chosen)
-        _store({"theme": chosen})
+        settings.store_choice({"theme": chosen})
 
 
 @action("split", "Move the split between text and preview…", key="ctrl+d", words="divider panes resize wider width")
@@ -83,5 +75,5 @@ async def edit_station(workspace: Workspace) -> None:
     if is_untouched and lines != document.lines:
         workspace.text.replace_all(lines)
         workspace.text.go_to_end()
-    _store(values)
+    settings.store_choice(values)
     workspace.say("The settings are saved.")

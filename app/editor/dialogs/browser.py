@@ -1,9 +1,10 @@
-"""Picks a log file: type a path, or move through the folders."""
+"""Picks a log file: take a recent one, type a path, or move through the folders."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import ClassVar
 
+from rich.text import Text
 from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList
 
@@ -14,6 +15,8 @@ from qsopad.app.editor.typed_path import typed_path
 
 _LOG_SUFFIXES = {*SUFFIXES, *PACKED_SUFFIXES, ".txt", ".log"}
 _MOST_LISTED = 300
+_WIDEST_NAME = 26
+_WIDEST_FOLDER = 28
 
 
 def _listing(folder: Path, start: str, suffixes: Collection[str]) -> list[Path]:
@@ -29,6 +32,18 @@ def _listing(folder: Path, start: str, suffixes: Collection[str]) -> list[Path]:
     return paths if start else [*paths, folder / ".."]
 
 
+def _recent_rows(logs: Sequence[Path]) -> list[Text]:
+    """Show each log with the end of its folder's path, which tells logs of the same name apart."""
+    widest = min(max((len(log.name) for log in logs), default=0), _WIDEST_NAME)
+    rows = []
+    for log in logs:
+        folder = str(log.parent)
+        if len(folder) > _WIDEST_FOLDER:
+            folder = f"…{folder[-_WIDEST_FOLDER:]}"
+        rows.append(Text.assemble(plain(log.name.ljust(widest)), (plain(f"  recent, in {folder}").plain, "italic")))
+    return rows
+
+
 class Browser(Dialog[Path]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("down", "down", priority=True),
@@ -36,8 +51,9 @@ class Browser(Dialog[Path]):
     ]
     hint = "Type a name, or ↑↓ and Enter · Esc cancels"
 
-    def __init__(self, title: str, folder: Path, suffixes: Collection[str] = ()) -> None:
-        """`suffixes` are those of the files to list, if they are not logs."""
+    def __init__(self, title: str, folder: Path, suffixes: Collection[str] = (), recent: Sequence[Path] = ()) -> None:
+        """`suffixes` are those of the files to list, if they are not logs. `recent` logs come first, at the start."""
+        self._recent = recent
         self._suffixes = suffixes or _LOG_SUFFIXES
         self._folder = folder.absolute()
         self._paths: list[Path] = []
@@ -58,8 +74,12 @@ class Browser(Dialog[Path]):
             self._paths = _listing(path, "", self._suffixes)
         else:
             self._paths = _listing(path.parent, path.name.lower(), self._suffixes)
+        recent = () if text else self._recent
+        others = [each for each in self._paths if each not in recent]
+        self._paths = [*recent, *others]
         self._input.placeholder = plain(str(self._folder)).plain
-        self._list.set_options(plain(f"{each.name}/" if each.is_dir() else each.name) for each in self._paths)
+        names = [plain(f"{each.name}/" if each.is_dir() else each.name) for each in others]
+        self._list.set_options([*_recent_rows(recent), *names])
         self._list.highlighted = None if text else 0
 
     def action_down(self) -> None:
@@ -85,6 +105,7 @@ class Browser(Dialog[Path]):
     def _take(self, path: Path) -> None:
         if path.is_dir():
             self._folder = path.resolve()
+            self._recent = ()
             self._input.value = ""
             self._show("")
         else:

@@ -10,7 +10,8 @@ from textual.message import Message
 from qsopad.app.document.line_view import View, is_new_entity
 from qsopad.app.document.listed_references import describe
 from qsopad.app.document.near_calls import near_call_hint
-from qsopad.app.editor.spans import Spans, clipped, paragraph
+from qsopad.app.editor import first_steps
+from qsopad.app.editor.spans import Spans, clipped
 from qsopad.app.editor.widgets.painted import SceneWidget
 from qsopad.app.editor.widgets.qso_row import Cells, cells_of, heading_row, layout_for, qso_row
 
@@ -51,8 +52,9 @@ class Preview(SceneWidget):
             qso_row(cells, layout) if cells else self._other_row(view, width)
             for view, cells in zip(views, qsos, strict=True)
         ]
-        if not document.counts.qsos and not document.busy:
-            rows += self._first_steps(width)
+        has_only_faulty_qsos = len(views) == len(document.lines) and not any(qsos)
+        if not document.busy and (not document.counts.qsos or has_only_faulty_qsos):
+            rows += first_steps.rows(self.scene, width)
         rows += [()] * (height - len(rows))
         heading = (("", "dim underline"), ("│ ", ""), *heading_row(layout))
         return [heading, *self._with_border(rows[:height])]
@@ -92,25 +94,6 @@ class Preview(SceneWidget):
             return ()
         description = view.description or describe(document, view.index)
         return clipped([(description[:300], "dim")], width)
-
-    def _first_steps(self, width: int) -> list[Spans]:
-        live = self.scene.session.live
-        examples = self.scene.document.guide.first_steps
-        texts = [example.text.format(today=live.clock().date()) for example in examples]
-        widest = max(len(text) for text, example in zip(texts, examples, strict=True) if example.note)
-        rows: list[Spans] = [(), ((" To begin, type lines like these on the left:", "bold"),), ()]
-        for text, example in zip(texts, examples, strict=True):
-            rows.append(((f"   {text:<{widest}}  ", "accent"), (example.note, "dim")))
-        advice = []
-        if live.on:
-            advice.append("Live mode is on: Enter writes the date and time for you.")
-        elif self.scene.keys.label("live"):
-            advice.append(f"On the air, press {self.scene.keys.label('live')}:")
-            advice.append("then Enter writes the date and time for you.")
-        if self.scene.keys.label("help"):
-            advice.append(f"{self.scene.keys.label('help')} shows all the shorthand.")
-        advice.append("The log saves itself.")
-        return [*rows, (), *paragraph(" ".join(advice), "dim", width)]
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
         self._has_dragged = False
