@@ -36,6 +36,8 @@ def may_go_back(fields: Mapping[str, str], above: Mapping[str, str]) -> bool:
 
 def is_earlier(fields: Mapping[str, str], other: Mapping[str, str]) -> bool:
     """Say whether a QSO surely began before another. A time without seconds may be anywhere in its minute."""
+    if not may_go_back(fields, other):
+        return False
     began = moment(fields)
     other_began = moment(other)
     if began is None or other_began is None:

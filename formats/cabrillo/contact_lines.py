@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats import geo
@@ -56,15 +57,29 @@ def read_line(number: int, tag: str, value: str) -> ContactLine | None:
     if len(words) < 6:
         return None
     frequency, mode, date_word, time_word, *rest = words
-    date = _DATE.fullmatch(date_word)
+    date = _read_date(date_word)
     time = time_word.replace(":", "").removesuffix("Z")
     if not date or not _TIME.fullmatch(time):
         return None
-    year, month, day = date.groups()
-    fields = {"QSO_DATE": year + month.zfill(2) + day.zfill(2), "TIME_ON": time.zfill(4)}
-    fields |= columns.read_frequency(frequency) or {"BAND": frequency}
-    fields |= columns.read_mode(mode).fields
+    fields = {"QSO_DATE": date, "TIME_ON": time.zfill(4)} | _read_tuning(frequency, mode)
     return ContactLine(number, tag, fields, mode, rest)
+
+
+@lru_cache(maxsize=256)
+def _read_date(word: str) -> str:
+    """Give a date as ADIF spells it; empty if the word is not shaped like one."""
+    date = _DATE.fullmatch(word)
+    if not date:
+        return ""
+    year, month, day = date.groups()
+    return year + month.zfill(2) + day.zfill(2)
+
+
+@lru_cache(maxsize=4096)
+def _read_tuning(frequency: str, mode: str) -> Fields:
+    """Give the fields of the first two columns. Many lines share the result, so it must not be changed."""
+    tuning = columns.read_frequency(frequency) or {"BAND": frequency}
+    return tuning | columns.read_mode(mode).fields
 
 
 def add_contacts(log: Log, lines: list[ContactLine], contest: Contest, entrant: str) -> None:
@@ -99,7 +114,7 @@ def _call_positions(words: list[str]) -> list[int]:
 
     The first word is the entrant's call, which some loggers repeat inside the exchange.
     """
-    shaped = [at for at, word in enumerate(words) if word != words[0] and _CALL.fullmatch(word)]
+    shaped = [at for at, word in enumerate(words) if not word.isdigit() and word != words[0] and _CALL.fullmatch(word)]
     return [at for at in shaped if not geo.GRID.fullmatch(words[at])] or shaped
 
 

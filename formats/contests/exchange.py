@@ -186,6 +186,8 @@ def read(parts: Sequence[Part], fields: Mapping[str, str], *, sent: bool, has_re
         if number and not _has_number(words, number):
             words.insert(0, number)
         return Exchange(words)
+    if not words and len(parts) == 1 and number.strip("0"):  # A serial or a zone, and nothing else to weigh.
+        return Exchange(number.split())
 
     as_given = _completed(parts, words, fields, side)
     without_calls = _without_calls(words, fields)

@@ -162,6 +162,16 @@ class Contest:
         """The index of the part of the exchange that can be a serial number."""
         return exchanges.serial_part(self.exchange)
 
+    @cached_property
+    def sole_serial(self) -> Kind | None:
+        """The kind of the serial number, if that is the whole exchange of every station."""
+        if len(self.exchange) != 1 or self.serial_part is None:
+            return None
+        (part,) = self.exchange
+        kind = part.kinds[0]
+        is_for_all = not part.home_kinds and not part.never
+        return kind if is_for_all and kind.name == "serial" else None
+
     def allows_band(self, fields: Mapping[str, str]) -> bool:
         """Say whether a QSO's band counts."""
         return not self.bands or band_in(fields) in self.bands
@@ -263,11 +273,25 @@ class Contest:
     def implied_fields(self, fields: Mapping[str, str]) -> Fields:
         """Give ADIF's own fields for the parts of both exchanges, where the QSO lacks them: CQZ and the like."""
         implied: Fields = {}
-        if "STX" in fields or "STX_STRING" in fields:
+        names = fields.keys()
+        if ("STX" in fields or "STX_STRING" in fields) and not names >= self._sent_fields:
             implied |= self._implied_by_side(fields, sent=True)
-        if "SRX" in fields or "SRX_STRING" in fields:
+        if ("SRX" in fields or "SRX_STRING" in fields) and not names >= self._received_fields:
             implied |= self._implied_by_side(fields, sent=False)
         return implied
+
+    @cached_property
+    def exchange_fields(self) -> set[str]:
+        """Every field that either exchange may fill."""
+        return self._sent_fields | self._received_fields
+
+    @cached_property
+    def _sent_fields(self) -> set[str]:
+        return {kind.my_field for part in self.exchange for kind in part.home_kinds + part.kinds if kind.my_field}
+
+    @cached_property
+    def _received_fields(self) -> set[str]:
+        return {kind.field for part in self.exchange for kind in part.home_kinds + part.kinds if kind.field}
 
     def _implied_by_side(self, fields: Mapping[str, str], *, sent: bool) -> Fields:
         implied = {}

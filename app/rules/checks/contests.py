@@ -91,12 +91,21 @@ def exchanges_are_possible(logged: QsoInLog) -> Findings:
         return
     countries = logged.countries
     # Another program may keep an exchange in fields of its own.
-    if not logged.qso.foreign or "STX_STRING" in fields:
+    if (not logged.qso.foreign or "STX_STRING" in fields) and not _is_sound_serial(logged, "STX", "STX_STRING"):
         me = locations.looked_up(fields, countries, own_call(fields))
         yield from _check_exchange(logged, me, sent=True)
-    if not logged.qso.foreign or "SRX_STRING" in fields:
+    if (not logged.qso.foreign or "SRX_STRING" in fields) and not _is_sound_serial(logged, "SRX", "SRX_STRING"):
         them = locations.looked_up(fields, countries)
         yield from _check_exchange(logged, them, sent=False)
+
+
+def _is_sound_serial(logged: QsoInLog, number_field: str, text_field: str) -> bool:
+    """Say whether an exchange is the serial that every station sends, so that its sender needs no look-up."""
+    fields = logged.qso.fields
+    serial = logged.contest.sole_serial
+    if serial is None or text_field in fields or logged.resources.contests.word_list(logged.contest, serial.name):
+        return False
+    return serial.accepts(fields.get(number_field, ""))
 
 
 def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings:
@@ -105,7 +114,8 @@ def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings
     words = contest.words(fields, sent=sent)
     name = _exchange_field(fields, sent=sent)
     side = "sent" if sent else "received"
-    missing = contest.missing_parts(words, whereabouts(sender))
+    sent_from = whereabouts(sender)
+    missing = contest.missing_parts(words, sent_from)
     if missing:
         message = f"no {side} {' or '.join(part.name for part in missing)}"
         yield Problem("exchange-missing", message, field=name, advice=how_to_type(missing, sent=sent))
@@ -114,7 +124,7 @@ def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings
     if surplus:
         yield warning("exchange-bad", name, f"{quoted(' '.join(surplus))} is more than the exchange of {contest.name}")
     for index, (part, word) in enumerate(zip(contest.exchange, words, strict=False)):
-        kinds = contest.kinds_from(part, whereabouts(sender))
+        kinds = contest.kinds_from(part, sent_from)
         kind = first_that_accepts(kinds, word)
         if kind is None and word not in (GAP, part.blank):
             message = f"the {side} {quoted(word)} is not {' or '.join(each.title for each in kinds)}"

@@ -120,3 +120,11 @@ def test_a_bug_in_a_check_costs_only_that_lines_checks(forget_new_checks):
     document = opened(*HEAD, "1200 w1aw @Bo", "w2aw")
     assert [(index, problem.code) for index, problem in problems_by_line(document)] == [(3, "internal")]
     assert document.counts.qsos == 2
+
+
+@pytest.mark.parametrize("received", [".1", ".0", ".007", ".100000", ".1.2", ".ct", "", "<srx:x>", "<srx:1 2>"])
+def test_the_short_way_for_serials_gives_the_warnings_of_the_full_check(received, monkeypatch):
+    lines = [*HEAD, "contest cq-wpx-cw", f"1200 dl1abc {received}"]
+    by_short_way = problems_in(opened(*lines))
+    monkeypatch.setattr("qsopad.app.rules.checks.contests._is_sound_serial", lambda *_: False)
+    assert problems_in(opened(*lines)) == by_short_way
