@@ -234,6 +234,14 @@ def without_empty(fields: Fields) -> Fields:
     return {name: value for name, value in fields.items() if value}
 
 
+def with_capital_names(fields: Fields) -> Fields:
+    """Give a record with the names of its user-defined fields in upper case too: the very same one, if they are."""
+    names = "".join(fields)
+    if names == names.upper():
+        return fields
+    return {name.upper(): value for name, value in fields.items()}
+
+
 def own_call(fields: Mapping[str, str]) -> str:
     """Give the call used on the air. ADIF lets OPERATOR stand for it."""
     return (fields.get("STATION_CALLSIGN") or fields.get("OPERATOR", "")).upper()

@@ -54,3 +54,5 @@ class WriteRequest(NamedTuple):
     options: WriteOptions
     resources: Resources
     tick: Tick = idle
+    is_checked_later: bool = False
+    """The caller will compare what is written with the log, so a shorthand's writer need not read each line back."""

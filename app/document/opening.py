@@ -10,6 +10,7 @@ from qsopad.app.convert.requests import ReadOptions, WriteOptions, WriteRequest
 from qsopad.app.convert.shorthand import decode_shorthand
 from qsopad.app.convert.source import Source, identify
 from qsopad.app.document import versions
+from qsopad.app.document.conversion_check import ConversionCheck
 from qsopad.app.document.document import Document
 from qsopad.app.document.store import Store
 from qsopad.app.reference.resources import Resources
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from qsopad.formats.tables.sheet import Sheet
 
 _DEFAULT_SUFFIX = registry.DEFAULT.suffixes[0]
+_MOST_QSOS_CHECKED_AT_ONCE = 1000
 
 
 class TableFile(NamedTuple):
@@ -47,6 +49,8 @@ class Opened(NamedTuple):
     """Tells of damage to the file, and so comes before the notice."""
     table: TableFile | None = None
     """Set if the user has yet to see how this is understood. The document is then empty, and nothing is written."""
+    check: ConversionCheck | None = None
+    """Set if a converted text has yet to be compared with its original."""
 
 
 def free_name(path: Path) -> Path:
@@ -203,7 +207,8 @@ def open_converted(path: Path, log: Log, resources: Resources, tick: Tick = idle
     log.extras[:0] = [Remark(f"Converted from {path.name}, which is left as it was."), *repairs]
     target = registry.DEFAULT.target
     assert target, "the default shorthand has a writer"
-    output = target.write(WriteRequest(log, WriteOptions(), resources, tick))
+    is_large = len(log.qsos) > _MOST_QSOS_CHECKED_AT_ONCE
+    output = target.write(WriteRequest(log, WriteOptions(), resources, tick, is_checked_later=is_large))
     _refuse_errors(output.problems, path)
     document = Document(output.files[UNNAMED].decode().split("\n"), registry.DEFAULT.name, resources)
     store = Store(_name_beside(path, _DEFAULT_SUFFIX), Encoding(), None)
@@ -212,7 +217,8 @@ def open_converted(path: Path, log: Log, resources: Resources, tick: Tick = idle
     notice += told_of_encoding(log)
     if repairs:
         notice += " The remarks at the top say what was repaired or assumed."
-    return Opened(document, store, notice, _warning_of_zeros(log, path))
+    check = ConversionCheck(log, document.parse) if is_large else None
+    return Opened(document, store, notice, _warning_of_zeros(log, path), check=check)
 
 
 def told_of_encoding(log: Log) -> str:

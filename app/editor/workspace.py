@@ -1,5 +1,6 @@
 """What an action works with: the open log, the text, the dialogs, and a way to start another action."""
 
+import asyncio
 import time
 from collections.abc import Awaitable, Callable, Collection
 from typing import TypeVar
@@ -7,6 +8,7 @@ from typing import TypeVar
 from textual.app import App
 
 from qsopad.app.config.crash_reports import record_crash
+from qsopad.app.document.conversion_check import ConversionCheck
 from qsopad.app.document.document import Document
 from qsopad.app.document.opening import Opened
 from qsopad.app.editor.inbox import Inbox
@@ -20,6 +22,8 @@ from qsopad.formats.progress import Tick, stages
 
 _T = TypeVar("_T")
 _READ_AT_ONCE_SECONDS = 0.05
+_LINES_CHECKED_AT_ONCE = 60
+_PAUSE_SECONDS = 0.0005
 _POLL_SECONDS = 0.02
 
 
@@ -72,6 +76,22 @@ class Workspace:
             self.say(f"{opened.warning} {opened.notice}".rstrip(), "warning")
         elif opened.notice:
             self.say(opened.notice)
+        if opened.check:
+            self.app.run_worker(self._check_conversion(opened.check, opened.store.path.name))
+
+    async def _check_conversion(self, check: ConversionCheck, name: str) -> None:
+        """Compare a converted text with its original, in slices between keys, once the log itself has been read."""
+        while self.document.busy:
+            await asyncio.sleep(_POLL_SECONDS)
+        while not check.is_done:
+            check.work(_LINES_CHECKED_AT_ONCE)
+            await asyncio.sleep(_PAUSE_SECONDS)
+        if check.fault:
+            message = (
+                f"Through a fault in qsopad, {name} is not the same as its original: {check.fault}. "
+                "The original is unchanged. Convert it with `qsopad export --to fle`, which checks each line."
+            )
+            self.start(lambda workspace: workspace.prompts.tell("The conversion went wrong", message))
 
     async def read_to_end(self) -> None:
         """Wait for the editor's own background reading, which a large log may still need."""

@@ -11,6 +11,7 @@ from qsopad.parsers.fle.references import special_interest
 
 SERIAL_SIGN = "#"
 """Stands for the running serial among the parts of a sent exchange."""
+TUNING_FIELDS = ("BAND", "FREQ", "MODE", "SUBMODE")
 _SETUPS_REMEMBERED = 1024
 
 

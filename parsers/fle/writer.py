@@ -6,7 +6,7 @@ from dataclasses import replace
 from qsopad.formats.order import note_text, notes_to_write
 from qsopad.formats.output import Output
 from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Declaration, EdiLine, Fields, HeaderLine, Log, Operators, Qso, Qtc, Remark
+from qsopad.formats.record import Declaration, EdiLine, HeaderLine, Log, Operators, Qso, Qtc, Remark, with_capital_names
 from qsopad.formats.shared_radio import as_typed
 from qsopad.formats.text import one_line
 from qsopad.parsers.fle.language import Fle
@@ -23,15 +23,18 @@ _TOP = ""
 _Header = list[HeaderLine | EdiLine]
 
 
-def write(log: Log, language: Fle, tick: Tick = idle) -> Output:
-    """Write a log as one file of shorthand, which needs no option to be read back."""
+def write(log: Log, language: Fle, tick: Tick = idle, *, is_checked_later: bool = False) -> Output:
+    """Write a log as one file of shorthand, which needs no option to be read back.
+
+    Each line is read back as it is written, unless the caller undertakes to compare the whole text with the log.
+    """
     output = Output(log)
     log = replace(log, qsos=as_typed(log.qsos))
-    composer = Composer(language.reader, first_state(Setup()))
+    composer = Composer(language.reader, first_state(Setup()), is_checked_later=is_checked_later)
     header_sections = _header_sections(log)
     _add_top(composer, log, header_sections.pop(_TOP))
 
-    records = [_with_capital_names(qso.fields) for qso in log.qsos]
+    records = [with_capital_names(qso.fields) for qso in log.qsos]
     qtcs = deque(log.all(Qtc))
     order_notes = notes_to_write(log)
     for index, qso in enumerate(log.qsos):
@@ -56,13 +59,6 @@ def write(log: Log, language: Fle, tick: Tick = idle) -> Output:
         composer.add(f"# {note_text(order_notes[len(records)])}")
     output.files[""] = "\n".join([*composer.lines, ""]).encode()
     return output
-
-
-def _with_capital_names(fields: Fields) -> Fields:
-    names = "".join(fields)
-    if names == names.upper():
-        return fields
-    return {name.upper(): value for name, value in fields.items()}
 
 
 def _add_top(composer: Composer, log: Log, header: _Header) -> None:

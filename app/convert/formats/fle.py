@@ -74,7 +74,7 @@ def _write(request: WriteRequest) -> Output:
     from qsopad.parsers.fle.language import Fle
 
     language = Fle(contests=request.resources.contests, programmes=request.resources.programmes)
-    return writer.write(request.log, language, request.tick)
+    return writer.write(request.log, language, request.tick, is_checked_later=request.is_checked_later)
 
 
 _SHORTHAND = Shorthand(remark_sign="#", language=_language, editing=_editing, divide_at_zeros=_divide_at_zeros)

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.clock import utc_today
@@ -25,6 +26,7 @@ class TypedDate(NamedTuple):
     """Set if the spelling can be taken another way."""
 
 
+@lru_cache(maxsize=4096)
 def read_date(text: str) -> TypedDate:
     """Read a date that has its year first or last, or that names its month."""
     if re.search(r"[^\W\d_]{3}", text):

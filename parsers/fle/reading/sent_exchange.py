@@ -7,7 +7,7 @@ from qsopad.parsers.fle.state import SERIAL_SIGN, Counting, State
 _SEND_NOTHING = "-"
 _START_COUNTING = "++"
 _STOP_COUNTING = "+0"
-_COMMANDS = (_SEND_NOTHING, _START_COUNTING, _STOP_COUNTING)
+_COMMANDS = {_SEND_NOTHING, _START_COUNTING, _STOP_COUNTING}
 
 
 def apply(line: Line) -> None:
@@ -16,17 +16,22 @@ def apply(line: Line) -> None:
     line.release("STX_STRING")
     line.origins["STX"] = TYPED
     line.origins["STX_STRING"] = TYPED
+    line.state = after_sending(line.state, line.sent)
 
-    state = line.state
+
+def after_sending(state: State, sent: list[str]) -> State:
+    """Give the state in which these parts of a sent exchange are in force."""
+    if _COMMANDS.isdisjoint(sent):
+        return _send(state, tuple(sent))
     earlier_parts = state.setup.sent
-    if _SEND_NOTHING in line.sent:
+    if _SEND_NOTHING in sent:
         state = state.with_setup(state.setup.sending((), Counting.OFF))
-    if _START_COUNTING in line.sent and not state.setup.counts:
+    if _START_COUNTING in sent and not state.setup.counts:
         state = _start_counting(state, earlier_parts)
-    if _STOP_COUNTING in line.sent and state.setup.counts:
+    if _STOP_COUNTING in sent and state.setup.counts:
         state = _stop_counting(state)
-    parts = tuple([part for part in line.sent if part not in _COMMANDS])
-    line.state = _send(state, parts)
+    parts = tuple([part for part in sent if part not in _COMMANDS])
+    return _send(state, parts)
 
 
 def _start_counting(state: State, earlier_parts: tuple[str, ...]) -> State:

@@ -2,24 +2,20 @@
 
 import re
 from collections.abc import Callable
-from operator import attrgetter
+from functools import lru_cache, partial
 
 from qsopad.formats.record import Fields
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.reading.reader import Reader
 from qsopad.parsers.fle.rows import FleRow, state_of
-from qsopad.parsers.fle.state import State
+from qsopad.parsers.fle.state import Setup, State
 from qsopad.parsers.fle.syntax import kind_of
+from qsopad.parsers.fle.writing.shapes import Shape, shape_of
 
 _LINE_WIDTH = 76
+_SHAPES_REMEMBERED = 4096
 _ONE_WORD = re.compile(r"[!-;=-Z\\-z|-~]+")
 """Printable ASCII, but for blanks and the brackets that open something."""
-_TUNING: dict[str, Callable[[State], str]] = {
-    "BAND": attrgetter("band"),
-    "FREQ": attrgetter("frequency"),
-    "MODE": attrgetter("mode"),
-    "SUBMODE": attrgetter("submode"),
-}
 
 
 class Unwritable(Exception):
@@ -43,9 +39,13 @@ def _has_error(row: FleRow) -> bool:
 class Composer:
     """Gathers lines, and reads each as it is added."""
 
-    def __init__(self, reader: Reader, state: State) -> None:
+    def __init__(self, reader: Reader, state: State, *, is_checked_later: bool = False) -> None:
+        """`is_checked_later` says that the whole text will be compared with its QSOs, so a `forecast` will do."""
+        self.is_checked_later = is_checked_later
         self._reader = reader
         self.programmes = reader.programmes
+        self._remembered_shape = lru_cache(_SHAPES_REMEMBERED)(partial(shape_of, programmes=self.programmes))
+        self._last_shape: tuple[Fields, Setup, Shape] | None = None
         self.state = state
         """After the last line."""
         self.lines: list[str] = []
@@ -56,14 +56,36 @@ class Composer:
 
     def accept(self, line: str, row: FleRow) -> None:
         """Add a line whose `trial` has just given this row."""
+        self.add_unread(line, state_of(row))
+
+    def add_unread(self, line: str, state: State) -> None:
+        """Add a line that is known to lead to this state."""
         self.lines.append(line)
-        self.state = state_of(row)
+        self.state = state
+
+    def shape_of(self, fields: Fields) -> Shape:
+        """Give the shape of a QSO that would come next."""
+        setup = self.state.setup
+        if self._last_shape:
+            last_fields, last_setup, shape = self._last_shape
+            if last_fields is fields and last_setup is setup:
+                return shape
+        shape = self._remembered_shape(tuple(fields), setup)
+        self._last_shape = (fields, setup, shape)
+        return shape
 
     def add(self, line: str, *, is_closed_below: bool = False) -> FleRow:
         """Add a line. `is_closed_below` says that a later line will close a brace that this one leaves open."""
         row = self._reader.read(line, self.state, is_closed_below=is_closed_below)
         self.accept(line, row)
         return row
+
+    def add_foreseen(self, line: str, state: State | None) -> None:
+        """Add a line without a QSO. It is read unless its state is foreseen, and the text will be checked later."""
+        if state and self.is_checked_later and not state.in_remark:
+            self.add_unread(line, state)
+        else:
+            self.add(line)
 
     def add_if_sound(self, line: str, test: Callable[[FleRow], bool] | None = None) -> bool:
         """Add a line if it has no error and its row passes the test. Tells whether it did."""
@@ -91,11 +113,3 @@ class Composer:
             line = f"{line} {word}".lstrip()
         if line and _has_error(self.add(line)):
             raise Unwritable(longest_field(fields))
-
-    def in_force(self, name: str) -> str:
-        """Give the value that the next QSO would inherit for a field other than its date and time."""
-        state = self.state
-        if name in state.setup.fields:
-            return state.setup.fields[name]
-        tuning = _TUNING.get(name)
-        return tuning(state) if tuning else ""

@@ -14,10 +14,10 @@ _SEND_NOTHING = ",-"
 def received_word(fields: Fields) -> str:
     """Give the word for the received exchange; empty if there is none, or no word can say it."""
     parts = _typable_parts(fields.get("SRX_STRING", ""))
-    number = fields.get("SRX", "")
-    if not parts and whole_number(number) is not None:
-        parts = [number]
-    return _joined(".", parts)
+    if parts:
+        return _joined(".", parts)
+    number = fields.get("SRX")
+    return f".{number}" if number and whole_number(number) is not None else ""
 
 
 def sent_word(composer: Composer, fields: Fields, upcoming: Sequence[Fields]) -> str:
@@ -25,7 +25,7 @@ def sent_word(composer: Composer, fields: Fields, upcoming: Sequence[Fields]) ->
     text = fields.get("STX_STRING", "")
     parts = _typable_parts(text)
     number = fields.get("STX", "")
-    serial = whole_number(number)
+    serial = whole_number(number) if number else None
     if serial is not None and str(serial) == number and (parts or _is_counted(composer, serial, upcoming)):
         return _counted_word(composer, serial, parts)
 
@@ -70,7 +70,7 @@ def _counted_word(composer: Composer, serial: int, parts: list[str]) -> str:
 
 def _typable_parts(text: str) -> list[str]:
     """Split an exchange into its parts; none if the shorthand would read them as something else."""
-    if _TYPABLE_EXCHANGE.fullmatch(text) and whole_number(text) is None:
+    if text and _TYPABLE_EXCHANGE.fullmatch(text) and whole_number(text) is None:
         return text.split()
     return []
 

@@ -7,19 +7,22 @@ from typing import NamedTuple
 
 from qsopad.formats import geo
 from qsopad.formats.adif.tables import differing, same_value
+from qsopad.formats.limits import LINE_CHARACTERS
 from qsopad.formats.modes import Reports, reports_of
-from qsopad.formats.record import XQSO, Fields, Origin, Qso
+from qsopad.formats.record import XQSO, Fields
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.reading.qso_fields import REPORT_FIELDS, expand_report
 from qsopad.parsers.fle.reading.required import MISSING
 from qsopad.parsers.fle.references import REFERENCE_KINDS
 from qsopad.parsers.fle.rows import FleRow
-from qsopad.parsers.fle.syntax import CALL_KINDS
+from qsopad.parsers.fle.syntax import CALL_KINDS, is_call
 from qsopad.parsers.fle.writing.composer import Composer, Unwritable, is_word, longest_field
 from qsopad.parsers.fle.writing.exchange_words import received_word, sent_word
+from qsopad.parsers.fle.writing.forecast import FOLLOW_THE_MODE, QsoWords, after_tuning, foresee
 from qsopad.parsers.fle.writing.reference_words import their_reference_words
+from qsopad.parsers.fle.writing.shapes import Shape
 from qsopad.parsers.fle.writing.state_words import set_date, tuning_words
-from qsopad.parsers.fle.writing.station_lines import is_worth_holding, names_without_words, set_station
+from qsopad.parsers.fle.writing.station_lines import is_worth_holding, set_station
 
 
 class _TextShorthand(NamedTuple):
@@ -31,24 +34,12 @@ class _TextShorthand(NamedTuple):
     """The values that it can hold."""
 
 
-class _Draft(NamedTuple):
-    """A QSO's line, divided where corrections go."""
-
-    words: str
-    closing: list[str]
-
-    @property
-    def text(self) -> str:
-        return " ".join([self.words, *self.closing])
-
-
 _TEXT_SHORTHANDS = (
     _TextShorthand("NAME", "@{}", re.compile(r"[^\s<\[{]+")),
     _TextShorthand("COMMENT", "<{}>", re.compile(r'(?![a-z][a-z0-9_]*:|")[^>]+')),
     _TextShorthand("QSLMSG", "[{}]", re.compile(r"[^\]]+")),
 )
 _FIELD_OF_MISSING_CODE = {missing.code: name for name, missing in MISSING.items()}
-_FOLLOW_THE_MODE = ("SUBMODE", *REPORT_FIELDS)
 _ROUNDS_OF_CORRECTION = 3
 """One correction can bring another field or take one away, as a park brings SIG."""
 
@@ -62,41 +53,76 @@ def add_qso(composer: Composer, fields: Fields, upcoming: Sequence[Fields] = ())
     if tuning == [fields.get("FREQ")]:  # A mere change of frequency needs no line of its own.
         frequency = tuning[0]
     elif tuning:
-        composer.add(" ".join(tuning))
+        composer.add_foreseen(" ".join(tuning), after_tuning(tuning, composer.state))
+    call = _call_word(fields)
+    reports = _report_words(composer, fields)
+    sent = sent_word(composer, fields, upcoming)
+    shape = composer.shape_of(fields)
+    details = _detail_words(composer, fields, shape)
+    words = QsoWords(time, frequency, call, reports, sent, received_word(fields), details)
 
-    words = [time, frequency, _call_word(fields)]
-    words += _report_words(composer, fields)
-    words.append(sent_word(composer, fields, upcoming))
-    words.append(received_word(fields))
-    details = _detail_words(composer, fields)
-    words += details.values()
-    draft = _Draft(" ".join(filter(None, words)), closing=_closing_words(composer, fields, said=details))
+    closing = _closing_words(composer, fields, shape, said=details)
+    forecast = foresee(words, fields, shape, composer.state) if composer.is_checked_later else None
+    if forecast and not _lasting(forecast.wrong, words, fields, upcoming):
+        corrections = _corrections(forecast.wrong, fields) if forecast.wrong else []
+        line = " ".join([words.joined(), *corrections, *closing])
+        if len(line) <= LINE_CHARACTERS:
+            composer.add_unread(line, forecast.state)
+            return
+    _add_and_read_back(composer, words, closing, fields, upcoming)
 
-    row = composer.trial(draft.text)
+
+def _add_and_read_back(
+    composer: Composer, words: QsoWords, closing: list[str], fields: Fields, upcoming: Sequence[Fields]
+) -> None:
+    """Add a QSO's own line, with a `<field:value>` on it or above it for each field that the reader gets wrong."""
+    opening = [words.joined()]
+    line = " ".join([*opening, *closing])
+    row = composer.trial(line)
     wrong = _wrong_fields(row, fields)
-    if wrong:
-        assert row.qso
-        overruling = _fields_of_own_words(row.qso, has_time=bool(time), has_frequency=bool(frequency))
+    lasting = _lasting(wrong, words, fields, upcoming)
+    if lasting:
+        composer.hold({name: fields.get(name, "") for name in lasting})
+        row = composer.trial(line)
+        wrong = _wrong_fields(row, fields)
+
+    for _ in range(_ROUNDS_OF_CORRECTION):
+        if not wrong:
+            break
         if "MODE" in wrong:
-            overruling.add("SUBMODE")
-        lasting = [name for name in wrong if name not in overruling and is_worth_holding(name, fields, upcoming)]
-        if lasting:
-            composer.hold({name: fields.get(name, "") for name in lasting})
-            row = composer.trial(draft.text)
-        draft, row = _corrected(composer, draft, row, fields)
-    composer.accept(draft.text, row)
+            wrong = [name for name in wrong if name not in FOLLOW_THE_MODE]
+        opening += _corrections(wrong, fields)
+        line = " ".join([*opening, *closing])
+        row = composer.trial(line)
+        wrong = _wrong_fields(row, fields)
+    if wrong:
+        raise Unwritable(wrong[0])
+    composer.accept(line, row)
 
 
-def _closing_words(composer: Composer, fields: Fields, said: Container[str]) -> list[str]:
+def _lasting(wrong: list[str], words: QsoWords, fields: Fields, upcoming: Sequence[Fields]) -> list[str]:
+    """Pick the wrong fields to put right on a line above. Those that the QSO's own words give would overrule that."""
+    if not wrong:
+        return []
+    overruling = words.fields_given()
+    if "MODE" in wrong:
+        overruling.add("SUBMODE")
+    return [name for name in wrong if name not in overruling and is_worth_holding(name, fields, upcoming)]
+
+
+def _corrections(names: list[str], fields: Fields) -> list[str]:
+    return [write_field(name, fields.get(name, "")) for name in names]
+
+
+def _closing_words(composer: Composer, fields: Fields, shape: Shape, said: Container[str]) -> list[str]:
     """List a `<field:value>` for each field that no word gives, and that is not in force."""
-    setup = composer.state.setup
-    in_force = setup.fields
+    in_force = composer.state.setup.fields
     words = []
-    for name in names_without_words(tuple(fields), setup):
+    for name in shape.others:
         value = fields[name]
-        if not value or name in said:
+        if name in in_force and same_value(name, value, in_force[name]):
             continue
-        if name not in in_force or not same_value(name, value, in_force[name]):
+        if value and name not in said:
             words.append(write_field(name, value))
     return words
 
@@ -113,42 +139,18 @@ def _wrong_fields(row: FleRow, fields: Fields) -> list[str]:
     return wrong
 
 
-def _fields_of_own_words(qso: Qso, *, has_time: bool, has_frequency: bool) -> set[str]:
-    """Name the fields that a line's own words give, and would give over a held value."""
-    names = {name for name in qso.fields if qso.origin(name) is Origin.TYPED}
-    names.add("CALL")
-    if has_time:
-        names.add("TIME_ON")
-    if has_frequency:
-        names.update(("BAND", "FREQ"))
-    return names
-
-
-def _corrected(composer: Composer, draft: _Draft, row: FleRow, fields: Fields) -> tuple[_Draft, FleRow]:
-    """Add a `<field:value>` to a line for each field that its row has wrong. Gives the new line and its row."""
-    wrong = _wrong_fields(row, fields)
-    for _ in range(_ROUNDS_OF_CORRECTION):
-        if not wrong:
-            break
-        if "MODE" in wrong:
-            wrong = [name for name in wrong if name not in _FOLLOW_THE_MODE]
-        corrections = [write_field(name, fields.get(name, "")) for name in wrong]
-        draft = _Draft(" ".join([draft.words, *corrections]), draft.closing)
-        row = composer.trial(draft.text)
-        wrong = _wrong_fields(row, fields)
-    if wrong:
-        raise Unwritable(wrong[0])
-    return draft, row
-
-
 def _call_word(fields: Fields) -> str:
     call = fields.get("CALL", "")
-    return call.lower() if is_word(call, *CALL_KINDS) else write_field("CALL", call)
+    return call.lower() if is_call(call) or is_word(call, *CALL_KINDS) else write_field("CALL", call)
 
 
 def _report_words(composer: Composer, fields: Fields) -> list[str]:
     """List the words for the reports, leaving out those at the end that the QSO would have anyway."""
     reports = reports_of(fields.get("MODE", ""), fields.get("SUBMODE", ""))
+    held = composer.state.setup.held
+    usual = reports.value
+    if fields.get("RST_SENT") == held.get("RST_SENT", usual) and fields.get("RST_RCVD") == held.get("RST_RCVD", usual):
+        return []
     words = []
     needed = 0
     for name in REPORT_FIELDS:
@@ -157,7 +159,7 @@ def _report_words(composer: Composer, fields: Fields) -> list[str]:
         if not word:
             break
         words.append(word)
-        if report != composer.state.setup.held.get(name, reports.value):
+        if report != held.get(name, usual):
             needed = len(words)
     return words[:needed]
 
@@ -171,26 +173,28 @@ def _shortest_report(report: str, reports: Reports) -> str:
     return ""
 
 
-def _detail_words(composer: Composer, fields: Fields) -> dict[str, str]:
-    """Give the words for references, the grid, texts and `xqso`, each by its field, where a word can say them."""
+def _detail_words(composer: Composer, fields: Fields, shape: Shape) -> dict[str, str]:
+    """Give the words for references, the grid, texts and `xqso`, where a word can say them and they are not held."""
     held = composer.state.setup.held
-    unheld = fields.copy()
-    for name, value in held.items():
-        if unheld.get(name) == value:
-            del unheld[name]
+    words = _reference_words(composer, fields) if shape.has_references else {}
+    grid = fields.get("GRIDSQUARE")
+    if grid and grid != held.get("GRIDSQUARE") and geo.GRID.fullmatch(grid):
+        words["GRIDSQUARE"] = f"#{grid.lower()}"
+    for name, template, fits in _TEXT_SHORTHANDS:
+        text = fields.get(name)
+        if text and text != held.get(name) and text == text.strip() and text.isprintable() and fits.fullmatch(text):
+            words[name] = template.format(text)
+    if fields.get(XQSO) == "Y":
+        words[XQSO] = "xqso"
+    return words
+
+
+def _reference_words(composer: Composer, fields: Fields) -> dict[str, str]:
+    held = composer.state.setup.held
+    unheld = {name: value for name, value in fields.items() if value != held.get(name)}
     words = {}
     for kind in REFERENCE_KINDS:
         reference = unheld.get(kind.field)
         if reference and is_word(reference, kind.terminal):
             words[kind.field] = reference.lower()
-    words |= their_reference_words(composer, unheld)
-    grid = unheld.get("GRIDSQUARE")
-    if grid and geo.GRID.fullmatch(grid):
-        words["GRIDSQUARE"] = f"#{grid.lower()}"
-    for shorthand in _TEXT_SHORTHANDS:
-        text = unheld.get(shorthand.field)
-        if text and text == text.strip() and text.isprintable() and shorthand.fits.fullmatch(text):
-            words[shorthand.field] = shorthand.template.format(text)
-    if fields.get(XQSO) == "Y":
-        words[XQSO] = "xqso"
-    return words
+    return words | their_reference_words(composer, unheld)

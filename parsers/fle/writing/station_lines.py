@@ -1,30 +1,19 @@
 """Writes the lines that describe the own station, and those that hold a field which several QSOs share."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from qsopad.formats import geo
 from qsopad.formats.adif.tables import same_value
 from qsopad.formats.field_scope import may_be_shared
-from qsopad.formats.programmes.reference_fields import is_own_reference
-from qsopad.formats.record import TRANSMITTER, XQSO, Fields
+from qsopad.formats.record import TRANSMITTER, Fields
 from qsopad.formats.shared_radio import ALSO_FOR, own_calls
-from qsopad.parsers.fle.reading.field_keywords import FIELD_KEYWORDS
 from qsopad.parsers.fle.rows import state_of
-from qsopad.parsers.fle.state import Setup, stays_in_force
 from qsopad.parsers.fle.writing.composer import Composer, is_word
 from qsopad.parsers.fle.writing.reference_words import add_own_reference
+from qsopad.parsers.fle.writing.shapes import KEYWORD_OF_FIELD, describes_own_station
 
 LOOK_AHEAD = 2
 """A value that so many of the following QSOs share is said only once."""
-_SHAPES_REMEMBERED = 4096
-"""The QSOs of a log have few different sets of fields."""
-
-_KEYWORD_OF_FIELD = {field.name: keyword for keyword, field in FIELD_KEYWORDS.items()}
-_SAID_BY_QSO_WORDS = {
-    *("CALL", "QSO_DATE", "TIME_ON", "BAND", "FREQ", "MODE", "SUBMODE", "RST_SENT", "RST_RCVD"),
-    *("STX", "STX_STRING", "SRX", "SRX_STRING", XQSO),
-}
 
 
 def is_worth_holding(name: str, fields: Fields, upcoming: Sequence[Fields]) -> bool:
@@ -41,36 +30,20 @@ def set_station(composer: Composer, fields: Fields, upcoming: Sequence[Fields] =
     """Put in force what a QSO says of the own station or shares with the upcoming ones, and end what it lacks."""
     if ALSO_FOR in fields or ALSO_FOR in composer.state.setup.held:
         _set_own_calls(composer, fields)
-    if fields.get("SAT_NAME", "") != composer.in_force("SAT_NAME"):
+    if fields.get("SAT_NAME", "") != composer.state.setup.fields.get("SAT_NAME", ""):
         _set_satellite(composer, fields)
-    setup = composer.state.setup
     without_keyword = {}
-    for name in _names_to_keep_in_force(tuple(fields), setup):
+    for name in composer.shape_of(fields).kept_in_force:
         value = fields.get(name, "")
         in_force = composer.state.setup.fields.get(name, "")
         if value == in_force or same_value(name, value, in_force):
             continue
-        is_due = _describes_own_station(name) or not value or is_worth_holding(name, fields, upcoming)
+        is_due = describes_own_station(name) or not value or is_worth_holding(name, fields, upcoming)
         if is_due and not _add_keyword_line(composer, name, value):
             without_keyword[name] = value
     if without_keyword:  # The keywords may have implied some of these, as mypota does MY_SIG.
-        composer.hold({name: value for name, value in without_keyword.items() if value != composer.in_force(name)})
-
-
-@lru_cache(maxsize=_SHAPES_REMEMBERED)
-def _names_to_keep_in_force(names: tuple[str, ...], setup: Setup) -> tuple[str, ...]:
-    """List the fields for which a QSO with these may need a line above it, in the order of such lines."""
-    candidates = [name for name in _KEYWORD_OF_FIELD if name in names or name in setup.fields]
-    candidates += [name for name in names if name in setup.held or may_be_shared(name) or _describes_own_station(name)]
-    candidates += setup.held
-    return names_without_words(tuple(dict.fromkeys(candidates)), setup)
-
-
-@lru_cache(maxsize=_SHAPES_REMEMBERED)
-def names_without_words(names: tuple[str, ...], setup: Setup) -> tuple[str, ...]:
-    """Leave out the fields that a QSO's time, tuning, call, reports and exchange give or imply."""
-    implied = _implied_fields(setup)
-    return tuple(name for name in names if name not in _SAID_BY_QSO_WORDS and name not in implied)
+        implied = composer.state.setup.fields
+        composer.hold({name: value for name, value in without_keyword.items() if value != implied.get(name, "")})
 
 
 def _set_own_calls(composer: Composer, fields: Fields) -> None:
@@ -89,32 +62,20 @@ def _set_satellite(composer: Composer, fields: Fields) -> None:
         composer.add_if_sound(f"sat {name.lower()}", lambda row: state_of(row).setup.held.get("SAT_NAME") == name)
 
 
-def _implied_fields(setup: Setup) -> set[str]:
-    """Name the fields that an exchange or a reference will give anyway, and that are not held already."""
-    implied = {"SIG", "SIG_INFO"}
-    if setup.contest and setup.reads_exchange:
-        for part in setup.contest.exchange:
-            for kind in part.kinds + part.home_kinds:
-                implied.update((kind.field, kind.my_field))
-    return implied - setup.held.keys()
-
-
-def _describes_own_station(name: str) -> bool:
-    if name == "QSLMSG":  # It has a keyword, but is said to the other station.
-        return False
-    return name in _KEYWORD_OF_FIELD or stays_in_force(name) or name == TRANSMITTER or is_own_reference(name)
-
-
 def _add_keyword_line(composer: Composer, name: str, value: str) -> bool:
     """Set or clear a field by its own word, if it has one that can say this value. Tells whether it did."""
     if name == TRANSMITTER and value:
         word = f"tx{value}"
-        return is_word(word, "TRANSMITTER") and composer.add_if_sound(word)
+        if not is_word(word, "TRANSMITTER"):
+            return False
+        state = composer.state
+        composer.add_foreseen(word, state.with_setup(state.setup.holding(TRANSMITTER, value)))
+        return True
     if name == "CONTEST_ID" and not value:
         return composer.add_if_sound("contest")
-    if name not in _KEYWORD_OF_FIELD:
+    if name not in KEYWORD_OF_FIELD:
         return "MY_" in name and add_own_reference(composer, name, value)
-    line = f"{_KEYWORD_OF_FIELD[name]} {_as_typed(name, value)}".rstrip()
+    line = f"{KEYWORD_OF_FIELD[name]} {_as_typed(name, value)}".rstrip()
     return composer.add_if_sound(line, lambda row: same_value(name, value, state_of(row).setup.fields.get(name, "")))
 
 

@@ -183,3 +183,10 @@ def test_any_log_can_be_shifted_sorted_and_changed_in_part(pieces, data):
     qsos = parsed(sort_by_time(fle_text(*lines)).lines).qsos
     times = [(qso.fields["QSO_DATE"], qso.fields["TIME_ON"]) for qso in qsos]
     assert times == sorted(times)
+
+
+@pytest.mark.parametrize(("zone", "date", "time"), [("-5", "00010101", "0000"), ("+9", "99991231", "2359")])
+def test_a_qso_whose_local_time_is_off_the_calendar_keeps_its_date(zone, date, time):
+    text = fle_text(f"timezone {zone}", f"w1aw <qso_date:{date}> <time_on:{time}>")
+    log = parsed(set_field(text, "NAME", "Bo").lines)
+    assert [log.qsos[0].fields[name] for name in ("QSO_DATE", "TIME_ON", "NAME")] == [date, time, "Bo"]

@@ -42,6 +42,7 @@ LIKELY = {
     "APP_QSOPAD_XQSO": ["Y", "N"],
     "APP_QSOPAD_TX": ["0", "1", "12"],
 }
+CONTESTS = ["CQ-WPX-CW", "CQ-WW-CW", "ARRL-DX-CW", "NAQP-CW", "ARRL-VHF-JAN"]
 ODD_NAMES = ["EPC", "APP_X_Y", "SEQ (S)", 'A"B\\', "ÄB"]
 AWKWARD_TEXT = [*"<>[]{}#@,.\\\"' \t\n\xa0é漢\x1b", "\r\n", "a", "\\n", "\\u{41}", "drop", "20m"]
 
@@ -81,6 +82,22 @@ def test_any_records_come_back_with_nothing_lost_or_invented(records):
     assert [problem for problem in back.problems if problem.error] == [], text
     for fields, qso in zip(records, back.qsos, strict=True):
         assert differing(fields, qso.fields) == [], text
+
+
+ORDINARY = {"CALL": "W1AW", "QSO_DATE": "20240301", "TIME_ON": "1200", "BAND": "20m", "MODE": "CW"}
+
+
+@settings(max_examples=300)
+@given(records(), st.sampled_from([{}, ORDINARY, ORDINARY, ORDINARY]), st.sampled_from(["", "", *CONTESTS]))
+def test_a_forecast_text_means_what_one_that_is_read_back_does(records, usual, contest):
+    named = {"CONTEST_ID": contest} if contest else {}
+    records = [usual | fields | named for fields in records]
+    log = Log([Qso(dict(fields), event=contest) for fields in records])
+    text = writer.write(log, Fle(), is_checked_later=True).files[""].decode()
+    back = parse(text)
+    assert [problem for problem in back.problems if problem.error] == [], text
+    for read_back, qso in zip(parse(as_fle(log)).qsos, back.qsos, strict=True):
+        assert differing(read_back.fields, qso.fields) == [], text
 
 
 def test_it_writes_what_a_person_would_type():
