@@ -245,6 +245,9 @@ class Editing(Protocol):
     def set_header(self, values: dict[str, str]) -> list[str] | None:
         """Write the whole text with these Cabrillo header values in it; None if the shorthand has no place for them."""
 
+    def set_entry_header(self, contest_name: str, values: dict[str, list[str]]) -> list[str] | None:
+        """Do the same for one of the log's contests, with a line for each of a tag's values."""
+
     def set_edi_header(self, values: dict[str, str]) -> list[str] | None:
         """Do the same with the values of an EDI header."""
 

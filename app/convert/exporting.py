@@ -39,6 +39,8 @@ class Export:
     """The lines with errors that gave no QSO. One with a mistyped call was most likely meant to."""
     can_skip: bool
     """Whether leaving those out would let the export go ahead."""
+    log: Log
+    """What the writer was left with: for a contest, its entry."""
 
     @property
     def errors(self) -> list[Problem]:
@@ -99,6 +101,7 @@ def prepare(log: Log, target: Target, options: WriteOptions, resources: Resource
         refused=len(log.qsos) - len(qsos),
         unread=_count_unread_lines(log),
         can_skip=can_skip,
+        log=output.log,
     )
 
 

@@ -7,7 +7,7 @@ from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.contest_entries import contests_in, entry_of
 from qsopad.app.rules.contributions import ProgrammeRules
-from qsopad.app.rules.score import Score
+from qsopad.app.rules.entry_report import EntryReport, report_on
 from qsopad.app.rules.score_sheet import score_log
 from qsopad.formats import geo
 from qsopad.formats.adif.tables import band_in, in_band_order
@@ -57,7 +57,8 @@ class Summary:
     """For each band, the first four characters of the locators worked."""
     activations: list[str] = field(default_factory=list)
     """A line about each of the latest."""
-    scores: list[Score] = field(default_factory=list)
+    entries: list[EntryReport] = field(default_factory=list)
+    """One for each described contest."""
 
 
 def summarise(log: Log, resources: Resources, tick: Tick = idle) -> Summary:
@@ -75,7 +76,8 @@ def summarise(log: Log, resources: Resources, tick: Tick = idle) -> Summary:
     for contest in contests_in(log, resources.contests):
         if contest.title:
             entry = entry_of(log, resources.contests, contest.name)
-            summary.scores.append(score_log(entry.log, contest, resources.countries))
+            score = score_log(entry.log, contest, resources.countries)
+            summary.entries.append(report_on(entry.log, score, resources))
     return summary
 
 

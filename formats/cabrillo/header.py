@@ -140,13 +140,14 @@ def from_qso(fields: Mapping[str, str]) -> dict[str, str]:
 
 def undoing(above: Sequence[HeaderLine], own: Sequence[HeaderLine], first_qso: Mapping[str, str]) -> list[HeaderLine]:
     """Make the lines to put before an entry's own, so that nothing of the entry above holds for it."""
-    replaced = {line.tag for line in own if not _repeats(line.tag)}
+    replaced = {line.tag for line in own if not repeats(line.tag)}
     tags = dict.fromkeys(line.tag for line in above if line.tag not in replaced and line.tag not in _OF_ONE_ENTRY)
     given = from_qso(first_qso)
     return [HeaderLine(tag, given.get(tag, "")) for tag in tags]
 
 
-def _repeats(tag: str) -> bool:
+def repeats(tag: str) -> bool:
+    """Say whether a further line of this tag adds to the others, rather than replacing them."""
     return tag in _WRAPPED or tag == "OFFTIME" or tag not in TAGS
 
 
@@ -156,7 +157,7 @@ def gather(lines: Iterable[HeaderLine]) -> dict[str, list[str]]:
     for tag, value in lines:
         if not value:
             values[tag] = []
-        elif _repeats(tag):
+        elif repeats(tag):
             values.setdefault(tag, []).append(value)
         else:
             values[tag] = [value]

@@ -24,24 +24,28 @@ class Declared(NamedTuple):
     factor: int
     unknown: tuple[str, ...]
     """The words that are no bonus in this contest."""
+    counts: dict[str, int]
+    """How many times each named bonus counts."""
+    plain_points: int
+    """Those of `points` that are declared as a number."""
 
 
 def declared_bonuses(scoring: Scoring, values: Sequence[str]) -> Declared:
     """Add up X-BONUS lines. Each has names, each perhaps followed by a count, or is only a number of points."""
     counts: dict[str, int] = {}
-    points = 0
+    plain_points = 0
     unknown = []
     for value in values:
         for name, number in _words_with_numbers(value.lower()):
             if name in scoring.declared:
                 counts[name] = min(1 if number is None else number, scoring.declared[name].most)
             elif not name and scoring.takes_declared_points:
-                points += number or 0
+                plain_points += number or 0
             else:
                 unknown.append(name or str(number))
-    points += sum(scoring.declared[name].points * count for name, count in counts.items())
+    points = plain_points + sum(scoring.declared[name].points * count for name, count in counts.items())
     factor = 1 + sum(scoring.declared[name].factor * count for name, count in counts.items())
-    return Declared(points, factor, tuple(unknown))
+    return Declared(points, factor, tuple(unknown), counts, plain_points)
 
 
 def declared_calls(values: Sequence[str]) -> dict[str, int | None]:

@@ -141,8 +141,13 @@ def _read_measure(table: Table) -> Measure:
 
 
 def _read_declared(table: Table) -> DeclaredBonus:
-    table.only("points", "factor", "most")
-    return DeclaredBonus(table.count("points") or 0, table.count("factor") or 0, table.count("most") or 1)
+    table.only("points", "factor", "most", "title")
+    return DeclaredBonus(
+        points=table.count("points") or 0,
+        factor=table.count("factor") or 0,
+        most=table.count("most") or 1,
+        title=table.get("title", ""),
+    )
 
 
 def _read_bonus_calls(table: Table) -> dict[str, int]:

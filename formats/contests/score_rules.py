@@ -123,6 +123,8 @@ class DeclaredBonus(NamedTuple):
     """What it adds to a factor that starts at 1."""
     most: int
     """How many times it may be declared."""
+    title: str = ""
+    """What it is earned by, for the editor's list."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,5 +1,6 @@
 """The form for a contest entry's header. It stays open while the export would warn of an answer."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from qsopad.app.document import sending
@@ -8,10 +9,11 @@ from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.dialogs.question import Question
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.reference import locations
+from qsopad.app.rules.contest_entries import contests_in, entry_of
 from qsopad.formats.cabrillo import columns, header
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.problem import InputError
-from qsopad.formats.record import Fields, HeaderLine, Qso, own_call
+from qsopad.formats.record import Fields, HeaderLine, Log, Qso, own_call
 
 _TEXT_TAGS = ("LOCATION", "OPERATORS", "NAME", "EMAIL", "CLUB", "ADDRESS", "SOAPBOX")
 _MODE_CATEGORIES = {"CW": "CW", "PH": "SSB", "FM": "FM", "RY": "RTTY", "DG": "DIGI"}
@@ -20,51 +22,93 @@ _Values = dict[str, str]
 """By tag."""
 
 
-@action("cabrillo_header", "Cabrillo header: contest and categories…", words="entry category club soapbox")
+@action("cabrillo_header", "Cabrillo header: contest and categories…", words="entry category club soapbox power")
 async def edit_header(workspace: Workspace) -> None:
     await workspace.read_to_end()
-    if await ask_header(workspace):
+    document = workspace.document
+    names = [contest.name for contest in contests_in(Log(document.qsos()), workspace.resources.contests)]
+    names += [line.value for line in document.header_lines() if line.tag == "CONTEST"]
+    contest_name = ""
+    if len(set(names)) > 1:
+        contest_name = document.contest_at(workspace.text.cursor_line).name or names[0]
+    if await ask_header(workspace, contest_name):
         warning = "FAE has no place for a Cabrillo header, so each export asks. The settings can hold the answers."
         workspace.say(warning, "warning")
 
 
-def is_header_due(workspace: Workspace) -> bool:
-    """Say whether the log's own header lacks anything that its entry needs."""
-    in_log = _in_log(workspace)
+def is_header_due(workspace: Workspace, contest_name: str) -> bool:
+    """Say whether the log's own header lacks anything that its entry needs. The name is as for `ask_header`."""
+    in_log = _last_values(_in_log(workspace, contest_name))
     if "CONTEST" not in in_log or "CATEGORY-OPERATOR" not in in_log:
         return True
-    contests = {line.value for line in workspace.document.header_lines() if line.tag == "CONTEST"}
-    # The form is about the last contest, so it cannot help with an entry for another.
-    return len(contests) == 1 and bool(_missing_tags(workspace, workspace.document.qsos(), in_log))
+    return bool(_missing_tags(workspace, _qsos_of(workspace, contest_name), in_log))
 
 
-async def ask_header(workspace: Workspace) -> _Values:
-    """Ask for the header, and write it into the log. It is returned only if the shorthand has no place for it."""
+async def ask_header(workspace: Workspace, contest_name: str, unwritten: Sequence[HeaderLine] = ()) -> list[HeaderLine]:
+    """Ask for the header, and write it into the log. Its lines are returned only if the shorthand has no place.
+
+    `contest_name` chooses one of several contests in the log. `unwritten` are the lines that were returned before.
+    """
     document = workspace.document
-    qsos = document.qsos()
-    in_log = _in_log(workspace)
-    known = _likely_values(qsos) | workspace.resources.settings.cabrillo | in_log
+    qsos = _qsos_of(workspace, contest_name)
+    gathered = _in_log(workspace, contest_name) | header.gather(unwritten)
+    in_log = _last_values(gathered)
+    # A tag that the user has cleared does not come back from the settings.
+    usual = {tag: value for tag, value in workspace.resources.settings.cabrillo.items() if tag not in gathered}
+    known = _likely_values(qsos) | usual | in_log
     questions = _questions(workspace, qsos, known)
+    for tag, values in gathered.items():
+        if len(values) > 1:  # One row cannot show several lines, and its answer would replace them all.
+            questions.pop(tag, None)
+    if contest_name:
+        questions["CONTEST"] = Question("Contest", contest_name, [contest_name])
     check = partial(_check, workspace, qsos, known, list(questions))
     answers = await workspace.prompts.ask("Cabrillo header", *questions.values(), check=check)
-    values = workspace.resources.settings.cabrillo | _by_tag(list(questions), answers)
-    changed = {tag: value for tag, value in values.items() if value.upper() != in_log.get(tag, "").upper()}
+    answered = usual | _by_tag(list(questions), answers)
+    changed = {tag: value for tag, value in answered.items() if value.upper() != in_log.get(tag, "").upper()}
+    if contest_name:
+        changed.pop("CONTEST", None)
+        return await write_header(workspace, contest_name, {tag: [new] if new else [] for tag, new in changed.items()})
     lines = document.editing.set_header(changed)
     if lines is None:
-        return changed
-    if lines != document.lines:
-        line, column = workspace.text.cursor_location
-        added = len(lines) - len(document.lines)
-        workspace.text.replace_all(lines, (max(line + added, 0), column))
-    await workspace.read_to_end()
+        return [HeaderLine(tag, value) for tag, value in changed.items()]
+    await _replace_text(workspace, lines)
     last = len(document.lines) - 1
     if "CONTEST" in changed and sending.parts_to_ask_for(document, last):
         await ask_sent_exchange(workspace, last)
-    return {}
+    return []
 
 
-def _in_log(workspace: Workspace) -> _Values:
-    gathered = header.gather(workspace.document.header_lines())
+async def write_header(workspace: Workspace, contest_name: str, values: dict[str, list[str]]) -> list[HeaderLine]:
+    """Give one entry's tags these values. If the shorthand has no place for them, return the lines that would."""
+    lines = workspace.document.editing.set_entry_header(contest_name, values)
+    if lines is None:
+        return [HeaderLine(tag, value) for tag, its_values in values.items() for value in ("", *its_values)]
+    await _replace_text(workspace, lines)
+    return []
+
+
+async def _replace_text(workspace: Workspace, lines: list[str]) -> None:
+    """Take a text in which only header lines differ, and keep the cursor with its line."""
+    old_lines = workspace.document.lines
+    if lines != old_lines:
+        line, column = workspace.text.cursor_location
+        if lines[: line + 1] != old_lines[: line + 1] or not old_lines[line].strip():
+            line = max(line + len(lines) - len(old_lines), 0)
+        workspace.text.replace_all(lines, (line, column))
+    await workspace.read_to_end()
+
+
+def _qsos_of(workspace: Workspace, contest_name: str) -> list[Qso]:
+    qsos = workspace.document.qsos()
+    return entry_of(Log(qsos), workspace.resources.contests, contest_name).log.qsos if contest_name else qsos
+
+
+def _in_log(workspace: Workspace, contest_name: str) -> dict[str, list[str]]:
+    return header.gather(header.of_entry(workspace.document.header_lines(), contest_name))
+
+
+def _last_values(gathered: dict[str, list[str]]) -> _Values:
     return {tag: values[-1] for tag, values in gathered.items() if values}
 
 

@@ -1,13 +1,16 @@
-"""F9: a format, the contest's header if it is due, the errors, a name, a question before overwriting, and a report."""
+"""F9: a format, the contest's header if it is due, the errors, a name or the entry's page, and a report."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from qsopad.app.convert import exporting, reading
 from qsopad.app.convert.exporting import Export, Target
 from qsopad.app.document.store import CONFLICT
+from qsopad.app.editor.actions.bonuses import ask_bonuses
 from qsopad.app.editor.actions.cabrillo_header import ask_header, is_header_due
 from qsopad.app.editor.actions.edi_header import ask_edi_header, is_edi_header_due
 from qsopad.app.editor.actions.registry import action
@@ -24,7 +27,7 @@ from qsopad.formats.problem import Advice, InputError, Problem, plural
 from qsopad.formats.programmes import BEST_KNOWN
 from qsopad.formats.programmes.model import Programme
 from qsopad.formats.progress import Tick, stages
-from qsopad.formats.record import Extra, HeaderLine, Log, own_call
+from qsopad.formats.record import Extra, Log, own_call
 from qsopad.formats.text import safe_file_name
 
 _MOST_ERRORS_LISTED = 6
@@ -85,6 +88,8 @@ def _offers(workspace: Workspace) -> list[_Offer]:
     targets = exporting.targets(workspace.resources, listed)
     offers = [_Offer(target.title, [name]) for name, target in targets.items() if name != document.kind]
     contests = [line.value for line in document.header_lines() if line.tag == "CONTEST"]
+    if not contests and qsos and all("CONTEST_ID" in qso.fields for qso in qsos):  # As in FAE.
+        contests = [qsos[-1].fields["CONTEST_ID"]]
     if contests:
         entered_as = workspace.resources.contests.find(contests[-1]).entered_as
         offers.sort(key=lambda offer: offer.target_names != [entered_as])
@@ -101,11 +106,59 @@ async def _export(workspace: Workspace, offer: _Offer) -> None:
     await _confirm_if_file_differs(workspace)
     known = exporting.targets(workspace.resources, offer.target_names)
     targets = [known[name] for name in offer.target_names]
-    results = await _prepare(workspace, offer, targets)
+    if offer.target_names == ["cabrillo"]:
+        await _export_entry(workspace, offer, targets[0])
+        return
+    contest = ""
+    header: Sequence[Extra] = []
+    if offer.target_names == ["edi"]:
+        contest = await _choose_contest(workspace)
+        if is_edi_header_due(workspace):
+            header = await ask_edi_header(workspace)
+    results = await _prepare(workspace, offer, targets, contest, header)
     await _settle_errors(workspace, results)
-    files: dict[Path, _File] = {}
+    places = []
     for target, result in zip(targets, results, strict=True):
-        place = await _place_for(workspace, target, result, asking=len(targets) == 1)
+        places.append(await _place_for(workspace, target, result, asking=len(targets) == 1))
+    await _write(workspace, results, places)
+
+
+async def _export_entry(workspace: Workspace, offer: _Offer, target: Target) -> None:
+    """Show a Cabrillo entry's page, again after each change that is made from it, until the entry is written."""
+    from qsopad.app.editor.actions.entry_proof import proof_of
+    from qsopad.app.editor.dialogs.entry_page import EntryPage, Step
+
+    contest = await _choose_contest(workspace)
+    header = await ask_header(workspace, contest) if is_header_due(workspace, contest) else []
+    settled: set[str] = set()
+    while True:
+        (result,) = await _prepare(workspace, offer, [target], contest, header)
+        errors = {error.message for error in result.errors}
+        if not errors <= settled or not result.can_skip:
+            await _settle_errors(workspace, [result])
+        settled = errors
+        gather_proof = partial(proof_of, result, contest, workspace.resources)
+        proof = await workspace.prompts.in_background("Scoring", gather_proof)
+        name = _file_name(workspace, target, result)
+        step = await workspace.prompts.show(EntryPage(proof, name, workspace.appearance.inks))
+        if step == Step.WARNING:
+            _go_to(workspace, proof.warnings[0])
+            return
+        with suppress(Cancelled):  # Backing out of any of these leads to the page again.
+            if step == Step.HEADER:
+                header += await ask_header(workspace, contest, header)
+            elif step == Step.BONUSES:
+                header += await ask_bonuses(workspace, proof.score.contest, header)
+            else:
+                place = await _place_for(workspace, target, result, asking=step == Step.NAME)
+                await _write(workspace, [result], [place])
+                return
+
+
+async def _write(workspace: Workspace, results: list[Export], places: list[Path]) -> None:
+    """Put each export in its place, after a question if that would overwrite anything, and report."""
+    files: dict[Path, _File] = {}
+    for result, place in zip(results, places, strict=True):
         contents = exporting.destinations(result, place, workspace.session.store.path)
         for (path, content), qsos in zip(contents.items(), result.counts.values(), strict=True):
             files[path] = _File(content, qsos)
@@ -124,13 +177,10 @@ async def _confirm_if_file_differs(workspace: Workspace) -> None:
         await workspace.prompts.confirm("Two versions", message, "Export the text that is on the screen")
 
 
-async def _prepare(workspace: Workspace, offer: _Offer, targets: list[Target]) -> list[Export]:
-    """Make the files in memory, from a fresh parse, after asking what a contest entry still needs."""
-    contest = ""
-    header: Sequence[Extra] = []
-    if targets[0].is_contest_entry:
-        contest = await _choose_contest(workspace)
-        header = await _ask_header_if_due(workspace, offer)
+async def _prepare(
+    workspace: Workspace, offer: _Offer, targets: list[Target], contest: str, header: Sequence[Extra]
+) -> list[Export]:
+    """Make the files in memory, from a fresh parse and any header lines that the log has no place for."""
     picked = workspace.picked_lines
     lines = list(workspace.document.lines) if picked else workspace.session.text_to_save()
     language = reading.language_for(workspace.document.kind, workspace.resources)
@@ -153,14 +203,6 @@ async def _prepare(workspace: Workspace, offer: _Offer, targets: list[Target]) -
     return await workspace.prompts.in_background("Checking the log", prepare)
 
 
-async def _ask_header_if_due(workspace: Workspace, offer: _Offer) -> Sequence[Extra]:
-    """Ask for what an entry's header lacks. Gives the answers for which the log has no place."""
-    if offer.target_names == ["edi"]:
-        return await ask_edi_header(workspace) if is_edi_header_due(workspace) else []
-    answers = await ask_header(workspace) if is_header_due(workspace) else {}
-    return [HeaderLine(tag, value) for tag, value in answers.items()]
-
-
 async def _choose_contest(workspace: Workspace) -> str:
     """Ask which contest to enter, if the log has several."""
     contests = contests_in(Log(workspace.document.qsos()), workspace.resources.contests)
@@ -181,11 +223,17 @@ async def _settle_errors(workspace: Workspace, results: list[Export]) -> None:
     title = f"This export has {plural(len(errors), 'error')}"
     if await workspace.prompts.choose(title, options, _listing(errors, _MOST_ERRORS_LISTED)) > 0:
         return
-    first = errors[0]
-    if not first.file:
-        workspace.text.go_to(min(max(first.line, 1), len(workspace.document.lines)) - 1, first.start)
-    workspace.say(f"✗ {first.message}", "error")
+    _go_to(workspace, errors[0])
     raise Cancelled
+
+
+def _go_to(workspace: Workspace, problem: Problem) -> None:
+    if not problem.file:
+        workspace.text.go_to(min(max(problem.line, 1), len(workspace.document.lines)) - 1, problem.start)
+    if problem.error:
+        workspace.say(f"✗ {problem.message}", "error")
+    else:
+        workspace.say(f"! {problem.message}", "warning")
 
 
 async def _place_for(workspace: Workspace, target: Target, result: Export, *, asking: bool) -> Path:
@@ -203,7 +251,7 @@ async def _place_for(workspace: Workspace, target: Target, result: Export, *, as
 def _file_name(workspace: Workspace, target: Target, result: Export) -> str:
     """Suggest a name: the entrant's call for a contest entry, and never that of the file this log came from."""
     source = workspace.session.store.path
-    qsos = workspace.document.qsos()
+    qsos = result.log.qsos
     call = own_call(qsos[0].fields) if qsos and target.is_contest_entry else ""
     name = result.usual_name or (safe_file_name(call) or source.stem) + target.suffix
     if workspace.picked_lines:

@@ -6,7 +6,12 @@ from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.progress import Tick, stages
 
 
-@action("summary", "Summary, plots and score", key="f5", words="statistics stats chart graph rate totals multipliers")
+@action(
+    "summary",
+    "Summary, plots and score",
+    key="f5",
+    words="statistics stats chart graph rate totals multipliers needed hours breaks",
+)
 async def show_summary(workspace: Workspace) -> None:
     from qsopad.app.editor.dialogs.summary import SummaryScreen
     from qsopad.app.rules.summary import Summary, summarise
@@ -20,7 +25,7 @@ async def show_summary(workspace: Workspace) -> None:
         return summarise(log, workspace.resources, counting_tick)
 
     summary = await workspace.prompts.in_background("Counting", count)
-    await workspace.prompts.show(SummaryScreen(summary, workspace.appearance.theme))
+    await workspace.prompts.show(SummaryScreen(summary, workspace.appearance.theme, workspace.appearance.inks))
 
 
 @action("table", "Table of QSOs", key="f6", words="filter view browse spreadsheet columns list review cells")

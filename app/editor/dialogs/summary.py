@@ -1,19 +1,22 @@
-"""The summary: counts, the score by band, and plots."""
+"""The summary: counts and plots and, for a contest, the score, the multipliers and the rate."""
 
 from collections.abc import Mapping
 from typing import ClassVar
 
 from rich.color import Color
-from rich.table import Table
-from textual.binding import BindingType
-from textual.containers import Horizontal
+from rich.console import Group, RenderableType
+from rich.text import Text
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, VerticalScroll
 from textual.widget import Widget
 from textual.widgets import Static
 from textual_plotext import PlotextPlot
 
+from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.base import Dialog
-from qsopad.app.editor.spans import plain
-from qsopad.app.rules.score import Score
+from qsopad.app.editor.dialogs.entry_views import hours_view, multipliers_view, score_table
+from qsopad.app.editor.spans import Span, plain
+from qsopad.app.rules.entry_report import EntryReport
 from qsopad.app.rules.summary import Summary
 from qsopad.formats.problem import plural
 from qsopad.formats.text import printable
@@ -52,19 +55,6 @@ class Chart(PlotextPlot):
             self.plt.xticks(ticks, list(map(str, ticks)))
 
 
-def _score_table(score: Score) -> Table:
-    heading, *bands, sums = score.table()
-    title = plain(score.contest.title)
-    table = Table(box=None, title=title, title_justify="left", title_style="bold", pad_edge=False, min_width=44)
-    table.add_column(heading[0])
-    for name in heading[1:]:
-        table.add_column(name, justify="right")
-    for row in bands:
-        table.add_row(*map(plain, row))
-    table.add_row(*map(plain, sums), style="bold")
-    return table
-
-
 def _overview(summary: Summary) -> str:
     counts = [
         plural(summary.qsos, "QSO"),
@@ -95,23 +85,74 @@ def _side_by_side(charts: Mapping[str, Mapping[str, int]], theme: Theme) -> Hori
     return Horizontal(*(Chart(title, counts, theme) for title, counts in charts.items() if counts))
 
 
+def _first_page(summary: Summary, theme: Theme, inks: Inks) -> list[Widget]:
+    body: list[Widget] = [Static(plain(_overview(summary)))]
+    if summary.activations:
+        body.append(Static(plain("\n".join(summary.activations))))
+    for entry in summary.entries:
+        sentences = entry.score.sentences()
+        if entry.time.allowed_hours:
+            sentences.insert(1, entry.time.in_words())
+        body.append(_titled(entry, score_table(entry.score), inks))
+        body.append(Static(plain("\n".join(sentences))))
+    if summary.over_time:
+        body.append(Chart(f"QSOs each {summary.step}, UTC", summary.over_time, theme, upright=True))
+    modes = dict(summary.modes.most_common(_MOST_BARS))
+    entities = dict(summary.entities.most_common(_MOST_BARS))
+    continents = dict(summary.continents.most_common(_MOST_BARS))
+    body.append(_side_by_side({"Bands": summary.bands, "Modes": modes}, theme))
+    body.append(_side_by_side({"Entities, most worked": entities, "Continents": continents}, theme))
+    return body
+
+
+def _titled(entry: EntryReport, view: RenderableType, inks: Inks) -> Static:
+    contest = entry.score.contest
+    return Static(Group(inks.text([(contest.title, "bold"), (f"  {contest.name}", "dim")]), view))
+
+
+def _pages(summary: Summary, theme: Theme, inks: Inks) -> dict[str, list[Widget]]:
+    """Give each page by its title. Only a contest log has more than one."""
+    pages = {"Summary": _first_page(summary, theme, inks)}
+    with_multipliers = [entry for entry in summary.entries if entry.multipliers]
+    if with_multipliers:
+        pages["Multipliers"] = [_titled(entry, multipliers_view(entry, inks), inks) for entry in with_multipliers]
+    if summary.entries:
+        pages["Rate and time"] = [_titled(entry, hours_view(entry, inks), inks) for entry in summary.entries]
+    return pages
+
+
 class SummaryScreen(Dialog[None]):
-    BINDINGS: ClassVar[list[BindingType]] = [("f5,enter", "leave")]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        ("f5,enter", "leave"),
+        Binding("right,tab", "turn(1)", priority=True),
+        Binding("left,shift+tab", "turn(-1)", priority=True),
+    ]
     hint = "↑↓ scroll · Esc closes"
 
-    def __init__(self, summary: Summary, theme: Theme) -> None:
-        body: list[Widget] = [Static(plain(_overview(summary)))]
-        if summary.activations:
-            body.append(Static(plain("\n".join(summary.activations))))
-        for score in summary.scores:
-            body.append(Static(_score_table(score)))
-            body += [Static(plain(sentence)) for sentence in score.sentences()]
-        if summary.over_time:
-            body.append(Chart(f"QSOs each {summary.step}, UTC", summary.over_time, theme, upright=True))
-        modes = dict(summary.modes.most_common(_MOST_BARS))
-        entities = dict(summary.entities.most_common(_MOST_BARS))
-        continents = dict(summary.continents.most_common(_MOST_BARS))
-        body.append(_side_by_side({"Bands": summary.bands, "Modes": modes}, theme))
-        body.append(_side_by_side({"Entities, most worked": entities, "Continents": continents}, theme))
-        super().__init__("Summary", *body, classes="full")
-        self.box.can_focus = True
+    def __init__(self, summary: Summary, theme: Theme, inks: Inks) -> None:
+        pages = _pages(summary, theme, inks)
+        self._inks = inks
+        self._titles = list(pages)
+        self._pages = [VerticalScroll(*widgets, classes="page") for widgets in pages.values()]
+        self._shown = 0
+        self._tabs = Static(self._tab_row(), classes="tabs")
+        for page in self._pages[1:]:
+            page.display = False
+        if len(pages) > 1:
+            self.hint = f"←→ turn the page · {self.hint}"
+        else:
+            self._tabs.display = False
+        super().__init__("Summary", self._tabs, *self._pages, classes="full")
+
+    def _tab_row(self) -> Text:
+        spans: list[Span] = []
+        for number, title in enumerate(self._titles):
+            spans += [(f" {title} ", "accent reverse" if number == self._shown else ""), (" ", "")]
+        return self._inks.text(spans)
+
+    def action_turn(self, step: int) -> None:
+        self._pages[self._shown].display = False
+        self._shown = (self._shown + step) % len(self._pages)
+        self._pages[self._shown].display = True
+        self.set_focus(self._pages[self._shown])
+        self._tabs.update(self._tab_row())

@@ -279,6 +279,9 @@ class FaeEditing:
     def set_header(self, values: dict[str, str]) -> list[str] | None:
         return None
 
+    def set_entry_header(self, contest_name: str, values: dict[str, list[str]]) -> list[str] | None:
+        return None
+
     def set_edi_header(self, values: dict[str, str]) -> list[str] | None:
         return None
 

@@ -169,6 +169,9 @@ class FleEditing:
     def set_header(self, values: dict[str, str]) -> list[str] | None:
         return header_lines.set_header(self._parse, values)
 
+    def set_entry_header(self, contest_name: str, values: dict[str, list[str]]) -> list[str] | None:
+        return header_lines.set_entry_header(self._parse, contest_name, values)
+
     def set_edi_header(self, values: dict[str, str]) -> list[str] | None:
         from qsopad.parsers.fle.editing.edi_lines import set_edi_header
 

@@ -42,6 +42,41 @@ def set_header(parse: FleParse, values: dict[str, str]) -> list[str]:
     return lines
 
 
+def set_entry_header(parse: FleParse, contest_name: str, values: dict[str, list[str]]) -> list[str]:
+    """Give the whole text with these values for one contest's entry. The lines under other contests are left alone.
+
+    The old lines of these tags go, and the new ones follow the entry's last header line.
+    """
+    parse.finish()
+    header_lines = [row.extra for row in parse.rows if isinstance(row.extra, HeaderLine)]
+    contests = {line.value for line in header_lines if line.tag == "CONTEST"}
+    is_own = contests == {contest_name} or contest_name not in contests
+    lines = []
+    kept = []
+    place = 0
+    for text, row in zip(parse.lines, parse.rows, strict=True):
+        if not isinstance(row.extra, HeaderLine):
+            lines.append(text)
+            continue
+        if row.extra.tag == "CONTEST" and contest_name in contests:
+            is_own = row.extra.value == contest_name
+        has_remark = any(sign in text for sign in "{}#")
+        if has_remark or not is_own or row.extra.tag not in values:
+            lines.append(text)
+            kept.append(row.extra)
+        if is_own and not state_of(row).in_remark:
+            place = len(lines)
+
+    still_given = header.gather(header.of_entry(kept, contest_name))
+    new_lines = []
+    for tag, its_values in values.items():
+        if still_given.get(tag) and (header.repeats(tag) or not its_values):
+            new_lines.append(f"cabrillo {tag.lower()}")  # Without a value, it clears the tag.
+        new_lines += [_header_line(tag, value) for value in its_values]
+    lines[place:place] = new_lines
+    return lines
+
+
 def with_contest(parse: FleParse, name: str) -> list[str]:
     """Give the whole text with a contest in force for the next QSO. The QSOs that it has keep theirs."""
     parse.finish()

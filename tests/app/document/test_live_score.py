@@ -83,7 +83,7 @@ def edit(document, data, lines, editable):
 def assert_live_scores_are_exported(document):
     document.finish()
     log = read_afresh(document)
-    for score in summarise(log, document.resources).scores:
+    for score in [entry.score for entry in summarise(log, document.resources).entries]:
         assert document.totals.score(score.contest) == score
     without_errors = replace(log, qsos=[qso for qso in log.qsos if not qso.broken])
     for contest in contests_in(without_errors, document.resources.contests):

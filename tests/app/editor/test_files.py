@@ -261,7 +261,7 @@ async def test_many_bad_settings_are_all_shown(edit, configure):
 
 
 async def test_a_log_with_two_contests_asks_which_to_enter(edit):
-    header = "cabrillo category-operator single-op\n"
+    header = "cabrillo category-operator checklog\n"
     qsos = "contest cq-ww-cw\n1200 dl1abc ,5 .14\ncontest cq-wpx-cw\n1300 g4abc ,1 .7\n"
     async with edit(HEAD + header + qsos) as user:
         await user.press("f9", "enter")

@@ -1,0 +1,135 @@
+"""The last look at a contest entry before it is written: its categories, its score, and what a robot may refuse."""
+
+from collections.abc import Mapping
+from enum import Enum, auto
+from typing import ClassVar, NamedTuple
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+from textual import events
+from textual.binding import BindingType
+from textual.containers import VerticalScroll
+from textual.widgets import Static
+
+from qsopad.app.editor.appearance import Inks
+from qsopad.app.editor.dialogs.base import Dialog
+from qsopad.app.editor.dialogs.entry_views import score_table
+from qsopad.app.editor.spans import Span, plain
+from qsopad.app.rules.grouping import grouped
+from qsopad.app.rules.operating_time import OperatingTime
+from qsopad.app.rules.score import Score
+from qsopad.formats.cabrillo import header
+from qsopad.formats.problem import Problem, plural
+
+_TAGS_SHOWN = (*header.CHOICES, "CATEGORY", "LOCATION", "OPERATORS", "CLUB", "CLAIMED-SCORE")
+_MOST_WARNINGS_LISTED = 200
+
+
+class Step(Enum):
+    """What the user wants next."""
+
+    WRITE = auto()
+    NAME = auto()
+    HEADER = auto()
+    BONUSES = auto()
+    WARNING = auto()
+
+
+class Proof(NamedTuple):
+    """An entry that is ready in memory."""
+
+    header: Mapping[str, str]
+    """By tag, as the file has it."""
+    score: Score
+    time: OperatingTime
+    warnings: list[Problem]
+    left_out: str
+    """What errors keep out of the file, in words."""
+
+    @property
+    def takes_bonuses(self) -> bool:
+        rules = self.score.contest.scoring
+        return bool(rules and (rules.declared or rules.takes_declared_points))
+
+
+class EntryPage(Dialog[Step]):
+    BINDINGS: ClassVar[list[BindingType]] = [("enter,f9", "write")]
+    hint = "↑↓ scroll · Esc cancels"
+
+    def __init__(self, proof: Proof, file_name: str, inks: Inks) -> None:
+        self._steps = {"h": Step.HEADER, "n": Step.NAME}
+        labels = {"Enter": f"writes {file_name}", "H": "header"}
+        if proof.takes_bonuses:
+            self._steps["b"] = Step.BONUSES
+            labels["B"] = "bonuses"
+        if proof.warnings:
+            self._steps["w"] = Step.WARNING
+            labels["W"] = "first warning"
+        labels["N"] = "other name"
+        page = VerticalScroll(Static(_page(proof, inks)), classes="page")
+        keys = Static(inks.text(_in_a_row(labels, first_role="accent", second_role="")), classes="keys")
+        title = f"{proof.header.get('CALLSIGN', '')} in {proof.score.contest.name}: before you write the entry"
+        super().__init__(title, page, keys, classes="full")
+
+    def on_key(self, event: events.Key) -> None:
+        letter = (event.character or "").lower()
+        if letter in self._steps:
+            self.finish(self._steps[letter])
+
+    def action_write(self) -> None:
+        self.finish(Step.WRITE)
+
+
+def _in_a_row(pairs: Mapping[str, str], *, first_role: str, second_role: str) -> list[Span]:
+    spans: list[Span] = []
+    for first, second in pairs.items():
+        spans += [(" · ", "dim"), (f"{first} ", first_role), (second, second_role)]
+    return spans[1:]
+
+
+def _page(proof: Proof, inks: Inks) -> Group:
+    """The complaints come before the notes, so that a small screen shows them without scrolling."""
+    side_by_side = Table.grid(padding=(0, 4))
+    side_by_side.add_row(_categories(proof.header, inks), score_table(proof.score))
+    working, *notes = proof.score.sentences()
+    if proof.time.allowed_hours:
+        notes.insert(0, proof.time.in_words())
+    parts: list[RenderableType] = [side_by_side, Text(), inks.text([(working, "accent")])]
+    parts += _complaints(proof, inks)
+    parts.append(Text())
+    parts += [plain(note) for note in notes]
+    return Group(*parts)
+
+
+def _categories(values: Mapping[str, str], inks: Inks) -> Table:
+    table = Table.grid(padding=(0, 1))
+    table.add_column(no_wrap=True)
+    table.add_column(max_width=22, overflow="fold")
+    for tag in _TAGS_SHOWN:
+        label = inks.text([(tag.removeprefix("CATEGORY-").replace("-", " ").capitalize(), "dim")])
+        if values.get(tag):
+            table.add_row(label, plain(values[tag]))
+        elif tag in ("CATEGORY-OPERATOR", "CATEGORY-POWER"):
+            table.add_row(label, inks.text([("not given", "warning")]))
+    return table
+
+
+def _complaints(proof: Proof, inks: Inks) -> list[RenderableType]:
+    parts: list[RenderableType] = []
+    if proof.left_out:
+        parts.append(inks.text([(f"✗ {proof.left_out} with errors will be left out.", "error")]))
+    if not proof.warnings:
+        return parts or [inks.text([("✓ Nothing was found that the sponsor's robot would complain of.", "good")])]
+    count = plural(len(proof.warnings), "warning")
+    parts.append(inks.text([(f"! {count}, which the sponsor's robot or log checker may share:", "warning")]))
+    listing = Table.grid(padding=(0, 1))
+    listing.add_column(no_wrap=True)
+    listing.add_column(overflow="fold")
+    groups = grouped(proof.warnings)
+    for problem, more in groups[:_MOST_WARNINGS_LISTED]:
+        message = f"{problem.message} (and {more:,} more)" if more else problem.message
+        listing.add_row(inks.text([(f"  {problem.file or 'line'} {problem.line}", "dim")]), plain(message))
+    if len(groups) > _MOST_WARNINGS_LISTED:
+        listing.add_row("", "…")
+    return [*parts, listing]
