@@ -24,7 +24,9 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.station.spots import Spot, read_pota, read_wwff
 from qsopad.app.station.tuning import dial_for
 from qsopad.formats.cabrillo import layout, layout_files, writer
-from qsopad.formats.contests.model import Contest
+from qsopad.formats.call_history import parse_call_history
+from qsopad.formats.contests.history_words import history_words, names_contest
+from qsopad.formats.contests.model import Contest, Whereabouts
 from qsopad.formats.encoding import decode
 from qsopad.parsers import fle
 from qsopad.parsers.callsign import lookup
@@ -181,8 +183,24 @@ def _read_spots(read: Callable[[bytes], list[Spot]], content: bytes, _pick: rand
             assert _TUNING_COMMAND.fullmatch(command), command
 
 
+def _call_history_samples() -> list[bytes]:
+    return [(ROOT / "tests/stored/2/config/call-history.txt").read_bytes()]
+
+
+def _read_call_history(content: bytes, pick: random.Random) -> None:
+    """Read an N1MM call history, and see what it would offer in some contest."""
+    history = parse_call_history(content)
+    contests = _resources().contests
+    contest = contests.find(pick.choice(contests.names))
+    names_contest(history.remarks, contest)
+    for call in [*history.stations, "K1ABC/7"]:
+        words = history_words(history.of(call), contest, Whereabouts(pick.choice([0, 230, 291]), "NA"))
+        assert len(words) == len(contest.exchange), words
+
+
 READERS = {kind: FuzzedReader(partial(_log_samples, kind), partial(_read_log, kind)) for kind in registry.readable()}
 READERS["cabrillo.fmt"] = FuzzedReader(lambda: [_LAYOUT], _read_layouts)
+READERS["call history"] = FuzzedReader(_call_history_samples, _read_call_history)
 READERS["countries"] = FuzzedReader(_country_samples, _read_countries)
 READERS["pota spots"] = FuzzedReader(lambda: [_POTA_SPOTS], partial(_read_spots, read_pota))
 READERS["wwff spots"] = FuzzedReader(lambda: [_WWFF_SPOTS], partial(_read_spots, read_wwff))

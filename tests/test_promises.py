@@ -16,6 +16,7 @@ from qsopad.app.document import versions
 from qsopad.app.editor.actions.catalog import usual_keys
 from qsopad.app.editor.keys import KeyMap
 from qsopad.app.reference.resources import Resources
+from qsopad.formats.call_history import read_call_history
 
 STORED = Path(__file__).with_name("stored") / "1"
 MANUAL = Path(__file__).parents[1] / "docs" / "library.md"
@@ -211,6 +212,15 @@ def test_a_stored_contest_in_the_rule_language_scores_the_same(home, run):
     shutil.copytree(STORED.with_name("2") / "config" / "contests", home / "config" / "contests")
     assert "HILL-CW " in run("contests").out
     assert run("contests").err == ""  # Its worked examples have the scores.
+
+
+def test_a_stored_call_history_and_its_settings_open(configure):
+    stored = STORED.with_name("2") / "config"
+    configure("settings.toml", (stored / "call-history.toml").read_text())
+    settings = Resources().settings
+    assert settings.call_history == settings.contest_call_history["arrl-fd"] == "call-history.txt"
+    known = read_call_history(stored / "call-history.txt").of("W1XYZ")
+    assert known == {"NAME": "JÖRG", "EXCH1": "2A", "STATE": "CT", "SECT": "CT"}
 
 
 def test_a_stored_county_list_opens(home):

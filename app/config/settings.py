@@ -27,7 +27,7 @@ FORMAT_VERSION = 1
 SPLITS = range(20, 81)
 """The shares of the width that the text may have, in percent."""
 _MOST_SLIPS_NAMED = 5
-_PATH_KEYS = ("cty", "history")
+_PATH_KEYS = ("cty", "call_history", "history")
 USUAL_WSJTX = "127.0.0.1:2237"
 _WSJTX_PORT = 2237
 _RIGCTLD_PORT = 4532
@@ -63,6 +63,8 @@ class Settings:
     split: int = 0
     """One of `SPLITS`, or 0 while the user has not moved it."""
     cty: str = ""
+    call_history: str = ""
+    """An N1MM file, for every contest that has none of its own."""
     club_log_key: str = field(default="", repr=False)
     big_cty_url: str = "https://www.country-files.com/bigcty/cty.dat"
     check_partial_url: str = "https://www.supercheckpartial.com/MASTER.SCP"
@@ -83,6 +85,8 @@ class Settings:
     """Problem codes. app/rules/codes.py checks them, since it knows them all."""
     keys: dict[str, str] = field(default_factory=dict)
     cabrillo: dict[str, str] = field(default_factory=dict)
+    contest_call_history: dict[str, str] = field(default_factory=dict)
+    """By the contest's name."""
     load_errors: list[str] = field(default_factory=list)
     """No setting, but the messages about those that could not be used."""
 
@@ -144,6 +148,7 @@ _TEXTS: dict[str, _Form | None] = {
     "wsjtx_interface": _Form(_is_ipv4, 'an IPv4 address of this computer, such as "192.168.1.20"'),
     "theme": None,
     "cty": None,
+    "call_history": None,
     "club_log_key": None,
     "big_cty_url": _URL,
     "check_partial_url": _URL,
@@ -156,6 +161,7 @@ _TEXTS: dict[str, _Form | None] = {
     "wwff_spots_url": _URL,
 }
 """The settings that are text, each with its form; None where any text will do."""
+_TABLES = ("keys", "cabrillo", "contest_call_history")
 _PATH_LISTS = ("history", "call_notes")
 
 
@@ -258,10 +264,12 @@ def _take(settings: Settings, table: Table, key: str) -> None:
         setattr(settings, key, _paths_in(table, key))
     elif key == "keys":
         _take_keys(settings, table.table(key))
+    elif key == "contest_call_history":
+        _take_call_histories(settings, table.table(key))
     elif key == "cabrillo":
         _take_header_lines(settings, table)
     else:
-        known = [*_TEXTS, *_PATH_LISTS, "version", "split", "ignore", "lists", "keys", "cabrillo"]
+        known = [*_TEXTS, *_PATH_LISTS, *_TABLES, "version", "split", "ignore", "lists"]
         table.fail(quoted(key), f"is not a setting{did_you_mean(nearest(key, known))}")
 
 
@@ -280,6 +288,12 @@ def _take_keys(settings: Settings, keys: Table) -> None:
         keys.need(action, str)
 
 
+def _take_call_histories(settings: Settings, files: Table) -> None:
+    settings.contest_call_history = {name: value for name, value in files.values.items() if isinstance(value, str)}
+    for name in files.values:
+        files.need(name, str)
+
+
 def _take_header_lines(settings: Settings, table: Table) -> None:
     complaints = []
     for tag, value in table.table("cabrillo").values.items():
@@ -293,8 +307,11 @@ def _take_header_lines(settings: Settings, table: Table) -> None:
         table.fail("cabrillo", f"is wrong: {complaints[0]}")
 
 
-def store(values: Mapping[str, str | int | list[str]]) -> None:
-    """Change some settings, and keep the rest of the file as its user wrote it. Raises OSError or InputError."""
+def store(values: Mapping[str, str | int | list[str] | dict[str, str]]) -> None:
+    """Change some settings, and keep the rest of the file as its user wrote it. Raises OSError or InputError.
+
+    A table keeps its other keys.
+    """
     import tomlkit
     from tomlkit.exceptions import TOMLKitError
 
@@ -308,7 +325,13 @@ def store(values: Mapping[str, str | int | list[str]]) -> None:
         document = tomlkit.parse(lenient_toml.with_paths_escaped(text, _PATH_KEYS))
     except TOMLKitError as error:
         raise InputError(f"{path()}: {error}") from None
-    document.update({"version": document.get("version", FORMAT_VERSION), **values})
+    document.setdefault("version", FORMAT_VERSION)
+    for key, value in values.items():
+        table = document.get(key)
+        if isinstance(value, dict) and isinstance(table, dict):
+            table.update(value)
+        else:
+            document[key] = value
     path().parent.mkdir(parents=True, exist_ok=True)
     write_atomically(path(), _encoded(tomlkit.dumps(document), encoding))
     if is_new:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from qsopad.app.document.document import Document
 from qsopad.app.reference import locations, zones
 from qsopad.app.rules.review import LOOK_BACK
+from qsopad.app.rules.scoring import whereabouts
 from qsopad.formats.contests.exchange import GAP
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest, Whereabouts
 from qsopad.formats.record import DAY, Fields, day_number, own_call
@@ -54,12 +55,20 @@ def _sent_earlier(wanted: Wanted) -> list[str]:
     return []
 
 
+def _in_call_history(wanted: Wanted) -> list[str]:
+    resources = wanted.document.resources
+    if not resources.has_call_history:
+        return []
+    return resources.call_histories.words(wanted.contest, wanted.fields["CALL"], whereabouts(wanted.station))
+
+
 def _zones_of_call(wanted: Wanted) -> list[str]:
     return zones_sent_by(wanted.station, wanted.contest)
 
 
 SOURCES = (
     Source("as before", _sent_earlier),
+    Source("from the call history", _in_call_history),
     Source("from the call", _zones_of_call),
 )
 """For each part, the first that knows it wins."""

@@ -238,6 +238,7 @@ class Editor(QuietApp):
         self._redraw_is_due = False
         self._show_new_notices()
         self._paint(*self._widgets)
+        self.session.follow_call_history(self.workspace.text.cursor_line)
         if self.session.live.on and not self._clock_timer:
             self._wind_clock()
         if self.session.document.busy and not self._is_reading:

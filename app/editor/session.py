@@ -172,6 +172,15 @@ class Session:
             self.document.history = self.history
             self._history_changed()
 
+    def follow_call_history(self, line: int) -> None:
+        """Have the call history of a line's contest read, so that it is there when a call is typed."""
+        if not self.resources.has_call_history:
+            return
+        contest = self.document.contest_at(line)
+        if contest.exchange:
+            say = self.voice_for_threads()
+            self.resources.call_histories.start_reading(contest, lambda complaint: say(complaint, "warning"))
+
     def _history_changed(self, complaint: str = "") -> None:
         if complaint:
             self.resources.add_load_error(complaint)

@@ -2,6 +2,7 @@
 
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from qsopad.app.config import folders, settings
 from qsopad.app.reference.check_partial import CheckPartial
@@ -11,6 +12,9 @@ from qsopad.formats.problem import InputError
 from qsopad.formats.programmes.catalog import Programmes
 from qsopad.parsers import callsign
 from qsopad.parsers.callsign.data import CountryData, shipped
+
+if TYPE_CHECKING:
+    from qsopad.app.reference.call_histories import CallHistories
 
 # What `qsopad update` installs in the data folder.
 CLUB_LOG_FILE = "cty.xml.gz"
@@ -78,6 +82,18 @@ class Resources:
     def lists(self) -> ReferenceLists:
         """The lists of parks and summits; none until they are downloaded."""
         return ReferenceLists(folders.data(), self.add_load_error)
+
+    @property
+    def has_call_history(self) -> bool:
+        """Whether there can be any use in asking `call_histories`, whose modules most users need never load."""
+        return bool(self.settings.call_history or self.settings.contest_call_history)
+
+    @cached_property
+    def call_histories(self) -> "CallHistories":
+        """The user's N1MM files, of which none is read yet."""
+        from qsopad.app.reference.call_histories import CallHistories
+
+        return CallHistories(self.settings)
 
     @cached_property
     def check_partial(self) -> CheckPartial:

@@ -6,6 +6,7 @@ import qsopad.app.editor.actions.on_the_air
 import qsopad.app.editor.actions.spots
 import qsopad.app.editor.actions.contest_setup
 import qsopad.app.editor.actions.bonuses
+import qsopad.app.editor.actions.call_history
 import qsopad.app.editor.actions.exporting
 import qsopad.app.editor.actions.problems
 import qsopad.app.editor.actions.loose_typing
