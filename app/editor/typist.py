@@ -111,6 +111,8 @@ class Typist:
                 await self._text.run_binding(key)
         else:
             await self._text.run_binding(key)
+            if key == "ctrl+u":  # It has taken FAE's dash with the rest of the line.
+                self.offer_next_record()
 
     def write(self, text: str, *, starts_a_word: bool = True) -> None:
         """Take a letter or a paste. One pasted word, such as a call from a spot, counts as typed."""

@@ -13,7 +13,8 @@ from qsopad.app.station.spot_feeds import Feed
 from qsopad.app.station.spots import Spot
 from qsopad.formats.problem import plural
 
-_LOOK_SECONDS = 0.25
+_WHILE_FETCHING_SECONDS = 0.1
+_WHILE_IDLE_SECONDS = 1.0
 _FOOT_ROWS = 3
 _HEADINGS = "        kHz  Mode    Call         Reference    Age  Name"
 _MARK_WIDTH = 6
@@ -64,12 +65,17 @@ class SpotsDialog(ListDialog[ChosenSpot]):
 
     def on_mount(self) -> None:
         self._follow_feeds()
-        self.set_interval(_LOOK_SECONDS, self._follow_feeds)
 
     def _follow_feeds(self) -> None:
-        """Have the feeds refreshed, and show whatever has come. The cursor stays with its activator."""
+        """Have the feeds refreshed, and look again soon. The timer ends with the dialog."""
         for feed in self._feeds:
             feed.refresh()
+        is_fetching = any(feed.is_fetching for feed in self._feeds)
+        self.set_timer(_WHILE_FETCHING_SECONDS if is_fetching else _WHILE_IDLE_SECONDS, self._follow_feeds)
+        self._show_news()
+
+    def _show_news(self) -> None:
+        """Show whatever has come. The cursor stays with its activator."""
         now = self._clock()
         state = (now.minute, [(feed.is_fetching, feed.notice, feed.spots) for feed in self._feeds])
         if state == self._shown_for:

@@ -198,6 +198,16 @@ async def test_after_a_run_of_spots_the_same_key_tunes_back(edit):
         assert radio.dials[2:] == [Dial(14_062_000, RadioMode.CW)]
 
 
+@pytest.mark.parametrize("keys", [["ctrl+u"], ["enter", "ctrl+e"], ["enter", "f10", "escape"]])
+async def test_in_fae_the_call_after_a_spot_starts_a_record(edit, keys):
+    async with edit("STATION_CALLSIGN K1ABC 2024-03-01 14.062 CW\n  - 1200 W1AW\n", "log.fae", live=True) as user:
+        user.app.session.live.rig = Radio()
+        await take(user, "k2", "ctrl+e")
+        await user.press(*keys)
+        await user.type("N2ABC\n")
+        await user.until(lambda: "  - 1243 N2ABC" in user.text)
+
+
 async def test_a_radio_that_was_moved_by_hand_is_not_tuned_back(edit):
     async with edit(HEAD, live=True) as user:
         radio = user.app.session.live.rig = Radio()
