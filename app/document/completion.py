@@ -17,7 +17,8 @@ class Completion(NamedTuple):
     start: int
     """The column where the word begins."""
     words: tuple[str, ...]
-    """Best first: this log's calls and references, the shorthand's own words, then Super Check Partial's calls."""
+    """Best first: this log's calls and references, the shorthand's own words, earlier logs' calls, then Super Check
+    Partial's."""
 
 
 def complete(document: Document, index: int, column: int) -> Completion | None:
@@ -31,6 +32,8 @@ def complete(document: Document, index: int, column: int) -> Completion | None:
     upper = word.upper()
     keywords = [each for each in document.editing.vocabulary(index, text[:start]) if each.upper().startswith(upper)]
     if word in keywords or _is_logged_elsewhere(document, index, upper):
+        return None
+    if upper.isascii() and upper.isalnum() and document.history.caller(upper):  # Tab is wanted for its name.
         return None
     offered: list[str] = []
     for candidate in _candidates(document, word, keywords):
@@ -68,5 +71,6 @@ def _candidates(document: Document, word: str, keywords: list[str]) -> list[str]
         return keywords + logged
     candidates = logged + keywords
     if len(word) > 2 and word.replace("/", "").isalnum():
+        candidates += [spell(call) for call in document.history.calls_starting_with(word.upper(), most)]
         candidates += [spell(call) for call in document.resources.check_partial.matching(word.upper(), most)]
     return candidates

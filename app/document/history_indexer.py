@@ -15,7 +15,8 @@ from qsopad.formats.problem import InputError, errors_among
 from qsopad.formats.version import VERSION
 
 _SUFFIXES_OF_ANY_FORMAT = (".txt", ".log", *PACKED_SUFFIXES)
-_LOWEST_PRIORITY = 19
+_NICENESS = 10
+"""Well below the editor's priority. With the very lowest, a busy computer would hardly index at all."""
 
 
 def log_reader(resources: Resources) -> LogReader:
@@ -44,5 +45,5 @@ def _records_in(resources: Resources, content: bytes, name: str) -> list[Record]
 
 if __name__ == "__main__":
     if sys.platform != "win32":  # There, it is started with a low priority.
-        os.nice(_LOWEST_PRIORITY)
+        os.nice(_NICENESS)
     serve(log_reader(Resources()))

@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 
 from qsopad.app.document.checked_lines import CheckedLine
+from qsopad.app.document.logged_words import their_references
 from qsopad.app.rules.key_index import KeyIndex
 from qsopad.app.rules.review import LOOK_BACK
 from qsopad.formats.record import HeaderLine, Order, OrderNote, Qso, Qtc
@@ -15,6 +16,11 @@ ORDER_NOTE = "order note"
 _OLDEST_FIRST = Order.OLDEST_FIRST  # Looking up an enum's member is too slow to do for every QSO.
 
 
+def _without_state(reference: str) -> str:
+    park, _, _ = reference.partition("@")
+    return park.strip()
+
+
 class LineIndex:
     """The checked lines under each key that they are sought by."""
 
@@ -22,6 +28,7 @@ class LineIndex:
         self.by_call: KeyIndex[CheckedLine] = KeyIndex()
         self.by_qtc_partner: KeyIndex[CheckedLine] = KeyIndex()
         self.by_entity: KeyIndex[CheckedLine] = KeyIndex()
+        self.by_reference: KeyIndex[CheckedLine] = KeyIndex()
         self.by_dupe_key: KeyIndex[CheckedLine] = KeyIndex()
         self.by_content: KeyIndex[CheckedLine] = KeyIndex()
 
@@ -37,6 +44,8 @@ class LineIndex:
         keys: list[tuple[KeyIndex[CheckedLine], Hashable]] = []
         if line.record is not None:
             keys.append((self.by_call, line.call))
+            for reference in their_references(line.record.fields):
+                keys.append((self.by_reference, _without_state(reference)))
         if line.entity:
             keys.append((self.by_entity, line.entity))
         for dupe_key in line.dupe_keys:
@@ -60,6 +69,10 @@ class LineIndex:
         if not above:
             return []
         return [other.record for other in above if other.record]
+
+    def has_reference_above(self, reference: str, position: int) -> bool:
+        """Say whether a station at a park, summit or the like was worked above a position."""
+        return self.by_reference.first_above(_without_state(reference), position) is not None
 
     def earlier_qtcs(self, partner: str, position: int) -> list[Qtc]:
         """Give the last QTCs above a position that were passed to or from a station."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from qsopad.app.document import loose_view
+from qsopad.app.document.callers import new_for_all_time
 from qsopad.app.document.checked_lines import CheckedLine
 from qsopad.app.document.document import Document
 from qsopad.app.document.live import Live
@@ -150,7 +151,16 @@ _BAR_MARKS: dict[Bar | None, Mark] = {
 
 
 def _marks(document: Document, line: CheckedLine, fields: Fields) -> tuple[Mark, ...]:
-    return (*_worth_marks(document, line, fields), *_programme_marks(document, line, fields))
+    return (
+        *_worth_marks(document, line, fields),
+        *_new_marks(document, line),
+        *_programme_marks(document, line, fields),
+    )
+
+
+def _new_marks(document: Document, line: CheckedLine) -> list[Mark]:
+    new = new_for_all_time(document, line)
+    return [Mark(f"NEW {', '.join(new)}", "good", "NEW")] if new else []
 
 
 def _worth_marks(document: Document, line: CheckedLine, fields: Fields) -> list[Mark]:

@@ -38,7 +38,12 @@ class LoggedWords:
 
 
 def _words_in(fields: Fields) -> list[str]:
-    words = [fields.get("CALL", "").upper()]
+    return [fields.get("CALL", "").upper(), *their_references(fields)]
+
+
+def their_references(fields: Fields) -> list[str]:
+    """Give the other station's references, in upper case."""
+    words = []
     for name in _REFERENCE_FIELDS:
         if name in fields:
             words += [word for word in fields[name].upper().split(",") if word]

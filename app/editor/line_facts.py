@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from qsopad.app.document import callers
 from qsopad.app.document.checked_lines import CheckedLine
 from qsopad.app.document.document import Document
 from qsopad.app.document.line_view import View, is_new_entity, worked_before
@@ -106,6 +107,33 @@ def _worked_before(station: _Station) -> list[Span]:
     return [(worked_before(station.document, station.line), "accent")]
 
 
+def _remembered(station: _Station) -> list[Span]:
+    """Give the name and place from earlier logs, where this QSO does not say the same."""
+    caller = callers.caller_on(station.document, station.line)
+    if not caller:
+        return []
+    name = caller.name if caller.name != station.qso.fields.get("NAME") else ""
+    place = caller.placed.place if caller.placed else ""
+    if caller.placed and caller.placed.references:
+        place += f" (at {caller.placed.references})"
+    return [(" · ".join(part for part in (name, place) if part), "accent")]
+
+
+def _last_worked(station: _Station) -> list[Span]:
+    """Say when the station was last worked in another log, and what the call notes have besides its name."""
+    caller = callers.caller_on(station.document, station.line)
+    if not caller:
+        return []
+    facts: list[Span] = []
+    last = caller.last
+    if last:
+        other_call = f"as {last.call}" if last.call != station.line.call else ""
+        count = f"({caller.qso_count:,} QSOs)" if caller.qso_count > 1 else ""
+        parts = ["Last", last.date, last.band, last.mode, other_call, count]
+        facts.append((" ".join(part for part in parts if part), "accent"))
+    return facts + [(note, "text") for note in caller.notes if note != caller.name]
+
+
 def _where(station: _Station) -> list[Span]:
     answer = station.answer
     if not answer.dxcc:
@@ -114,7 +142,8 @@ def _where(station: _Station) -> list[Span]:
     facts = [(", ".join(place for place in places if place), "entity")]
     if answer.uncertain:
         facts.append(("(uncertain: a one-by-one call)", "dim"))
-    if not station.view.provisional and is_new_entity(station.document, station.line):
+    is_marked = callers.ENTITY in callers.new_for_all_time(station.document, station.line)
+    if not station.view.provisional and not is_marked and is_new_entity(station.document, station.line):
         facts.append(("* new entity", "good"))
     return facts
 
@@ -138,8 +167,10 @@ def _zones(station: _Station) -> list[Span]:
 
 _STATION_FACTS: tuple[Callable[[_Station], list[Span]], ...] = (
     _who,
+    _remembered,
     _worth,
     _worked_before,
+    _last_worked,
     _where,
     _how_far,
     _zones,

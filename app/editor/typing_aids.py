@@ -53,6 +53,15 @@ def invitations(scene: Scene, view: View, width: int) -> list[Spans]:
     return []
 
 
+def remembered(scene: Scene, view: View, width: int) -> list[Spans]:
+    """Give a row for the name and the state that Tab takes from earlier QSOs."""
+    spans: list[Span] = []
+    for name, value in scene.typist.remembered(view).items():
+        spans += [(", and again", "dim")] if spans else [(" Tab", _KEY), (" takes", "dim")]
+        spans += [(f" the {name.lower()} ", "dim"), (value, "bold")]
+    return [clipped(spans, width)] if spans else []
+
+
 def _choices(readings: Sequence[LooseReading], fix_key: str) -> list[list[Span]]:
     choices = [
         [(key, _KEY), (f" {reading.summary}", "bold")]

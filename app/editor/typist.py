@@ -5,12 +5,15 @@ from contextlib import contextmanager
 
 from textual.widgets.text_area import Selection
 
-from qsopad.app.document import tidying
+from qsopad.app.document import callers, tidying
 from qsopad.app.document.completion import Completion, complete
 from qsopad.app.document.enter import Effect, effect_of_enter
+from qsopad.app.document.line_view import View, view_of
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.text_input import TextInput
 from qsopad.formats.limits import LINE_CHARACTERS
+from qsopad.formats.problem import InputError, errors_among
+from qsopad.formats.record import Fields
 from qsopad.formats.text import split_lines
 from qsopad.parsers.editing import Change
 
@@ -94,6 +97,8 @@ class Typist:
         """Take a key that runs no action. `character` is empty unless the key writes one."""
         if key in ("tab", "shift+tab"):
             self._last_line_is_cut_short = False
+            if key == "tab" and self._take_remembered():
+                return
             if not self._choose_reading(second=key == "shift+tab"):
                 self._tab(backwards=key == "shift+tab")
             return
@@ -260,6 +265,46 @@ class Typist:
         else:
             line, column = self._text.cursor_location
             self._text.apply(Change(index, index + 1, list(reading.lines)), (line + len(reading.lines) - 1, column))
+        return True
+
+    def remembered(self, view: View) -> Fields:
+        """Give what Tab would take into the line that the panel is about, one field with each press."""
+        document = self._session.document
+        if not document.history.is_on or not view.checked or view.provisional or not self._text.selection.is_empty:
+            return {}
+        has_next_completion = self._taken is not None and len(self._taken.words) > 1
+        moves_level = document.editing.is_indented and self.typing_on != view.index
+        if self.completion or has_next_completion or moves_level:
+            return {}
+        is_in_doubt = len(view.readings) > 1 or errors_among([*view.problems, *view.while_typing])
+        has_several_callers = any(len(reading.lines) > 1 for reading in view.readings)
+        if is_in_doubt or has_several_callers:
+            return {}
+        return callers.remembered_fields(document, view.checked)
+
+    def _take_remembered(self) -> bool:
+        """Write the station's remembered name or state, if one is on offer, and say whether it was."""
+        document = self._session.document
+        if not document.history.is_on or document.crash:
+            return False
+        index = self.subject()
+        remembered = self.remembered(view_of(document, self._session.live, index))
+        if not remembered:
+            return False
+        name = next(iter(remembered))
+        try:
+            change = callers.change_that_adds(document, index, name, remembered[name])
+        except InputError as error:
+            self._session.say(f"✗ {error}", "error")
+            return True
+        self._taken = None
+        if index != self._text.cursor_line:
+            self._text.apply(change)
+            return True
+        self._text.history.checkpoint()
+        with self.typing():  # The blank keeps the next word apart.
+            self._text.put(change.lines[0].rstrip() + " ", (index, 0), (index, len(document.lines[index])))
+        self._text.history.checkpoint()
         return True
 
     def split_line(self) -> None:

@@ -43,5 +43,6 @@ class Overview(NamedTuple):
 class IndexUnusable(Exception):
     """The index is missing, locked or damaged."""
 
-    def __init__(self, *, is_damaged: bool) -> None:
+    def __init__(self, *, is_damaged: bool = False, is_locked: bool = False) -> None:
         self.is_damaged = is_damaged
+        self.is_locked = is_locked

@@ -27,6 +27,8 @@ class History:
         """The settings name something to remember."""
         self.is_indexing = False
         """The files have not all been looked at since the start."""
+        self.revision = 0
+        """Goes up whenever the answers may be others."""
         self._sources = Sources()
         self._open_log = ""
         self._indexer: Indexer | None = None
@@ -92,6 +94,7 @@ class History:
 
         def take_report(report: "Report") -> None:
             self.is_indexing = self.is_indexing and not report.ends_round
+            self.revision += 1
             self._start_anew()
             changed(report.complaint)
 
@@ -134,7 +137,7 @@ class History:
             except IndexUnusable as trouble:
                 if trouble.is_damaged:
                     self._start_anew()  # Windows cannot delete a file that is open.
-                    self._have_rebuilt()
+                self._recover_from(trouble)
                 return otherwise
         known: _T = self._answers[question]
         return known
@@ -146,12 +149,14 @@ class History:
             with closing(self._open()) as index:
                 return answer(index)
         except IndexUnusable as trouble:
-            if trouble.is_damaged and not self._is_damaged:
-                self._have_rebuilt()
+            self._recover_from(trouble)
             return otherwise
 
-    def _have_rebuilt(self) -> None:
-        self._is_damaged = True
-        if self._indexer:
-            self.is_indexing = True
-            self._indexer.rebuild()
+    def _recover_from(self, trouble: IndexUnusable) -> None:
+        if trouble.is_locked and self._indexer:
+            self._indexer.report_soon()
+        if trouble.is_damaged and not self._is_damaged:
+            self._is_damaged = True
+            if self._indexer:
+                self.is_indexing = True
+                self._indexer.rebuild()

@@ -18,6 +18,7 @@ from qsopad.formats.files import cause
 
 _DELAY_SECONDS = 0.3
 """The editor's first screen comes first."""
+_RETRY_SECONDS = 1
 
 
 class Order(NamedTuple):
@@ -48,6 +49,7 @@ class Indexer:
         self._lock = threading.Lock()
         self._process: subprocess.Popen[bytes] | None = None
         self._is_rebuild_due = False
+        self._is_report_due = False
         self._stopped = threading.Event()
         threading.Thread(target=self._run, args=(program,), name="history", daemon=True).start()
 
@@ -59,6 +61,17 @@ class Indexer:
     def rebuild(self) -> None:
         self._is_rebuild_due = True
         self._send_order()
+
+    def report_soon(self) -> None:
+        """Have an empty report made in a moment, so that a question which met a lock is asked again."""
+
+        def report() -> None:
+            self._is_report_due = False
+            self._hand_over(Report())
+
+        if not self._is_report_due:
+            self._is_report_due = True
+            self._loop.call_soon_threadsafe(self._loop.call_later, _RETRY_SECONDS, report)
 
     def stop(self) -> None:
         """End the process. A file that it was in the middle of is read again next time."""
@@ -110,7 +123,7 @@ class Indexer:
 def _start(program: str) -> "subprocess.Popen[bytes]":
     flags = 0
     if sys.platform == "win32":
-        flags = subprocess.IDLE_PRIORITY_CLASS | subprocess.CREATE_NO_WINDOW
+        flags = subprocess.BELOW_NORMAL_PRIORITY_CLASS | subprocess.CREATE_NO_WINDOW
     command = [sys.executable, "-P", "-m", program]  # With -P, no file in the folder of logs can pass for a module.
     pipe = subprocess.PIPE
     return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, creationflags=flags)

@@ -1,4 +1,4 @@
-"""Reads the index. No question waits for a lock, and none but a search goes through more than one call's QSOs."""
+"""Reads the index. No question waits for a lock, and none but a search goes through all the QSOs."""
 
 import os
 import sqlite3
@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from qsopad.app.history.answers import Caller, Found, IndexUnusable, Overview, Unread
-from qsopad.app.history.database import QSO_COLUMNS, is_damage
+from qsopad.app.history.database import QSO_COLUMNS, is_damage, is_lock
 from qsopad.app.history.records import PastQso
 from qsopad.formats.calls import home_call
 
 _MOST_NOTES = 3
+_QSOS_FOR_COMPLETION = 1000
 _NO_FILE = 0
 
 
@@ -25,8 +26,10 @@ class IndexReader:
         try:
             self._connection = sqlite3.connect(f"{address}?mode=ro", uri=True, timeout=0)
         except sqlite3.Error as error:
-            raise IndexUnusable(is_damaged=is_damage(error)) from None
+            raise IndexUnusable(is_damaged=is_damage(error), is_locked=is_lock(error)) from None
         try:
+            if not self._first("PRAGMA schema_version"):  # It is being made, and has no tables yet.
+                raise IndexUnusable
             self._open_log = self._first("SELECT id FROM files WHERE path = ?", [os.fsencode(open_log)]) or _NO_FILE
         except IndexUnusable:
             self.close()
@@ -50,8 +53,9 @@ class IndexReader:
         return bool(self._first(query, [home_call(call), self._open_log]))
 
     def calls_starting_with(self, start: str, most: int) -> list[str]:
-        """Give home calls in alphabetical order."""
-        query = "SELECT DISTINCT home_call FROM qsos WHERE home_call BETWEEN ? AND ? AND file != ? ORDER BY 1 LIMIT ?"
+        """Give home calls, the most often worked first. If very many QSOs fit, only the first are looked at."""
+        qsos = f"SELECT home_call FROM qsos WHERE home_call BETWEEN ? AND ? AND file != ? LIMIT {_QSOS_FOR_COMPLETION}"
+        query = f"SELECT home_call FROM ({qsos}) GROUP BY home_call ORDER BY count(*) DESC, home_call LIMIT ?"
         return [str(call) for (call,) in self._rows(query, [start, start + "~", self._open_log, most])]
 
     def caller(self, call: str, references: str, logged_minutes: Sequence[str]) -> Caller | None:
@@ -108,7 +112,7 @@ class IndexReader:
         try:
             return self._connection.execute(query, values).fetchall()
         except (sqlite3.Error, UnicodeDecodeError) as error:
-            raise IndexUnusable(is_damaged=is_damage(error)) from None
+            raise IndexUnusable(is_damaged=is_damage(error), is_locked=is_lock(error)) from None
 
 
 def _qso_of(row: Sequence[object]) -> PastQso:

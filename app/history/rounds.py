@@ -32,10 +32,19 @@ def serve(reader: LogReader) -> None:
         rest = (time.process_time() - started) * _REST_FOR_EACH_SECOND_OF_WORK
         if updater.files_read:  # That work is not repeated.
             rest = 0
-        try:
-            order = orders.get(timeout=min(max(rest, _SECONDS_BETWEEN_ROUNDS), _LONGEST_REST_SECONDS))
-        except queue.Empty:
-            order = order._replace(afresh=False)
+        order = _next_order(orders, order, min(max(rest, _SECONDS_BETWEEN_ROUNDS), _LONGEST_REST_SECONDS))
+
+
+def _next_order(orders: "queue.SimpleQueue[Order]", last: Order, seconds: float) -> Order:
+    """Wait so long for an order, and otherwise repeat the last."""
+    if last.afresh and not orders.empty():  # Any damage that these tell of was in the index before this one.
+        while not orders.empty():
+            last = orders.get()
+        return last._replace(afresh=False)
+    try:
+        return orders.get(timeout=seconds)
+    except queue.Empty:
+        return last._replace(afresh=False)
 
 
 def _private_input() -> BinaryIO:

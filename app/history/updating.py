@@ -55,7 +55,7 @@ class Updater:
             if afresh:
                 database.remove(index_path())
             with closing(IndexWriter(index_path())) as index:
-                self._update(index, open_log)
+                has_changed = self._update(index, open_log)
         except OSError as error:
             self._complain_once(f"Earlier logs cannot be indexed: {index_path()}: {cause(error)}.")
         except (sqlite3.Error, TypeError, UnicodeError) as error:
@@ -64,10 +64,12 @@ class Updater:
             if not database.is_lock(error):
                 self._complain_once(f"Earlier logs cannot be indexed: {index_path()}: {error}.")
         else:
+            if has_changed:  # Only now, since closing the index locks it for a moment.
+                self._changed()
             return True
         return False
 
-    def _update(self, index: IndexWriter, open_log: str) -> None:
+    def _update(self, index: IndexWriter, open_log: str) -> bool:
         known = index.stamps()
         present = self._stamps_of_files()
         for path in known.keys() - present.keys():
@@ -78,9 +80,9 @@ class Updater:
                 self._read_into(index, path, stamp)
         is_newly_complete = index.mark_complete(self._sources.signature)
         stamps = index.stamps()
-        if is_newly_complete or stamps != self._stamps_after_last_round:  # Another editor may have done the reading.
-            self._changed()
+        has_other_files = stamps != self._stamps_after_last_round  # Another editor may have done the reading.
         self._stamps_after_last_round = stamps
+        return is_newly_complete or has_other_files
 
     def _is_gone(self, path: str) -> bool:
         """Say whether to forget a file that was not found. One on a drive that is not plugged in is remembered."""

@@ -13,6 +13,7 @@ import qsopad.app.editor.actions.loose_typing
 import qsopad.app.editor.actions.views
 import qsopad.app.editor.actions.details
 import qsopad.app.editor.actions.searching
+import qsopad.app.editor.actions.past_qsos
 import qsopad.app.editor.actions.bulk_changes
 import qsopad.app.editor.actions.merging
 import qsopad.app.editor.actions.editing

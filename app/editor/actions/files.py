@@ -1,6 +1,7 @@
 """Opening, saving and quitting. No way out of a log drops text that is not safe somewhere."""
 
 from functools import partial
+from pathlib import Path
 
 from qsopad.app.convert import registry
 from qsopad.app.convert.reading import ReadOptions
@@ -50,6 +51,11 @@ async def open_file(workspace: Workspace) -> None:
     open_now = workspace.session.store.path
     recent = workspace.session.recent_logs.other_than(open_now)
     path = await workspace.prompts.pick_file("Open", open_now.parent, recent=recent)
+    await leave_for(workspace, path)
+
+
+async def leave_for(workspace: Workspace, path: Path) -> None:
+    """Save the open log, and open another."""
     await _leave(workspace, "Open the other log anyway")
     opened = await workspace.prompts.in_background(f"Opening {path.name}", partial(open_log, path, workspace.resources))
     if opened.table:

@@ -42,6 +42,7 @@ class Panel(SceneWidget):
             _Part(7, self._waiting(view, width)),
             _Part(7, self._quiet_notes(view, width), is_whole=True),
             _Part(8, self._completions(width)),
+            _Part(8, typing_aids.remembered(self.scene, view, width)),
             _Part(8, typing_aids.invitations(self.scene, view, width)),
         ]
         return [rule, *_fitted(parts, height - 1)]
