@@ -20,6 +20,7 @@ from qsopad.app.document.fixes import fixes_for
 from qsopad.app.document.line_view import view_of
 from qsopad.app.document.live import Live
 from qsopad.app.document.spot_list import Marker, SpotFilter, current
+from qsopad.app.history.call_notes import read_call_notes
 from qsopad.app.reference.resources import Resources
 from qsopad.app.station.spots import Spot, read_pota, read_wwff
 from qsopad.app.station.tuning import dial_for
@@ -87,6 +88,11 @@ _WWFF_SPOTS = b"""[{"activator":"W1AW","frequency_khz":7144.5,"mode":"SSB","refe
 "reference_name":"Gull Shore","spotter":"W1AW","spot_time":1709296809}]"""
 _TIME_OF_SPOTS = datetime(2024, 3, 1, 12, 43, tzinfo=UTC)
 _TUNING_COMMAND = re.compile(r"F [0-9]+|M [A-Z]+ 0")
+_CALL_NOTES = """\
+# Friends
+K1ABC Ann
+ve3/g4abc/p\t🎥 **Jean-Noël Lee** - [his films](https://example.org/a), _always_ `QRP`
+""".encode()
 
 
 class FuzzedReader(NamedTuple):
@@ -198,9 +204,17 @@ def _read_call_history(content: bytes, pick: random.Random) -> None:
         assert len(words) == len(contest.exchange), words
 
 
+def _read_call_notes(content: bytes, _pick: random.Random) -> None:
+    """Read call notes. Each must be text that SQLite can store, on one line."""
+    for note in read_call_notes(content):
+        assert "".join(note).encode().count(b"\n") == 0
+        assert note.name in note.text
+
+
 READERS = {kind: FuzzedReader(partial(_log_samples, kind), partial(_read_log, kind)) for kind in registry.readable()}
 READERS["cabrillo.fmt"] = FuzzedReader(lambda: [_LAYOUT], _read_layouts)
 READERS["call history"] = FuzzedReader(_call_history_samples, _read_call_history)
+READERS["call-notes"] = FuzzedReader(lambda: [_CALL_NOTES], _read_call_notes)
 READERS["countries"] = FuzzedReader(_country_samples, _read_countries)
 READERS["pota spots"] = FuzzedReader(lambda: [_POTA_SPOTS], partial(_read_spots, read_pota))
 READERS["wwff spots"] = FuzzedReader(lambda: [_WWFF_SPOTS], partial(_read_spots, read_wwff))
