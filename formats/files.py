@@ -2,6 +2,7 @@
 
 import os
 import stat
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -14,6 +15,9 @@ TEMPORARY_SUFFIX = ".qsopad-tmp"
 MEMORY_FOR_EACH_BYTE = 3
 """A file is held at least so many times over: as bytes, as text, and in pieces."""
 _CHUNK_BYTES = 1 << 20
+_OPEN_FILES_ARE_LOCKED = os.name == "nt"
+_WAITS_FOR_A_LOCK = (0.01, 0.03, 0.1, 0.3)
+"""In seconds."""
 
 
 def cause(error: OSError) -> str:
@@ -84,9 +88,11 @@ def write_together(files: dict[Path, bytes]) -> None:
                 file.flush()
                 _flush_to_disk(file.fileno())
         for target, temporary in ready.items():
-            temporary.replace(target)
+            _replace(temporary, target)
     except BaseException:
         for temporary in ready.values():
+            with suppress(OSError):
+                temporary.chmod(stat.S_IRUSR | stat.S_IWUSR)  # Windows deletes no read-only file.
             with suppress(OSError):
                 temporary.unlink()
         raise
@@ -97,6 +103,24 @@ def write_together(files: dict[Path, bytes]) -> None:
                 _flush_to_disk(descriptor)
             finally:
                 os.close(descriptor)
+
+
+def _replace(temporary: Path, target: Path) -> None:
+    """Rename a file over another. Windows refuses while either is open, as it is for a moment in a virus scanner."""
+    waits = _WAITS_FOR_A_LOCK if _OPEN_FILES_ARE_LOCKED else ()
+    for seconds in waits:
+        try:
+            temporary.replace(target)
+        except PermissionError:
+            time.sleep(seconds)
+        else:
+            return
+    try:
+        temporary.replace(target)
+    except PermissionError as error:
+        if not _OPEN_FILES_ARE_LOCKED:
+            raise
+        raise PermissionError(error.errno, "another program has it open, or it is read-only", str(target)) from None
 
 
 def _copy_permissions(source: Path, copy: Path) -> None:
