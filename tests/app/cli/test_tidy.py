@@ -15,7 +15,7 @@ def tidied(run, content, name="log.fle", *flags):
 
 
 def test_it_prints_the_log_and_leaves_what_it_cannot_read(run):
-    Path("log.fle").write_text(HEAD + "7032\n1200 w1aw ct bob\nsbb\n")
+    Path("log.fle").write_text(HEAD + "7032\n1200 w1aw ct bob\nsbb\n", newline="\n")
     assert run("tidy", "log.fle") == (0, HEAD + "7.032\n1200 w1aw <state:CT> @Bob\nsbb\n", "")
 
 
@@ -25,7 +25,7 @@ def test_it_adds_no_time_and_takes_no_offer(run):
 
 
 def test_a_line_with_two_readings_is_left_and_named(run):
-    Path("log.fle").write_text(HEAD + "1200 w4abc al mo\n")
+    Path("log.fle").write_text(HEAD + "1200 w4abc al mo\n", newline="\n")
     result = run("tidy", "log.fle")
     assert result.out == HEAD + "1200 w4abc al mo\n"
     assert result.err.startswith("log.fle:4: left as it is")

@@ -5,6 +5,7 @@ import io
 import zipfile
 from pathlib import Path
 
+import psutil
 import pytest
 
 from qsopad.app.convert import reading
@@ -96,6 +97,10 @@ def test_a_log_that_this_computer_cannot_hold_is_refused(export, monkeypatch, co
 
 
 def test_the_free_memory_is_known_without_linuxs_files(monkeypatch):
+    try:
+        psutil.swap_memory()
+    except RuntimeError:
+        pytest.skip("needs Windows' performance counters, which Wine lacks")
     monkeypatch.setattr(memory, "_OWN_CONTROL_GROUP", Path("nowhere"))
     assert memory.free_memory() > 1_000_000
 

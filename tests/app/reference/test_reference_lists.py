@@ -1,6 +1,7 @@
 """Installing lists of parks and summits, and asking them."""
 
 import gzip
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -16,7 +17,8 @@ def install_by_hand(run, content):
 
 
 def name_of(reference, programme="pota", day=""):
-    listing = Resources().lists.find(programme, reference, day)
+    with closing(Resources().lists) as lists:
+        listing = lists.find(programme, reference, day)
     return listing.name if listing else None
 
 
