@@ -60,6 +60,7 @@ class SpotsDialog(ListDialog[ChosenSpot]):
         self.hint = " · ".join([*hints, "Esc closes"])
         placeholder = "Type to filter, such as: 20m 40m cw new"
         super().__init__("Spots", inks, placeholder=placeholder, text=text, classes="full")
+        self.input.cursor_blink = False  # The list may stay open for hours, on a battery.
         self.keys["tab"] = self._switch_own_filter
         self.keys[tune_key] = lambda: self._finish(tunes=True)
 
