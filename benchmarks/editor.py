@@ -104,7 +104,7 @@ def large() -> Figures:
         yield Figure("paste of 10,000 lines, to its last QSO shown", ms(_paste_seconds(terminal)))
         terminal.rest(1)
         if sys.platform == "linux":
-            yield Figure("peak memory, 100,000 QSOs and that paste", f"{_peak_megabytes(terminal):.0f} MB")
+            yield Figure("peak memory, 100,000 QSOs and that paste", f"{peak_megabytes(terminal):.0f} MB")
     with qsopad_with(text, "--line", str(MYCALL_LINE)) as terminal:
         yield _top_line_figure(terminal, "mycall", painted="K1ABC")
     with qsopad_with(text, "--line", str(DATE_LINE)) as terminal:
@@ -184,7 +184,7 @@ def _dummy_radio() -> Iterator[str]:
             daemon.kill()
 
 
-def _peak_megabytes(terminal: Terminal) -> float:
+def peak_megabytes(terminal: Terminal) -> float:
     rows = Path(f"/proc/{terminal.process.pid}/status").read_text().splitlines()
     _, kilobytes, _ = next(row for row in rows if row.startswith("VmHWM")).split()
     return int(kilobytes) / 1000

@@ -6,6 +6,7 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).resolve().parent.parent / "scripts"))
 
 import batch
+import bulk
 import contests
 import editor
 import lists
@@ -17,6 +18,7 @@ BENCHMARKS = {
     "contest_keys": contests.contest_keys,
     "descriptions": contests.descriptions,
     "large": editor.large,
+    "bulk": bulk.bulk,
     "idle": editor.idle,
     "lists": lists.lists,
     "convert": batch.convert,

@@ -11,7 +11,7 @@ from qsopad.app.rules import duplicates
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.order import read_note
 from qsopad.formats.problem import InputError, did_you_mean, errors_among, nearest, plural, quoted
-from qsopad.formats.record import DAY, Declaration, Fields, Log, Order, Qso, Qtc, date_and_time, moment
+from qsopad.formats.record import DAY, Declaration, Fields, Log, Order, Qso, Qtc, date_and_time, moment, without_empty
 from qsopad.formats.shared_radio import ALSO_FOR, as_typed, for_each_call
 
 _SECONDS_IN = {"d": DAY, "h": 3600, "m": 60, "s": 1}
@@ -40,7 +40,7 @@ def shift_times(text: TextCopy, offset: str) -> ChangedText:
         report += f", but not the {len(qsos) - len(timed):,} without a time"
     if qtcs:
         report += "; the times that QTCs report stay as they were passed"
-    return ChangedText(reviser.new_lines(), report)
+    return reviser.changed_text(report)
 
 
 def read_offset(offset: str) -> int:
@@ -90,11 +90,10 @@ def set_field(text: TextCopy, name: str, value: str) -> ChangedText:
         if name == "STATION_CALLSIGN" and ALSO_FOR in fields:
             raise InputError(f"line {index + 1} is logged for several calls: change them on the mycall line above it")
         if fields.get(name, "") != value:
-            changed = fields | {name: value}
-            reviser.revision.fields[index] = {field: changed[field] for field in changed if changed[field]}
+            reviser.revision.fields[index] = without_empty(fields | {name: value})
     count = plural(len(reviser.revision.fields), "QSO")
     report = f"Set {name} in {count}" if value else f"Removed {name} from {count}"
-    return ChangedText(reviser.new_lines(), report)
+    return reviser.changed_text(report)
 
 
 def field_named(name: str, qsos: Iterable[Qso]) -> str:
@@ -125,11 +124,10 @@ def sort_by_time(text: TextCopy) -> ChangedText:
     moved = len(reviser.revision.moved)
     report = f"Moved {plural(moved, 'QSO')}" if moved else "The QSOs are already in time order"
 
-    lines = reviser.new_lines()
     is_whole_log = len(text.selection) >= len(text.lines)
     if is_whole_log:  # No remark about another order holds any longer.
-        lines = [line for line in lines if not _states_an_order(line)]
-    return ChangedText(lines, report)
+        return reviser.changed_text(report, drops_line=_states_an_order)
+    return reviser.changed_text(report)
 
 
 def _states_an_order(line: str) -> bool:
@@ -167,7 +165,7 @@ def merge(text: TextCopy, other: Log) -> ChangedText:
     declared = {field.name.upper() for field in reviser.log.all(Declaration)}
     reviser.revision.declarations = [field for field in other.all(Declaration) if field.name.upper() not in declared]
     report = _merge_report(other, added=len(added), losses=losses)
-    return ChangedText(reviser.new_lines(), report)
+    return reviser.changed_text(report)
 
 
 def _merge_report(other: Log, added: int, losses: list[str]) -> str:

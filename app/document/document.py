@@ -16,6 +16,7 @@ from qsopad.app.reference.resources import Resources
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.problem import Problem
 from qsopad.formats.programmes.activations import Progress
+from qsopad.formats.progress import Tick, idle
 from qsopad.formats.record import Fields, HeaderLine, Qso, Qtc
 from qsopad.parsers.editing import Guide
 from qsopad.parsers.incremental import AnyRow, Word
@@ -24,6 +25,7 @@ _BATCH = 40
 """Lines read between two looks at the clock."""
 _AT_ONCE = 150
 """Lines that an edit may have read before its key is shown, besides the visible ones."""
+_SECONDS_IN_A_TICK = 0.1
 _LARGE_LOG_LINES = 5000
 _SWEEPING_LINES = 3000
 """Taking more lines than this out of the totals would hold up the screen, so the whole log is read anew instead."""
@@ -53,6 +55,8 @@ class Document:
         """Lines are being read at this moment, so that another thread cannot trust `busy` alone."""
         self._old_rows: list[AnyRow] = []
         """Those from before a sweeping change. Even letting go of them takes time, so it is done bit by bit."""
+        self.read_ahead: Document | None = None
+        """A text that has been read already. If a sweeping change leads to it, its results are taken over."""
         self.reset()
 
     # Editing and reading
@@ -73,10 +77,21 @@ class Document:
             self.reset()
         elif stop - start > _SWEEPING_LINES:
             self.lines[start:stop] = lines
-            self._old_rows = self.parse.rows
-            self.reset()
+            if self.read_ahead and not self.read_ahead.crash and self.read_ahead.lines == self.lines:
+                self._take_over(self.read_ahead)
+            else:
+                self._old_rows = self.parse.rows
+                self.reset()
         else:
             self._guarded(lambda: self.parse.replace(start, stop, lines))
+
+    def _take_over(self, other: "Document") -> None:
+        self.read_ahead = None
+        self.totals = other.totals
+        self.totals.changed_from = 0
+        self.parse = other.parse
+        self.parse.lines = self.lines
+        self.editing = other.editing
 
     @property
     def busy(self) -> bool:
@@ -98,10 +113,11 @@ class Document:
         if len(self.lines) > _LARGE_LOG_LINES:
             gc.freeze()  # Rows hold no cycles, and one collection among a large log's would hold up a key.
 
-    def finish(self) -> "Document":
+    def finish(self, tick: Tick = idle) -> "Document":
         """Do all that remains to be done, and give this document."""
         while self.busy:
-            self.work(1)
+            tick(self.lines_read, len(self.lines))
+            self.work(_SECONDS_IN_A_TICK)
         return self
 
     def read_through(self, index: int) -> None:

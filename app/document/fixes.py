@@ -5,12 +5,10 @@ from typing import NamedTuple
 
 from qsopad.app.document import tidying
 from qsopad.app.document.document import Document
-from qsopad.app.reference.resources import Resources
 from qsopad.app.rules import duplicates
 from qsopad.formats.adif.tables import SUBMODES
-from qsopad.formats.problem import Problem, errors_among
+from qsopad.formats.problem import Problem
 from qsopad.formats.programmes.catalog import likelier_owner
-from qsopad.formats.progress import Tick, idle
 from qsopad.formats.record import Qso, moment
 from qsopad.parsers.editing import Change
 
@@ -37,8 +35,6 @@ _FIXED_BY_NEAREST = {"not-listed", "fae-data", "fae-type"}
 TIDY = "tidy"
 """The method of a fix that writes a loosely typed line as Enter would."""
 _HOUR = 3600
-_MOST_FIXES_ON_A_LINE = 20
-_LINES_PER_TICK = 256
 
 
 class Fix(NamedTuple):
@@ -157,67 +153,3 @@ def _method(code: str, typed: str, suggestion: str) -> str:
     removed = "".join(sorted(Counter(typed) - Counter(suggestion)))
     added = "".join(sorted(Counter(suggestion) - Counter(typed)))
     return f"replace {removed} with {added}"
-
-
-class FixedText(NamedTuple):
-    """What `fix_all` gives."""
-
-    lines: list[str]
-    problems_fixed: int
-
-
-def fix_all(
-    lines: list[str], kind: str, resources: Resources, like: Problem, method: str, tick: Tick = idle
-) -> FixedText:
-    """Fix, from the top down, every problem with the code and field of `like` that has a fix of this method."""
-    document = Document(list(lines), kind, resources)
-    fixed = 0
-    index = 0
-    while index < len(document.lines):
-        if index % _LINES_PER_TICK == 0:
-            tick(index, len(document.lines))
-        next_index = index + 1
-        for _ in range(_MOST_FIXES_ON_A_LINE):  # A line may have several wrong words.
-            change = _next_change(document, index, like, method)
-            if change is None or not _apply_unless_worse(document, change):
-                break
-            fixed += 1
-            if like.code == "time-back":  # A time is moved only once.
-                next_index = change.start + len(change.lines)
-                break
-            if index >= len(document.lines):
-                break
-        index = next_index
-    return FixedText(document.lines, fixed)
-
-
-def _next_change(document: Document, index: int, like: Problem, method: str) -> Change | None:
-    """Give the first fix of this method for a line, unless it would change nothing."""
-    # Read only as far as needed: one fixed time can fix, or move, every line below it.
-    document.parse.finish(index + 1)
-    document.totals.catch_up(len(document.lines))
-    for problem in document.problems_at(index):
-        if problem.code != like.code or problem.field != like.field:
-            continue
-        for fix in fixes_for(document, index, problem):
-            if fix.method == method:
-                change = fix.change
-                return change if change.lines != document.lines[change.start : change.stop] else None
-    return None
-
-
-def _apply_unless_worse(document: Document, change: Change) -> bool:
-    """Make a change, and say whether it stays. Nobody looks at each of many, so one that adds an error is undone."""
-    old_lines = document.lines[change.start : change.stop]
-    errors_before = _count_errors(document, change.start, change.stop)
-    document.replace(change.start, change.stop, change.lines)
-    new_stop = change.start + len(change.lines)
-    if _count_errors(document, change.start, new_stop) <= errors_before:
-        return True
-    document.replace(change.start, new_stop, old_lines)
-    return False
-
-
-def _count_errors(document: Document, start: int, stop: int) -> int:
-    rows = document.parse.finish(stop).rows[start:stop]
-    return sum(len(errors_among(row.problems)) for row in rows)

@@ -1,6 +1,7 @@
 """What each word of a line is, for colouring it and for finding a field in the text."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.programmes.catalog import Programmes
@@ -68,13 +69,18 @@ def word_for(field: str, words: list[Word]) -> Word | None:
 
 def _look_of(token: Token, rule: str, report_fields: Iterator[str]) -> _Look:
     if token.kind in ("FIELD", "CALL_FIELD") and rule != "value":
-        field = read_field(token.text)
-        return _Look("field", (field.name,)) if field else _LOOK_OF_RULE["comment"]
+        return _look_of_field(token.text)
     if rule == "exchange":
         return _Look("exchange", _exchange_fields(token.text))
     if rule in ("report", "spelt_report"):
         return _Look("report", (next(report_fields, ""),))
     return _LOOK_OF_RULE[rule]
+
+
+@lru_cache(maxsize=4096)
+def _look_of_field(word: str) -> _Look:
+    field = read_field(word)
+    return _Look("field", (field.name,)) if field else _LOOK_OF_RULE["comment"]
 
 
 def _reference_fields(word: str, programmes: Programmes) -> tuple[str, ...]:

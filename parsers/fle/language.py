@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
 
 from qsopad.formats.contests.catalog import Catalog, built_in
 from qsopad.formats.programmes import catalog as programme_catalog
@@ -36,6 +37,8 @@ class Fle:
         self.contests = contests or built_in()
         self.programmes = programmes or programme_catalog.built_in()
         self.reader = Reader(self.contests, self.programmes, contest_is_fixed=contest_is_fixed)
+        # Placing a problem and fixing it ask for the same line's words again and again.
+        self._words_of = lru_cache(maxsize=16)(partial(_words_of, programmes=self.programmes))
         setup = Setup(interpolate=interpolate, counting=Counting.ON if serials else Counting.OFF)
         if contest:
             setup = keywords.with_contest(setup, contest, self.contests)
@@ -70,8 +73,7 @@ class Fle:
     def words(self, lines: list[str], rows: list[FleRow], index: int) -> list[Word]:
         above = rows[index - 1].state if index else None
         in_remark = above is not None and above.in_remark
-        syntax = scan(lines[index], in_remark=in_remark, programmes=self.programmes)
-        return highlighting.words_of(syntax, self.programmes)
+        return list(self._words_of(lines[index], in_remark=in_remark))
 
     def locate(self, lines: list[str], rows: list[FleRow], index: int, field: str) -> TextRange:
         words = self.words(lines, rows, index)
@@ -79,6 +81,10 @@ class Fle:
         if word:
             return index + 1, word.start, word.end
         return index + 1, 0, len(lines[index])
+
+
+def _words_of(text: str, programmes: programme_catalog.Programmes, *, in_remark: bool) -> list[Word]:
+    return highlighting.words_of(scan(text, in_remark=in_remark, programmes=programmes), programmes)
 
 
 class FleParse(Parse[State, Detail]):

@@ -1,12 +1,13 @@
 """Changes an FLE text so that chosen QSOs get new fields and every other keeps its own, touching few lines."""
 
+import re
 from collections.abc import Iterator
 from enum import Enum, auto
 
-from qsopad.formats.adif.tables import differing
+from qsopad.formats.adif.tables import differing, same_value
 from qsopad.formats.record import Fields, Qtc
 from qsopad.parsers.fle.language import FleParse
-from qsopad.parsers.fle.rows import FLOATING_QSO, state_of
+from qsopad.parsers.fle.rows import FLOATING_QSO, FleRow, state_of
 from qsopad.parsers.fle.syntax import scan
 from qsopad.parsers.fle.writing import extra_lines
 from qsopad.parsers.fle.writing.composer import Composer
@@ -16,6 +17,7 @@ from qsopad.parsers.fle.writing.station_lines import LOOK_AHEAD, set_station
 from qsopad.parsers.incremental import Revision
 
 _DATE_AND_TIME = {"QSO_DATE", "TIME_ON"}
+_REMARK_START = re.compile(r"\{|#(?![A-Za-z0-9])")
 
 
 class _Untimed(Enum):
@@ -36,7 +38,8 @@ def attempts(parse: FleParse, revision: Revision) -> Iterator[list[str]]:
 
 
 def _rewrite(parse: FleParse, revision: Revision, *, pin_times: bool) -> list[str]:
-    composer = Composer(parse.language.reader, parse.language.start)
+    # Only the first attempt rests on a forecast, so that a fault in that cannot hinder the change.
+    composer = Composer(parse.language.reader, parse.language.start, is_checked_later=not pin_times)
     end = len(parse.lines)
     if not parse.lines[-1].strip():  # A blank last line stays last.
         end -= 1
@@ -65,6 +68,11 @@ def _rewrite_line(composer: Composer, parse: FleParse, revision: Revision, index
         composer.add(text, is_closed_below=leaves_brace_open)
         return
 
+    starts_as_before = composer.state == parse.state_after(index - 1)
+    if starts_as_before and index not in revision.fields and row.mark != FLOATING_QSO and not pin_times:
+        composer.add_unread(text, state_of(row))
+        return
+
     source = revision.moved.get(index, index)
     if not _has_brace(text) and not _has_brace(parse.lines[source]):
         text = parse.lines[source]
@@ -75,7 +83,26 @@ def _rewrite_line(composer: Composer, parse: FleParse, revision: Revision, index
     else:
         untimed = _Untimed.COMPARE
     wanted = revision.fields.get(index, row.qso.fields)
-    _restate(composer, text, wanted, untimed, leaves_brace_open=leaves_brace_open)
+    if source == index and not _may_have_remark(composer, text) and _changes_own_fields(composer, row, wanted):
+        add_qso(composer, wanted)
+    else:
+        _restate(composer, text, wanted, untimed, leaves_brace_open=leaves_brace_open)
+
+
+def _changes_own_fields(composer: Composer, row: FleRow, wanted: Fields) -> bool:
+    """Tell whether a QSO gets a value that neither a new time nor a line above can give, so that no trial is needed."""
+    assert row.qso
+    old = row.qso.fields
+    shape = composer.shape_of(wanted)
+    return any(
+        name not in shape.kept_in_force and name not in state_of(row).setup.fields
+        for name in shape.others
+        if wanted[name] != old.get(name) and not same_value(name, wanted[name], old.get(name, ""))
+    )
+
+
+def _may_have_remark(composer: Composer, text: str) -> bool:
+    return composer.state.in_remark or _REMARK_START.search(text) is not None
 
 
 def _has_brace(text: str) -> bool:
@@ -94,35 +121,45 @@ def _keep_time_of_dropped(composer: Composer, text: str, fields: Fields) -> str:
 
 def _restate(composer: Composer, text: str, wanted: Fields, untimed: _Untimed, *, leaves_brace_open: bool) -> None:
     """Add a QSO's line with as little change as gives the wanted fields: none, a new time, or all new words."""
-
-    def wrong_in(line: str) -> set[str]:
-        if leaves_brace_open:
-            line += " }"
-        return _wrong_fields(composer, line, wanted, untimed)
-
-    wrong = wrong_in(text)
+    wrong = _add_if_right(composer, text, wanted, untimed, leaves_brace_open=leaves_brace_open)
     if wrong and not composer.state.in_remark:
+        line_count = len(composer.lines)
         set_station(composer, wanted)  # Lines above it may be all that the line needs.
-        wrong = wrong_in(text)
+        if len(composer.lines) > line_count:
+            wrong = _add_if_right(composer, text, wanted, untimed, leaves_brace_open=leaves_brace_open)
     if not wrong:
-        composer.add(text, is_closed_below=leaves_brace_open)
         return
 
-    remarks = [remark.text for remark in scan(text, in_remark=composer.state.in_remark).remarks]
+    remarks = []
+    if _may_have_remark(composer, text):
+        remarks = [remark.text for remark in scan(text, in_remark=composer.state.in_remark).remarks]
     if composer.state.in_remark:
         composer.add(remarks.pop(0))
     elif wrong <= _DATE_AND_TIME:  # Leave the operator's own words as they are.
         retimed = _retimed(composer, text, wanted)
-        if not wrong_in(retimed):
-            composer.add(retimed, is_closed_below=leaves_brace_open)
+        if not _add_if_right(composer, retimed, wanted, untimed, leaves_brace_open=leaves_brace_open):
             return
     add_qso(composer, wanted)
-    composer.add_remarks(remarks, leaves_brace_open=leaves_brace_open)
+    if remarks or leaves_brace_open:
+        composer.add_remarks(remarks, leaves_brace_open=leaves_brace_open)
 
 
-def _wrong_fields(composer: Composer, line: str, wanted: Fields, untimed: _Untimed) -> set[str]:
-    """Name the fields that a QSO's line would get wrong if it came next."""
-    row = composer.trial(line)
+def _add_if_right(
+    composer: Composer, line: str, wanted: Fields, untimed: _Untimed, *, leaves_brace_open: bool
+) -> set[str]:
+    """Add a QSO's line if it gives the wanted fields. If not, name those that it gets wrong."""
+    row = composer.trial(f"{line} }}" if leaves_brace_open else line)
+    wrong = _wrong_fields(row, wanted, untimed)
+    if wrong:
+        return wrong
+    if leaves_brace_open:
+        composer.add(line, is_closed_below=True)
+    else:
+        composer.accept(line, row)
+    return wrong
+
+
+def _wrong_fields(row: FleRow, wanted: Fields, untimed: _Untimed) -> set[str]:
     assert row.qso
     wrong = set(differing(wanted, row.qso.fields))
     if row.mark == FLOATING_QSO and untimed is _Untimed.TRUST:
@@ -137,6 +174,10 @@ def _wrong_fields(composer: Composer, line: str, wanted: Fields, untimed: _Untim
 def _retimed(composer: Composer, text: str, wanted: Fields) -> str:
     """Give a line with the wanted time in it, and add a date line if that needs one."""
     time = set_date(composer, wanted)
+    head, _, _ = text.partition(" <")
+    old_time = scan(head).by_rule().get("time")  # Most lines start with it, and may have a dozen fields after it.
+    if old_time:
+        return text[: old_time.start] + time + text[old_time.end :]
     syntax = scan(text)
     tokens = syntax.by_rule()
     old_time = tokens.get("time") or tokens.get("late_time")

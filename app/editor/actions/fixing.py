@@ -2,7 +2,7 @@
 
 from rich.text import Text
 
-from qsopad.app.document import fixes, tidying
+from qsopad.app.document import fixes, fixing_all, tidying
 from qsopad.app.document.revising import ChangedText, TextCopy
 from qsopad.app.editor.actions.whole_text import change_text
 from qsopad.app.editor.workspace import Workspace
@@ -41,8 +41,9 @@ def fix_here(workspace: Workspace, chosen: fixes.Fix) -> None:
 
 async def fix_everywhere(workspace: Workspace, like: Problem, chosen: fixes.Fix) -> None:
     def fix_all(text: TextCopy) -> ChangedText:
-        lines, count = fixes.fix_all(text.lines, text.kind, text.resources, like, chosen.method, text.tick)
-        return ChangedText(lines, f"Fixed {plural(count, 'problem')}")
+        assert text.document
+        fixed, count = fixing_all.fix_all(text.document, like, chosen.method, text.tick)
+        return ChangedText(list(fixed.lines), f"Fixed {plural(count, 'problem')}", fixed)
 
     if chosen.method == fixes.TIDY:
         await change_text(workspace, "Tidying", tidying.tidy_text)

@@ -22,13 +22,15 @@ async def change_text(workspace: Workspace, title: str, change: Callable[[TextCo
     document = workspace.document
     lines = list(document.lines)
     span = workspace.picked_lines or workspace.text.chosen_lines() or range(len(lines))
-    outcome = await workspace.prompts.in_background(
-        title, lambda tick: change(TextCopy(lines, document.kind, document.resources, span, tick))
+    outcome = await workspace.after_reading(
+        title, lambda tick: change(TextCopy(lines, document.kind, document.resources, span, tick, document))
     )
     if outcome.lines == document.lines:
         workspace.say(f"{outcome.report}.")
     else:
+        document.read_ahead = outcome.document
         workspace.text.replace_all(outcome.lines)
+        document.read_ahead = None
         workspace.say(f"{outcome.report}. {workspace.keys.label('undo')} takes it all back.")
 
 

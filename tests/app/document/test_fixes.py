@@ -3,7 +3,8 @@
 import pytest
 from documents import opened, problems_by_line, problems_in
 
-from qsopad.app.document.fixes import fix_all, fixes_for
+from qsopad.app.document.fixes import fixes_for
+from qsopad.app.document.fixing_all import fix_all
 
 HEAD = ["mycall k1abc", "date 2025-10-01", "20m cw"]
 OFFERS = [
@@ -108,6 +109,6 @@ def test_a_fix_does_not_depend_on_the_words_of_the_message():
 )
 def test_fixing_all_fixes_both_problems_of_a_kind(method, lines, fixed):
     document = opened(*HEAD, *lines)
-    result = fix_all(document.lines, "fle", document.resources, problems_in(document)[0], method)
-    assert result.lines == [*HEAD, *fixed]
+    result = fix_all(document, problems_in(document)[0], method)
+    assert result.document.lines == [*HEAD, *fixed]
     assert result.problems_fixed == 2

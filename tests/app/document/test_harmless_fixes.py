@@ -5,7 +5,7 @@ from documents import opened
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qsopad.app.document import fixes
+from qsopad.app.document import fixes, fixing_all
 from qsopad.parsers import fle
 
 HEAD = ["mycall k1abc", "date 2024-03-01", "20m cw"]
@@ -59,7 +59,7 @@ def test_fixing_all_changes_only_the_problems_of_the_kind_shown(slips):
     document = opened(*HEAD, *qsos)
     problem = document.problems_at(len(HEAD))[0]
     shown = fixes.fixes_for(document, len(HEAD), problem)[0]
-    lines, _ = fixes.fix_all(document.lines, "fle", document.resources, problem, shown.method)
+    lines = fixing_all.fix_all(document, problem, shown.method).document.lines
     changed = [old != new for old, new in zip(qsos, lines[len(HEAD) :], strict=True)]
     kind_shown, _ = slips[0]
     assert changed == [kind == kind_shown for kind, _ in slips]
