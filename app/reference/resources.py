@@ -8,7 +8,7 @@ from qsopad.app.config import folders, settings
 from qsopad.app.reference.check_partial import CheckPartial
 from qsopad.app.reference.reference_lists import ReferenceLists
 from qsopad.formats.contests.catalog import Catalog
-from qsopad.formats.problem import InputError
+from qsopad.formats.problem import InputError, quoted
 from qsopad.formats.programmes.catalog import Programmes
 from qsopad.parsers import callsign
 from qsopad.parsers.callsign.data import CountryData, shipped
@@ -93,6 +93,9 @@ class Resources:
         """The user's N1MM files, of which none is read yet."""
         from qsopad.app.reference.call_histories import CallHistories
 
+        for name in self.settings.contest_call_history:
+            if name.upper() not in self.contests.names and not self.contests.find(name).title:
+                self.add_load_error(f"{settings.path()}: contest_call_history has {quoted(name)}, which is no contest")
         return CallHistories(self.settings)
 
     @cached_property

@@ -140,6 +140,10 @@ class Score:
 
     def sentences(self) -> list[str]:
         """Give the verdict in pieces that can each have a line."""
+        return [*self.findings(), *self.notes()]
+
+    def findings(self) -> list[str]:
+        """Say how the score is worked out, and what it lacks or leaves out."""
         rules = self.contest.scoring
         if not rules:
             return [f"{self.contest.name} has no scoring rules here, so no score is claimed."]
@@ -149,8 +153,19 @@ class Score:
         if self.barred:
             reasons = [f"{plural(count, 'QSO')} {bar}" for bar, count in self.barred.items()]
             sentences.append(f"Not counted: {'; '.join(reasons)}.")
-        sentences += [self._about_declared_bonuses(rules), rules.note, self.contest.trust]
-        return [sentence for sentence in sentences if sentence]
+        if self.declared and self.declared.unknown:
+            sentences.append(f"Not counted, as no bonus of this contest: {', '.join(self.declared.unknown)}.")
+        return sentences
+
+    def notes(self, how_to_declare: str = "") -> list[str]:
+        """Say what holds for any entry. `how_to_declare` takes the place of the advice to type a bonus's line."""
+        rules = self.contest.scoring
+        if not rules:
+            return []
+        notes = [rules.note, self.contest.trust]
+        if rules.takes_bonuses and not self.declared:
+            notes.insert(0, how_to_declare or _how_to_type_bonuses(rules))
+        return [note for note in notes if note]
 
     def _working_in_words(self) -> str:
         if len(self.workings) == 1:
@@ -159,14 +174,11 @@ class Score:
             return f"the sum of {len(self.workings):,} sessions"
         return f"{' + '.join(f'{working.total:,}' for working in self.workings)} in {len(self.workings)} sessions"
 
-    def _about_declared_bonuses(self, rules: Scoring) -> str:
-        if self.declared and self.declared.unknown:
-            return f"Not counted, as no bonus of this contest: {', '.join(self.declared.unknown)}."
-        if self.declared:
-            return ""
-        if rules.declared:
-            return f'Declare any bonus with "cabrillo x-bonus NAME": {", ".join(rules.declared)}.'
-        return 'Declare any bonus points with "cabrillo x-bonus 1500".' if rules.takes_declared_points else ""
+
+def _how_to_type_bonuses(rules: Scoring) -> str:
+    if rules.declared:
+        return f'Declare any bonus with "cabrillo x-bonus NAME": {", ".join(rules.declared)}.'
+    return 'Declare any bonus points with "cabrillo x-bonus 1500".'
 
 
 def score_from(

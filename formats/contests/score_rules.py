@@ -162,6 +162,11 @@ class Scoring:
         return any(each.role == "multiplier" and not each.is_separate for each in self.subtotals)
 
     @property
+    def takes_bonuses(self) -> bool:
+        """Whether the entrant may declare any."""
+        return bool(self.declared) or self.takes_declared_points
+
+    @property
     def is_by_distance(self) -> bool:
         return any(rule.distance for rule in self.points)
 

@@ -48,7 +48,7 @@ async def ask_bonuses(workspace: Workspace, contest: Contest, unwritten: Sequenc
     from qsopad.app.editor.dialogs.bonuses import BonusList
 
     rules = contest.scoring
-    if not rules or not (rules.declared or rules.takes_declared_points):
+    if not rules or not rules.takes_bonuses:
         raise InputError(f"{contest.name} has no bonuses to declare")
     lines = [*header.of_entry(workspace.document.header_lines(), contest.name), *unwritten]
     before = declarations.declared_bonuses(rules, header.gather(lines).get(declarations.BONUS, []))

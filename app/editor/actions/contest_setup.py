@@ -75,7 +75,10 @@ def _advice(sent: SentPart) -> str:
     advice = f"Type {_choices(sent)}"
     if sent.may_be_serial:
         return f"{advice}, or nothing to send a serial."
-    return f"{advice}." if sent.is_needed else f"{advice}, or nothing."
+    advice += "." if sent.is_needed else ", or nothing."
+    if any(kind.joined > 1 for kind in sent.kinds):
+        advice += " On a county line, join the counties with /."
+    return advice
 
 
 def _choices(sent: SentPart) -> str:

@@ -1,5 +1,7 @@
 """What the page before a Cabrillo entry shows of it."""
 
+import re
+
 from qsopad.app.convert.exporting import Export
 from qsopad.app.editor.dialogs.entry_page import Proof
 from qsopad.app.reference.resources import Resources
@@ -8,6 +10,8 @@ from qsopad.app.rules.operating_time import operating_time
 from qsopad.app.rules.score_sheet import score_log
 from qsopad.formats.output import UNNAMED
 from qsopad.formats.progress import Tick
+
+_QSO_LINE = re.compile(rb"^(?:X-)?QSO:", re.MULTILINE)
 
 
 def proof_of(export: Export, contest_name: str, resources: Resources, _tick: Tick) -> Proof:
@@ -20,6 +24,7 @@ def proof_of(export: Export, contest_name: str, resources: Resources, _tick: Tic
         time=operating_time(entry.log, score.contest),
         warnings=[problem for problem in export.problems if not problem.error],
         left_out=export.left_out,
+        has_joined_places=len(_QSO_LINE.findall(export.files[UNNAMED])) > len(entry.log.qsos),
     )
 
 

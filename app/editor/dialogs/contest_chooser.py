@@ -8,7 +8,7 @@ from qsopad.app.editor.spans import Spans, fit, paragraph
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.contests.search import Fixture, search
 
-_NAME_WIDTH = 17
+_NAME_WIDTH = 16
 _DATES_WIDTH = 13
 _FOOT_ROWS = 6
 _NOTHING_FOUND = 'No described contest has these words. Any other can be logged under a line such as "contest my-club".'
@@ -27,11 +27,10 @@ class ContestChooser(ListDialog[Contest]):
 
     def row(self, at: int, width: int) -> Spans:
         fixture = self._shown[at]
-        title = fixture.contest.title
-        if fixture.is_this_weekend:
-            title += ", perhaps this weekend" if fixture.is_rough else ", this weekend"
+        remark = " this weekend" if fixture.is_this_weekend else ""
         return (
-            (fit(title, width - _NAME_WIDTH - _DATES_WIDTH - 2), ""),
+            (fit(fixture.contest.title, width - len(remark) - _NAME_WIDTH - _DATES_WIDTH - 2), ""),
+            (remark, "good"),
             (f" {fit(fixture.contest.name, _NAME_WIDTH)}", "dim"),
             (f" {fit(fixture.dates(), _DATES_WIDTH)}", "good" if fixture.is_this_weekend else "accent"),
         )

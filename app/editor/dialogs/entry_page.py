@@ -46,11 +46,13 @@ class Proof(NamedTuple):
     warnings: list[Problem]
     left_out: str
     """What errors keep out of the file, in words."""
+    has_joined_places: bool
+    """Some QSO has several lines in the file."""
 
     @property
     def takes_bonuses(self) -> bool:
         rules = self.score.contest.scoring
-        return bool(rules and (rules.declared or rules.takes_declared_points))
+        return bool(rules and rules.takes_bonuses)
 
 
 class EntryPage(Dialog[Step]):
@@ -92,10 +94,14 @@ def _page(proof: Proof, inks: Inks) -> Group:
     """The complaints come before the notes, so that a small screen shows them without scrolling."""
     side_by_side = Table.grid(padding=(0, 4))
     side_by_side.add_row(_categories(proof.header, inks), score_table(proof.score))
-    working, *notes = proof.score.sentences()
+    working, *findings = proof.score.findings()
+    notes = proof.score.notes("No bonus is declared: B lists them.")
+    if proof.has_joined_places:
+        notes.insert(0, "A QSO on a county line has a line in the file for each county, and each counts above.")
     if proof.time.allowed_hours:
         notes.insert(0, proof.time.in_words())
     parts: list[RenderableType] = [side_by_side, Text(), inks.text([(working, "accent")])]
+    parts += [plain(finding) for finding in findings]
     parts += _complaints(proof, inks)
     parts.append(Text())
     parts += [plain(note) for note in notes]

@@ -90,9 +90,10 @@ def _first_page(summary: Summary, theme: Theme, inks: Inks) -> list[Widget]:
     if summary.activations:
         body.append(Static(plain("\n".join(summary.activations))))
     for entry in summary.entries:
-        sentences = entry.score.sentences()
+        sentences = entry.score.findings()
         if entry.time.allowed_hours:
-            sentences.insert(1, entry.time.in_words())
+            sentences.append(entry.time.in_words())
+        sentences += entry.score.notes('No bonus is declared: "Declare bonuses" in the palette lists them.')
         body.append(_titled(entry, score_table(entry.score), inks))
         body.append(Static(plain("\n".join(sentences))))
     if summary.over_time:

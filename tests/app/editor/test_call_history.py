@@ -65,3 +65,10 @@ async def test_a_file_for_another_contest_is_refused(edit):
         await user.press("enter")
         await user.sees("names.txt has no station's class or section")
     assert Resources().settings.contest_call_history == {}
+
+
+async def test_a_slip_in_a_contests_name_in_the_settings_is_named(edit, configure):
+    configure("settings.toml", '[contest_call_history]\narrl-df = "fd.txt"')
+    async with edit(FIELD_DAY, size=(200, 24)) as user:
+        user.app.redraw()
+        await user.sees('"arrl-df"')

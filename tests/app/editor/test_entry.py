@@ -113,3 +113,10 @@ async def test_the_summary_has_the_rate_and_the_breaks(edit):
         await user.press("left")
         await user.sees("2024-11-02 2121 to 2329", "Best 60 minutes: 2 QSOs", "1 h idle")
         assert user.row("Sat  2 2300").split()[4:7] == ["1", "1", "3"]
+
+
+async def test_the_page_says_why_a_county_line_counts_more_qsos_than_were_typed(edit):
+    party = ["contest ny-qso-party", "exchange on", *HEADER, "2026-10-17 40m cw ,alb/ren", "1400 k4aa .ga"]
+    async with edit(log("mycall k2abc", *party), size=SMALL) as user:
+        await user.press("f9", "enter")
+        await user.sees("Score: 4 points", "a line in the file for each county")
