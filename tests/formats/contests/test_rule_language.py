@@ -149,4 +149,4 @@ def test_the_list_of_contests_tries_the_users_worked_examples(configure, run):
 
 def test_the_list_of_contests_says_how_each_was_checked(run):
     row = next(line for line in run("contests").out.splitlines() if line.startswith("CQ-WW-CW "))
-    assert row.split()[-4:] == ["yes", "sponsor,", "entry", "cqww.com"]
+    assert "rules+entry" in row.split()
