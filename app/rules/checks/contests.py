@@ -211,6 +211,35 @@ def sent_serial_goes_up(logged: QsoInLog) -> Findings:
     previous = logged.previous
     if logged.contest.serial_part is None or not previous or qso.origin("STX") is not Origin.INHERITED:
         return
-    if previous.fields.get("STX") == qso.fields["STX"] and in_same_contest(previous, qso):
+    is_sent_again = previous.fields.get("STX") == qso.fields["STX"] and in_same_contest(previous, qso)
+    if is_sent_again and not _own_numbered_kind(logged):
         advice = Advice(fle='type "exchange on" under the contest line', fae="give each record its own STX")
         yield Problem("serial-stays", f"serial {qso.fields['STX']} is sent again", field="STX", advice=advice)
+
+
+@qso_check("exchange-bad", needs=["CONTEST_ID", "STX"])
+def own_number_is_not_counted(logged: QsoInLog) -> Findings:
+    """Warn where serials are counted, and pass for the number that the own side sends instead."""
+    if logged.qso.origin("STX") is not Origin.DERIVED:
+        return
+    kind = _own_numbered_kind(logged)
+    if kind:
+        advice = Advice(fle="type yours after ,- as in ,-,75", fae="give yours in STX_STRING")
+        message = f"serials are being counted, but you must send {kind.title}"
+        yield Problem("exchange-bad", message, field="STX", advice=advice)
+
+
+def _own_numbered_kind(logged: QsoInLog) -> Kind | None:
+    """Give the kind of the sent number, where the own side sends one that is no serial, such as its department."""
+    contest = logged.contest
+    fields = logged.qso.fields
+    if contest.serial_part is None:
+        return None
+    part = contest.exchange[contest.serial_part]
+    if not first_that_accepts(part.home_kinds, fields["STX"]):
+        return None
+    me = locations.looked_up(fields, logged.countries, own_call(fields))
+    kinds = contest.kinds_from(part, whereabouts(me))
+    if any(kind.name == "serial" for kind in kinds):
+        return None
+    return first_that_accepts(kinds, fields["STX"])

@@ -32,9 +32,12 @@ def line_for(words: list[str]) -> str:
 def set_sent(parse: FleParse, index: int, words: list[str], *, for_earlier_qsos: bool) -> Change | None:
     """Put a sent exchange in force on a line. It takes the place of one that no QSO has sent yet."""
     setup = parse.state_after(index).setup
-    new_line = line_for(with_serial_sign(words, setup.contest or NO_CONTEST))
+    contest = setup.contest or NO_CONTEST
+    new_line = line_for(with_serial_sign(words, contest))
     if new_line == line_for(list(setup.sent)):
         return None
+    if _would_pass_for_serial(words, contest):
+        new_line = ",-" + new_line  # This stops the counting.
     new_line = new_line or ",-"
     first = _first_with_same_exchange(parse, index)
     has_been_sent = any(row.qso for row in parse.rows[first : index + 1])
@@ -50,6 +53,13 @@ def set_sent(parse: FleParse, index: int, words: list[str], *, for_earlier_qsos:
     for token in reversed(syntax.tokens):
         text = _without_sent_parts(text, token)
     return Change(first, first + 1, [new_line, text] if text.strip() else [new_line])
+
+
+def _would_pass_for_serial(words: list[str], contest: Contest) -> bool:
+    """Say whether an exchange is a number that one side sends in the place of the serial, such as its department."""
+    if len(words) != 1 or contest.serial_part != 0 or not words[0].isdigit():
+        return False
+    return any(kind.name != "serial" and kind.accepts(words[0]) for kind in contest.exchange[0].home_kinds)
 
 
 def _first_with_same_exchange(parse: FleParse, index: int) -> int:

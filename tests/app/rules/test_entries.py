@@ -7,6 +7,8 @@ from documents import opened, problems_by_line, read_afresh
 
 from qsopad.app.rules.contest_entries import entry_of
 from qsopad.app.rules.multiplier_lists import multiplier_lists
+from qsopad.parsers.fle.editing import sent_exchange
+from qsopad.parsers.fle.language import Fle
 
 CQ_WW = ["mycall k1abc", "contest cq-ww-cw", "2025-11-29 20m cw ,5"]
 IARU = ["mycall k1abc", "contest iaru-hf", "2025-07-12 20m cw ,8"]
@@ -275,6 +277,27 @@ def test_the_note_says_how_far_the_rules_can_be_trusted(score):
         in score(*CQ_WW, "1200 dl1abc .14").json["note"]
     )
     assert "not checked against the sponsor's rules or a real entry." in score(*NEW_YORK, "w2aw ,ma .alb").json["note"]
+
+
+REF = ["exchange on", "contest ref-cw", "2025-01-25 1300 20m cw"]
+
+
+def test_a_department_stays_in_force_without_a_warning():
+    assert messages("mycall f5xyz", *REF, ",-,08", "g4abc .1", "dl1abc .1") == []
+
+
+def test_counted_serials_do_not_pass_for_the_own_department():
+    ((_, message),) = messages("mycall f5xyz", *REF, "g4abc .1")
+    assert message.startswith("serials are being counted, but you must send a department")
+
+
+def test_a_foreigner_counts_serials_that_look_like_departments():
+    assert messages("mycall g4xyz", *REF, "f5abc .75", "f6abc .33") == []
+
+
+def test_saying_the_own_department_stops_the_counting():
+    parse = Fle().parse(["mycall f5xyz", *REF, ""]).finish()
+    assert ",-,08" in sent_exchange.set_sent(parse, 4, ["08"], for_earlier_qsos=False).lines
 
 
 def test_a_serial_that_stays_in_force_is_warned_of():
