@@ -120,3 +120,10 @@ async def test_the_page_says_why_a_county_line_counts_more_qsos_than_were_typed(
     async with edit(log("mycall k2abc", *party), size=SMALL) as user:
         await user.press("f9", "enter")
         await user.sees("Score: 4 points", "a line in the file for each county")
+
+
+async def test_a_contest_without_a_description_has_a_page_but_no_score(edit):
+    async with edit(log("mycall k1abc", "contest my-club", *HEADER, "2024-03-01 20m cw 1200 w1aw ,1 .2")) as user:
+        await user.press("f9", "enter")
+        await user.sees("no score is claimed", "writes K1ABC.log")
+        assert "B bonuses" not in user.screen
