@@ -214,7 +214,7 @@ def _read_call_notes(content: bytes, _pick: random.Random) -> None:
 READERS = {kind: FuzzedReader(partial(_log_samples, kind), partial(_read_log, kind)) for kind in registry.readable()}
 READERS["cabrillo.fmt"] = FuzzedReader(lambda: [_LAYOUT], _read_layouts)
 READERS["call history"] = FuzzedReader(_call_history_samples, _read_call_history)
-READERS["call-notes"] = FuzzedReader(lambda: [_CALL_NOTES], _read_call_notes)
+READERS["call notes"] = FuzzedReader(lambda: [_CALL_NOTES], _read_call_notes)
 READERS["countries"] = FuzzedReader(_country_samples, _read_countries)
 READERS["pota spots"] = FuzzedReader(lambda: [_POTA_SPOTS], partial(_read_spots, read_pota))
 READERS["wwff spots"] = FuzzedReader(lambda: [_WWFF_SPOTS], partial(_read_spots, read_wwff))

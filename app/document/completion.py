@@ -30,10 +30,10 @@ def complete(document: Document, index: int, column: int) -> Completion | None:
     if len(word) < 2 or word.isdigit() or _REMARK.search(text[:start]):
         return None
     upper = word.upper()
+    if upper.isascii() and upper.isalnum() and document.history.knows_call(upper):  # Tab is wanted for its name.
+        return None
     keywords = [each for each in document.editing.vocabulary(index, text[:start]) if each.upper().startswith(upper)]
     if word in keywords or _is_logged_elsewhere(document, index, upper):
-        return None
-    if upper.isascii() and upper.isalnum() and document.history.caller(upper):  # Tab is wanted for its name.
         return None
     offered: list[str] = []
     for candidate in _candidates(document, word, keywords):

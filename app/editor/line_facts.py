@@ -8,6 +8,7 @@ from qsopad.app.document.checked_lines import CheckedLine
 from qsopad.app.document.document import Document
 from qsopad.app.document.line_view import View, is_new_entity, worked_before
 from qsopad.app.editor.spans import Span
+from qsopad.app.history.answers import Caller
 from qsopad.app.reference import locations
 from qsopad.formats import geo
 from qsopad.formats.clock import utc_today
@@ -63,13 +64,15 @@ class _Station(NamedTuple):
     line: CheckedLine
     qso: Qso
     answer: Answer
+    caller: Caller | None
 
 
 def station_facts(document: Document, view: View) -> list[Span]:
     """Say who a QSO is with, what it is worth and where the station is: the most important first."""
     if not (view.checked and view.qso and view.checked.answer):
         return []
-    station = _Station(document, view, view.checked, view.qso, view.checked.answer)
+    caller = callers.caller_on(document, view.checked)
+    station = _Station(document, view, view.checked, view.qso, view.checked.answer, caller)
     return [(text[:_LONGEST_TEXT], role) for facts in _STATION_FACTS for text, role in facts(station) if text]
 
 
@@ -109,7 +112,7 @@ def _worked_before(station: _Station) -> list[Span]:
 
 def _remembered(station: _Station) -> list[Span]:
     """Give the name and place from earlier logs, where this QSO does not say the same."""
-    caller = callers.caller_on(station.document, station.line)
+    caller = station.caller
     if not caller:
         return []
     name = caller.name if caller.name != station.qso.fields.get("NAME") else ""
@@ -121,7 +124,7 @@ def _remembered(station: _Station) -> list[Span]:
 
 def _last_worked(station: _Station) -> list[Span]:
     """Say when the station was last worked in another log, and what the call notes have besides its name."""
-    caller = callers.caller_on(station.document, station.line)
+    caller = station.caller
     if not caller:
         return []
     facts: list[Span] = []
@@ -142,8 +145,8 @@ def _where(station: _Station) -> list[Span]:
     facts = [(", ".join(place for place in places if place), "entity")]
     if answer.uncertain:
         facts.append(("(uncertain: a one-by-one call)", "dim"))
-    is_marked = callers.ENTITY in callers.new_for_all_time(station.document, station.line)
-    if not station.view.provisional and not is_marked and is_new_entity(station.document, station.line):
+    is_first_in_log = not station.view.provisional and is_new_entity(station.document, station.line)
+    if is_first_in_log and callers.ENTITY not in callers.new_for_all_time(station.document, station.line):
         facts.append(("* new entity", "good"))
     return facts
 

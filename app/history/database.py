@@ -20,6 +20,10 @@ _TABLES = f"""
     CREATE TABLE IF NOT EXISTS notes (file, home_call, text, name);
     CREATE INDEX IF NOT EXISTS qsos_by_file ON qsos (file);
     CREATE INDEX IF NOT EXISTS qsos_by_call ON qsos (home_call, minute, file, band);
+    CREATE INDEX IF NOT EXISTS qsos_with_name ON qsos (home_call, minute) WHERE name != '';
+    CREATE INDEX IF NOT EXISTS qsos_with_place ON qsos (home_call, minute) WHERE town || state != '';
+    CREATE INDEX IF NOT EXISTS qsos_with_state ON qsos (home_call, minute) WHERE state != '';
+    CREATE INDEX IF NOT EXISTS qsos_with_grid ON qsos (home_call, minute) WHERE grid != '';
     CREATE INDEX IF NOT EXISTS firsts_by_file ON firsts (file);
     CREATE INDEX IF NOT EXISTS notes_by_call ON notes (home_call);
 """

@@ -42,6 +42,12 @@ class History:
         """Say whether a station is in an earlier log, at home or portable."""
         return self._ask(("has call", call), lambda index: index.has_call(call), otherwise=False)
 
+    def knows_call(self, call: str) -> bool:
+        """Say whether a station is in an earlier log, or has a call note."""
+        if self.has_worked_call(call):
+            return True
+        return self._ask(("has note", call), lambda index: index.has_note(call), otherwise=False)
+
     def is_new_entity(self, dxcc: int, minute: str = END_OF_TIME) -> bool:
         """Say whether an entity is surely in no other log before a minute. Without a whole index, none is new."""
         return self._is_new(entity_key(dxcc), minute)

@@ -123,7 +123,7 @@ class Indexer:
 def _start(program: str) -> "subprocess.Popen[bytes]":
     flags = 0
     if sys.platform == "win32":
-        flags = subprocess.BELOW_NORMAL_PRIORITY_CLASS | subprocess.CREATE_NO_WINDOW
+        flags = subprocess.BELOW_NORMAL_PRIORITY_CLASS
     command = [sys.executable, "-P", "-m", program]  # With -P, no file in the folder of logs can pass for a module.
     pipe = subprocess.PIPE
     return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, creationflags=flags)

@@ -52,6 +52,9 @@ class IndexReader:
         query = "SELECT 1 FROM qsos WHERE home_call = ? AND file != ? LIMIT 1"
         return bool(self._first(query, [home_call(call), self._open_log]))
 
+    def has_note(self, call: str) -> bool:
+        return bool(self._first("SELECT 1 FROM notes WHERE home_call = ? LIMIT 1", [home_call(call)]))
+
     def calls_starting_with(self, start: str, most: int) -> list[str]:
         """Give home calls, the most often worked first. If very many QSOs fit, only the first are looked at."""
         qsos = f"SELECT home_call FROM qsos WHERE home_call BETWEEN ? AND ? AND file != ? LIMIT {_QSOS_FOR_COMPLETION}"
@@ -68,23 +71,26 @@ class IndexReader:
         minutes = {f"minute{number}": minute for number, minute in enumerate(logged_minutes)}
         values = {"home": home, "call": call, "references": references, "open_log": self._open_log, **minutes}
         places = ", ".join(f":{name}" for name in minutes)
-        theirs = f"FROM qsos WHERE home_call = :home AND file != :open_log AND minute NOT IN ({places})"
+        theirs = f"home_call = :home AND file != :open_log AND minute NOT IN ({places})"
 
-        def last(condition: str) -> PastQso | None:
-            rows = self._rows(f"SELECT {QSO_COLUMNS} {theirs} AND {condition} ORDER BY minute DESC LIMIT 1", values)
+        def last(index: str, condition: str) -> PastQso | None:
+            qsos = f"qsos INDEXED BY {index} WHERE {theirs} AND {condition}"
+            rows = self._rows(f"SELECT {QSO_COLUMNS} FROM {qsos} ORDER BY minute DESC LIMIT 1", values)
             return _qso_of(rows[0]) if rows else None
 
-        latest = last("1")
+        latest = last("qsos_by_call", "1")
         if latest is None:
             return Caller(name=noted_name, notes=texts) if texts else None
-        named = latest if latest.name else last("name != ''")
-        placed = last("call = :call AND (town != '' OR state != '')") or last("call = :call AND grid != ''")
-        in_same_place = last("""call = :call AND state != '' AND "references" = :references""")
+        named = latest if latest.name else last("qsos_with_name", "name != ''")
+        placed = last("qsos_with_place", "call = :call AND town || state != ''")
+        placed = placed or last("qsos_with_grid", "call = :call AND grid != ''")
+        in_same_place = last("qsos_with_state", """call = :call AND state != '' AND "references" = :references""")
+        count = self._first(f"SELECT count(DISTINCT minute || band) FROM qsos WHERE {theirs}", values)
         return Caller(
             name=named.name if named else noted_name,
             notes=texts,
             last=latest,
-            qso_count=int(self._first(f"SELECT count(DISTINCT minute || band) {theirs}", values) or 0),
+            qso_count=int(count or 0),
             placed=placed,
             likely_state=in_same_place.state if in_same_place else "",
         )

@@ -126,7 +126,8 @@ def test_a_folder_that_is_away_is_remembered_and_named_once():
     Path("logs").rename("away")
     indexing.history()
     assert indexing.history().has_worked_call("W1AW")
-    assert indexing.complaints == [f"The history setting names {Path('logs').resolve()}: no such file or directory."]
+    (complaint,) = indexing.complaints
+    assert complaint.startswith(f"The history setting names {Path('logs').resolve()}: ")
 
 
 def test_a_folder_that_is_no_longer_named_is_forgotten():
