@@ -79,7 +79,7 @@ class _Condition(NamedTuple):
 
 
 class QsoFilter:
-    """Words that must all hold. docs/mending.md explains them."""
+    """Words that must all hold. docs/fixing-a-log.md explains them."""
 
     def __init__(self, text: str, own_fields: Collection[str]) -> None:
         """`own_fields` are the names that the log uses. Raises InputError for a name that no field has."""
