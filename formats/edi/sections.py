@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from qsopad.formats.edi import header
-from qsopad.formats.edi.records import Record, record_in
+from qsopad.formats.edi.records import SPOILED_CALL, Record, record_in
 from qsopad.formats.problem import Problem, plural, quoted
 from qsopad.formats.record import EdiLine, Log, Remark, whole_number
 
@@ -93,7 +93,7 @@ def _add_line(log: Log, file: BandFile, section: str, line: str, number: int) ->
 
 
 def _is_record(line: str) -> bool:
-    if ";ERROR;" in line.upper() and line.count(";") > 2:
+    if record_in(line).call.upper() == SPOILED_CALL:
         return True
     return bool(_RECORD_START.match(line)) and line.count(";") + 1 >= _COLUMNS_TO_THE_LOCATOR
 
