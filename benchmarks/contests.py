@@ -24,6 +24,9 @@ _ROUNDS_OF_KEYS = 25
 _STARTS = 15
 _MINUTES = 24 * 60
 _QSOS_ON_A_BAND = 200
+_SQUARE_OF_PREFIX = {"k": "fn31", "w": "fn20", "ve": "fn03", "ja": "pm95", "zl": "re54"}
+_SQUARE_OF_PREFIX |= {"dl": "jo51", "g": "io92", "on": "jo20", "ea": "in80"}
+"""A locator far from its call's entity would get a warning, which the plain log does not have."""
 _WITH_OTHER_DESCRIPTIONS = """
 import pathlib, sys
 from qsopad.formats.contests import catalog
@@ -41,9 +44,9 @@ class _Contest(NamedTuple):
     exchange: Callable[[random.Random, Station], str]
 
 
-def _locator_exchange(pick: random.Random, _station: Station) -> str:
+def _locator_exchange(pick: random.Random, worked: Station) -> str:
     subsquare = "".join(pick.choices(string.ascii_lowercase[:24], k=2))
-    return f".{pick.randint(1, 999)}.j{pick.choice('no')}{pick.randint(10, 99)}{subsquare}"
+    return f".{pick.randint(1, 999)}.{_SQUARE_OF_PREFIX[worked.call[:2].rstrip('12345')]}{subsquare}"
 
 
 _CONTESTS = {
@@ -73,8 +76,7 @@ def _contest_log(contest: _Contest, qsos: int) -> str:
             lines.append(pick.choice(contest.bands))
         hours, minutes = divmod(number * _MINUTES // qsos, 60)
         worked = station(pick)
-        call = "vk9zz" if number == qsos - 1 else worked.call
-        lines.append(f"{hours:02}{minutes:02} {call} {contest.exchange(pick, worked)}")
+        lines.append(f"{hours:02}{minutes:02} {worked.call} {contest.exchange(pick, worked)}")
     return "\n".join(lines) + "\n"
 
 
@@ -88,7 +90,7 @@ def contest_keys() -> Figures:
         terminals = {name: stack.enter_context(qsopad_with(text)) for name, text in texts.items()}
         for name, terminal in terminals.items():
             # The exchange stands before the call, so that every letter gives a whole QSO, which is scored.
-            exchange = _CONTESTS[name].exchange(pick, Station("", 32)) if name in _CONTESTS else ""
+            exchange = _CONTESTS[name].exchange(pick, Station(CALL_START, 32)) if name in _CONTESTS else ""
             terminal.rest(0.5)
             terminal.type(f"{exchange} {CALL_START}".lstrip(), until=CALL_START)
         for _ in range(_ROUNDS_OF_KEYS):

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 Point = tuple[float, float]
@@ -33,6 +34,7 @@ def grid_case(grid: str) -> str:
     return grid[:4].upper() + grid[4:].lower()
 
 
+@lru_cache(maxsize=1024)
 def grid_centre(grid: str) -> Point | None:
     """Give the middle of a locator's square; None if the text is no locator."""
     if not GRID.fullmatch(grid):

@@ -12,14 +12,10 @@ _HOUR = 3600
 def qsos_per_hour(document: Document, live: Live) -> int | None:
     """Give the rate over the last ten QSOs of the past hour: up to now when live, else up to the last QSO."""
     unfinished = None if live.new_line.past is Past.REOPENED else live.new_line.index
-    times: list[int] = []
-    index = document.previous_qso_line(len(document.lines))
-    while index is not None and len(times) < _LAST_QSOS:
-        qso = document.qso_at(index)
-        when = moment(qso.fields) if qso and index != unfinished else None
-        if when:
-            times.append(when)
-        index = document.previous_qso_line(index)
+    being_typed = None if unfinished is None else document.qso_at(unfinished)
+    last_qsos = document.totals.lines.qsos_above(len(document.lines), _LAST_QSOS + 1)
+    moments = [moment(qso.fields) for qso in last_qsos if qso is not being_typed]
+    times = [when for when in moments if when][-_LAST_QSOS:]
     end = max(times, default=0)
     if live.on:
         end = max(end, to_moment(live.clock()) // 60 * 60)

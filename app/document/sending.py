@@ -126,7 +126,22 @@ def _likely_word(document: Document, fields: Fields, kinds: tuple[Kind, ...]) ->
 
 def parts_to_ask_for(document: Document, index: int) -> list[str]:
     """Name the parts that the own station must send, but that the log does not give; none if Enter offers them all."""
+    if _has_whole_exchange(document, index):  # This is asked at every key, and that is the usual answer.
+        return []
     missing = [each for each in sent_parts(document, index) if each.is_needed and not each.word]
     if all(each.likely and each.kinds[0].field in ("CQZ", "ITUZ") for each in missing):
         return []
     return [each.part.name for each in missing]
+
+
+def _has_whole_exchange(document: Document, index: int) -> bool:
+    """Say whether a word is in force for every part, and is surely the right kind whatever the own call is."""
+    event = document.editing.event(index)
+    words = document.editing.next_sent(index) if event else None
+    if words is None or GAP in words:
+        return False
+    contest = document.resources.contests.find(event)
+    if len(contest.editions) > 1:
+        contest = document.contest_at(index)
+    may_need_no_serial = contest.serial_part is not None and bool(contest.exchange[contest.serial_part].home_kinds)
+    return len(words) >= len(contest.exchange) and not may_need_no_serial

@@ -25,6 +25,9 @@ class BandScore:
     points: int = 0
     multipliers: int = 0
 
+    def copy(self) -> "BandScore":
+        return BandScore(self.qsos, self.dupes, self.qtcs, self.points, self.multipliers)
+
 
 @dataclass(slots=True)
 class SessionSums:

@@ -21,6 +21,8 @@ from qsopad.formats.record import HeaderLine, Log, Qso, Qtc
 from qsopad.parsers.callsign.data import CountryData
 
 _CREDITS_IN_A_LINE = MOST_JOINED * MOST_JOINED
+_NOTHING = BandScore()
+_BARS = tuple(Bar)
 
 
 @dataclass(slots=True, eq=False)
@@ -123,10 +125,10 @@ class ScoreSheet(Generic[LineT]):
 
     def score(self, header_lines: Sequence[HeaderLine]) -> Score:
         """Give the score as it stands, for an entry with this header."""
-        worked = {band or "none": replace(sums) for band, sums in self._bands.items() if sums != BandScore()}
+        worked = {band or "none": sums.copy() for band, sums in self._bands.items() if sums != _NOTHING}
         bands = {band: worked[band] for band in in_band_order(worked)}
         sessions = [sums for _, sums in sorted(self._sessions.items()) if sums.qsos or sums.points]
-        barred = {bar: self._barred[bar] for bar in Bar if self._barred[bar]}
+        barred = {bar: self._barred[bar] for bar in _BARS if self._barred.get(bar)}
         score = score_from(self.contest, bands, sessions, barred, header.gather(header_lines))
         if not self.qsos_in_period and any(sums.qsos for sums in sessions):
             score.misses_period = not terms_in(header_lines).waives_period

@@ -1,6 +1,7 @@
 """How far apart two stations are, as contests measure it."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats import geo
@@ -17,14 +18,19 @@ class Measure(NamedTuple):
 
     def route(self, mine: str, theirs: str) -> geo.Route | None:
         """Give the way between two locators; None if either is none."""
-        here = geo.grid_centre(mine[: self.characters])
-        there = geo.grid_centre(theirs[: self.characters])
-        if here is None or there is None:
-            return None
-        route = geo.path(here, there)
-        kilometres = route.kilometres / geo.KM_PER_DEGREE * self.km_per_degree
-        # Due north, a distance may be a whole number, and must not fall just short of it.
-        return geo.Route(round(kilometres, 6), route.bearing)
+        return _route(mine[: self.characters], theirs[: self.characters], self.km_per_degree)
+
+
+@lru_cache(maxsize=1024)
+def _route(mine: str, theirs: str, km_per_degree: float) -> geo.Route | None:
+    here = geo.grid_centre(mine)
+    there = geo.grid_centre(theirs)
+    if here is None or there is None:
+        return None
+    route = geo.path(here, there)
+    kilometres = route.kilometres / geo.KM_PER_DEGREE * km_per_degree
+    # Due north, a distance may be a whole number, and must not fall just short of it.
+    return geo.Route(round(kilometres, 6), route.bearing)
 
 
 def degrees_apart(me: Station, them: Station) -> int | None:

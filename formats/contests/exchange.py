@@ -4,7 +4,8 @@ Operators and loggers write down what was heard, so the words may include the re
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from qsopad.formats.problem import Advice
@@ -16,6 +17,7 @@ MOST_JOINED = 4
 """So many counties can meet at one point."""
 _LONGEST_WORD = 39
 """A longer one is never tried against a pattern, which may be the user's own and slow."""
+_EXCHANGES_REMEMBERED = 256
 _USUAL_REPORTS = ("", "59", "599", "-10")
 _LIKELY_REPORT = re.compile(r"5[1-9][1-9]?|[+-][0-9]{1,2}")
 
@@ -210,6 +212,32 @@ def read(parts: Sequence[Part], fields: Mapping[str, str], *, sent: bool, has_re
         if len(without_calls) > len(parts) or (without_report and _fit(parts, without_report)):
             return Exchange(_with_gaps(parts, without_report), report)
     return Exchange(_with_gaps(parts, with_report))
+
+
+class Reader:
+    """Reads one side's exchange, and remembers the latest: a key has the checks, score and screen each ask for it."""
+
+    def __init__(self, parts: Sequence[Part], fields_of_parts: Iterable[str], *, sent: bool, has_report: bool) -> None:
+        self._read = partial(read, parts, sent=sent, has_report=has_report)
+        self._side = _SENT if sent else _RECEIVED
+        self._deciding_fields = (*self._side, *fields_of_parts)
+        self._is_quick = len(parts) < 2
+        self._latest: dict[tuple[str | None, ...], Exchange] = {}
+
+    def read(self, fields: Mapping[str, str]) -> Exchange:
+        """Give what the function `read` does. The caller may change the list of words."""
+        if self._is_quick:
+            return self._read(fields)
+        key = tuple(map(fields.get, self._deciding_fields))
+        if self._side.text in fields:  # Either call may be among the words.
+            key += tuple(_without_calls(fields[self._side.text].upper().split(), fields))
+        exchange = self._latest.get(key)
+        if exchange is None:
+            if len(self._latest) >= _EXCHANGES_REMEMBERED:
+                self._latest.clear()
+            exchange = self._read(fields)
+            self._latest[key] = exchange
+        return Exchange(exchange.words.copy(), exchange.report)
 
 
 def _has_number(words: list[str], number: str) -> bool:

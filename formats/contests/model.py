@@ -191,11 +191,21 @@ class Contest:
 
     def exchange_in(self, fields: Mapping[str, str], *, sent: bool) -> Exchange:
         """Read what a QSO sent or received."""
-        return exchanges.read(self.exchange, fields, sent=sent, has_report=self.report)
+        reader = self._sent_reader if sent else self._received_reader
+        return reader.read(fields)
 
     def words(self, fields: Mapping[str, str], *, sent: bool) -> list[str]:
         """Give the exchange that a QSO sent or received, without the report or a call."""
-        return exchanges.read(self.exchange, fields, sent=sent, has_report=self.report).words
+        reader = self._sent_reader if sent else self._received_reader
+        return reader.read(fields).words
+
+    @cached_property
+    def _sent_reader(self) -> exchanges.Reader:
+        return exchanges.Reader(self.exchange, self._sent_fields, sent=True, has_report=self.report)
+
+    @cached_property
+    def _received_reader(self) -> exchanges.Reader:
+        return exchanges.Reader(self.exchange, self._received_fields, sent=False, has_report=self.report)
 
     def lasting_words(self, fields: Mapping[str, str], *, sent: bool) -> tuple[str, ...]:
         """Give what a station sends to everyone: its exchange without the serial, gaps and leading zeros."""
