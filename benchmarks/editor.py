@@ -10,7 +10,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
 
 from figures import Figure, Figures, ms
 from logs import DATE_LINE, EMPTY_LINE, MYCALL_LINE, fae_log, fle_log
@@ -54,28 +53,18 @@ def _key_figure(stock: float, qsos: int, *flags: str) -> Figure:
     return Figure(" ".join([f"key, {qsos:,} QSOs", *flags]), value)
 
 
-class _TypedLog(NamedTuple):
-    text: str
-    before_call: str = ""
-
-
 def kinds() -> Figures:
-    """Time a key in a contest log and in FAE, against plain FLE. They take turns, so a busy machine slows all alike."""
+    """Time a key in FAE against FLE. They take turns, so a busy machine slows both alike."""
     fae = fae_log(10_000)
     margin, _, _ = fae.splitlines()[-1].partition("-")
-    logs = {
-        "plain": _TypedLog(fle_log(10_000)),
-        "contest": _TypedLog(fle_log(10_000, contest=True), before_call=".32 "),
-        "FAE": _TypedLog(f"{fae}{margin}- 2359 "),
-    }
-    times: dict[str, list[float]] = {name: [] for name in logs}
+    texts = {"FLE": fle_log(10_000), "FAE": f"{fae}{margin}- 2359 "}
+    times: dict[str, list[float]] = {name: [] for name in texts}
     for _ in range(4):
-        for name, log in logs.items():
-            with qsopad_with(log.text) as terminal:
-                times[name] += key_times(terminal, rounds=8, before_call=log.before_call)
-    for name in ("contest", "FAE"):
-        ratio = statistics.median(times[name]) / statistics.median(times["plain"])
-        yield Figure(f"key, 10,000 QSOs, {name} against plain FLE", f"{ratio:.2f}x")
+        for name, text in texts.items():
+            with qsopad_with(text) as terminal:
+                times[name] += key_times(terminal, rounds=8)
+    ratio = statistics.median(times["FAE"]) / statistics.median(times["FLE"])
+    yield Figure("key, 10,000 QSOs, FAE against FLE", f"{ratio:.2f}x")
 
 
 def opening() -> Figures:
