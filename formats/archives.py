@@ -15,7 +15,7 @@ _BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 
 
 def damaged(kind: str) -> InputError:
-    return InputError(f"this {kind} is damaged or cut off: fetch or make it again")
+    return InputError(f"this {kind} is damaged or cut off: download or create it again")
 
 
 def open_zip(content: bytes) -> zipfile.ZipFile:
@@ -25,7 +25,9 @@ def open_zip(content: bytes) -> zipfile.ZipFile:
     except UNPACKING_ERRORS:
         raise damaged("zip or workbook") from None
     if any(member.compress_type not in _BOUNDED_METHODS for member in archive.infolist()):
-        raise InputError("this zip has a password or a rare packing: unpack it, and open the log that is in it")
+        raise InputError(
+            "this zip has a password, or is packed in an unusual way: unpack it, and open the log that is in it"
+        )
     return archive
 
 

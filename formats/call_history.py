@@ -90,9 +90,11 @@ def parse_call_history(content: bytes, tick: Tick = idle) -> CallHistory:
             history.skipped.append(number)
     if len(history.skipped) > station_lines:
         first = history.skipped[0]
-        raise InputError(f"this is no call history: line {first} has no call, but {quoted(lines[first - 1])}")
+        raise InputError(
+            f"this is not a call history: line {first} should have a call, but has {quoted(lines[first - 1])}"
+        )
     if not any(history.stations.values()):
-        raise InputError('this is no call history: no line has a call and what it sends, as in "W1AW,Hiram"')
+        raise InputError('this is not a call history: no line has a call and its exchange, as in "W1AW,Hiram"')
     return history
 
 

@@ -52,7 +52,7 @@ class Table:
         """Refuse any key but these, and give the table."""
         for key in self.values:
             if key not in keys:
-                self.fail(quoted(key), f"is not a key here{did_you_mean(nearest(key, keys))}")
+                self.fail(quoted(key), f"is not a valid key here{did_you_mean(nearest(key, keys))}")
         return self
 
     def get(self, key: str, default: _T) -> _T:
@@ -111,7 +111,7 @@ class Table:
         """Take one text, or a list of them."""
         words = self.one_or_more(key)
         if not all(isinstance(word, str) for word in words):
-            self.fail(key, f"must be {_TYPES_IN_WORDS[str]}, or a list of such")
+            self.fail(key, f"must be {_TYPES_IN_WORDS[str]}, or a list of such texts")
         return tuple(map(str, words))
 
     def one_or_more_tables(self, key: str) -> list["Table"]:
@@ -128,7 +128,7 @@ class Table:
             if word.lower() not in spellings:
                 listing = ", ".join(spellings)[:_LONGEST_LISTING]
                 hint = did_you_mean(nearest(word.lower(), spellings)) or f". It takes: {listing}"
-                self.fail(key, f"cannot hold {quoted(word)}{hint}")
+                self.fail(key, f"cannot contain {quoted(word)}{hint}")
             chosen.append(spellings[word.lower()])
         return tuple(chosen)
 

@@ -119,7 +119,9 @@ def _decode_named(body: bytes, codec: str) -> str:
     except UnicodeDecodeError as error:
         line = len(body[: error.start + 1].splitlines())
         byte = f"{body[error.start]:02X}"
-        raise InputError(f"line {line} cannot be {title_of(codec)}, in which the byte {byte} means nothing") from None
+        raise InputError(
+            f"line {line} cannot be read as {title_of(codec)}, which has no character for the byte {byte}"
+        ) from None
 
 
 def _decode_by_guess(body: bytes, mark: bytes, *, is_utf_8: bool) -> tuple[str, Encoding]:
@@ -141,9 +143,9 @@ def _example_of(guess: Guess, body: bytes) -> Problem | None:
     end = len(guess.decode(lines[-1]))
     title = title_of(guess.code_page)
     if guess.is_mixed:
-        message = f"the file is UTF-8, but not all of it: the rest is read as {title}, in which this is {quoted(word)}"
+        message = f"only part of the file is UTF-8: the rest is read as {title}, which gives {quoted(word)}"
     else:
-        message = f"the file is not UTF-8, so it is read as {title}, in which this is {quoted(word)}"
+        message = f"the file is not UTF-8, so it is read as {title}, which gives {quoted(word)}"
         message += ". If that is wrong, use --encoding"
     return Problem("encoding", message, line=len(lines), start=max(end - len(word), 0), end=end, value=word)
 
@@ -193,7 +195,7 @@ def sniff(head: bytes) -> Encoding:
     marked = next((Encoding(codec, mark) for mark, codec in _MARKS if head.startswith(mark)), None)
     start = len(marked.mark) if marked else 0
     if len(head) > start and not _NOT_ZERO.search(head, start):
-        raise OnlyZerosError("the file holds nothing but zero bytes, as after a power cut")
+        raise OnlyZerosError("the file contains only zero bytes, which can happen after a power cut")
     fragments = _fragments(head, start)
     if marked:
         # UTF-16's mark with zeros after it looks like UTF-32's.

@@ -31,7 +31,9 @@ def write(log: Log, entity_of: Callable[[Fields], Entity]) -> Output:
             geometry = {"type": "Point", "coordinates": [round(longitude, _DECIMALS), round(latitude, _DECIMALS)]}
         else:
             geometry = None
-            output.warn(qso, "no-position", "this QSO has neither a grid nor an entity, so it is on no map", "CALL")
+            output.warn(
+                qso, "no-position", "this QSO has neither a grid nor an entity, so it is not on the map", "CALL"
+            )
         properties = {**qso.fields, "entity": entity.name, "position_from": source}
         features.append(json.dumps({"type": "Feature", "geometry": geometry, "properties": properties}))
     text = '{"type": "FeatureCollection", "features": [\n' + ",\n".join(features) + "\n]}\n"

@@ -19,7 +19,7 @@ def require_memory(needed: int) -> None:
     free = free_memory()
     if free is not None and needed > free:
         amounts = f"at least {needed // 10**6:,} MB of memory, and this computer has {free // 10**6:,} MB free"
-        raise InputError(f"reading it takes {amounts}: {WAY_OUT}")
+        raise InputError(f"reading it needs {amounts}: {WAY_OUT}")
 
 
 def free_memory() -> int | None:

@@ -67,7 +67,7 @@ def parse_xml(text: str, handler: Handler, first_line: int = 1, first_column: in
 
     def refuse_entity(*_: object) -> NoReturn:
         line, column = in_file(parser.CurrentLineNumber, parser.CurrentColumnNumber)
-        raise XmlError("XML entities are not read; write the text itself", line, column)
+        raise XmlError("XML entities are not supported: replace them with their text", line, column)
 
     parser.StartElementHandler = start
     parser.EndElementHandler = end

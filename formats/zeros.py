@@ -23,7 +23,10 @@ class GapWarning:
     """The text beside the zeros that no longer makes a QSO."""
 
     def problem(self) -> Problem:
-        message = "zero bytes stand here, as after a power cut: QSOs may be missing, and those beside them cut short"
+        message = (
+            "there are zero bytes here, probably from a power cut: "
+            "QSOs may be missing, and the nearest ones may be incomplete"
+        )
         if self.left_out:
             message += f". Left out: {', '.join(map(quoted, self.left_out))}"
         return Problem("zeros", message, line=self.line, start=self.column, end=self.column)

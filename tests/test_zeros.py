@@ -172,7 +172,7 @@ def test_an_fae_factor_after_zeros_holds():
 
 
 def test_compiling_fae_with_zeros_warns():
-    with pytest.warns(adif.AdifWarning, match="2:1: zero bytes"):
+    with pytest.warns(adif.AdifWarning, match="2:1: there are zero bytes"):
         assert len(fae.compile(f"- 2024-03-01 1235 20m CW W1AW\n{ZEROS}").ir.records) == 1
 
 
@@ -222,7 +222,7 @@ def test_the_library_streams_past_more_zeros_than_it_holds_at_once(codec):
 def test_export_goes_on_and_names_the_place_and_the_cause(export):
     result = export(["mycall k1abc", "date 2024-03-01", "20m cw", "1200 w1aw", f"{ZEROS}1210 w2aw"])
     assert [record["CALL"] for record in result.json] == ["W1AW", "W2AW"]
-    assert result.err.startswith("log.fle:5:1: warning: zero bytes stand here, as after a power cut")
+    assert result.err.startswith("log.fle:5:1: warning: there are zero bytes here, probably from a power cut")
     assert result.err.count("\n") == 1
 
 
@@ -231,7 +231,7 @@ def test_export_goes_on_and_names_the_place_and_the_cause(export):
 def test_a_file_of_nothing_but_zeros_is_called_that(export, kind, content):
     result = export(content, name=f"log.{kind}")
     assert result.code == 2
-    assert "nothing but zero bytes" in result.err
+    assert "only zero bytes" in result.err
     assert "Restore" not in result.err
 
 
@@ -241,7 +241,7 @@ def test_the_command_line_points_to_earlier_versions_of_a_file_of_zeros(export):
 
 
 def test_the_library_refuses_nothing_but_zeros():
-    with pytest.raises(adif.AdifError, match="nothing but zero bytes"):
+    with pytest.raises(adif.AdifError, match="only zero bytes"):
         adif.read_from_string(ZEROS)
 
 

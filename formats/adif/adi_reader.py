@@ -189,7 +189,7 @@ class AdiReader:
             first_line, _, _ = text.partition("\n")
             is_beside_a_value = position != first_position and words[0] in first_line
             if is_beside_a_value or not self.saw_tags or _HALF_A_TAG.search(words):
-                message = f"{quoted(decoded(words))} is in no field, and is left out"
+                message = f"{quoted(decoded(words))} is outside any field, so it is left out"
                 record.note(position + text.index(words[0]), "unread-text", message)
 
     def _place_record(self, record: WalkedRecord) -> Qso | None:

@@ -64,7 +64,9 @@ def _read_doubtful_value(text: str, name: str, start: int, length: int, stop: in
         rest = _REST_OF_LINE.match(text, end, stop)
         if rest and _runs_on(name, last_character=text[end - 1], rest=rest[0]):
             value = _stripped(text, start, rest.end())
-            return Value(value, rest.end(), f"is longer than its length of {length}, and is read as {quoted(value)}")
+            return Value(
+                value, rest.end(), f"is longer than its stated length of {length}, and is read as {quoted(value)}"
+            )
 
     return _with_end_judged(text, name, decoded(text[start:end]), end, length)
 
@@ -85,7 +87,7 @@ def _stripped(text: str, start: int, end: int) -> str:
 
 
 def _shorter(value: str, end: int, length: int) -> Value:
-    return Value(value, end, f"is shorter than its length of {length}, and is read as {quoted(value)}")
+    return Value(value, end, f"is shorter than its stated length of {length}, and is read as {quoted(value)}")
 
 
 def _possible_ends(text: str, start: int, length: int) -> list[int]:

@@ -52,11 +52,11 @@ class WalkedRecord:
     def name_for_repeat(self, position: int, name: str, value: str) -> str:
         """Warn of a field that the record has already, and give the name under which to keep this value."""
         if self.fields[name] == value:
-            self.note(position, "repeated-field", f"{name} comes twice in this record, with the same value")
+            self.note(position, "repeated-field", f"{name} appears twice in this record, with the same value")
             return name
         self.repeats[name] += 1
         new_name = f"APP_QSOPAD_{name}_{self.repeats[name] + 1}"
-        message = f"{name} comes again: {quoted(value)} is kept as {new_name}"
+        message = f"{name} appears again: {quoted(value)} is kept as {new_name}"
         self.notes.append(Note(position, Problem("repeated-field", message, field=name, value=value)))
         return new_name
 

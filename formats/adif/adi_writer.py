@@ -107,7 +107,9 @@ def _safe_fields(qso: Qso, fields: Fields, output: Output, *, utf8: bool) -> Fie
         if not utf8 and safe_name.endswith("_INTL") and safe_name in FIELDS:
             safe_name = safe_name.removesuffix("_INTL")
             if safe_name in fields:
-                message = f"{name} is left out, as ADI has no such field; {safe_name} is kept. ADX or --utf8 keeps both"
+                message = (
+                    f"{name} is left out, because ADI has no such field; {safe_name} is kept. ADX or --utf8 keeps both"
+                )
                 output.warn(qso, "not-ascii", message, name)
                 continue
         text = _without_control_characters(safe_name, value if utf8 else to_ascii(value))
@@ -116,7 +118,7 @@ def _safe_fields(qso: Qso, fields: Fields, output: Output, *, utf8: bool) -> Fie
             written = f"{safe_name} {quoted(text)}" if is_renamed else quoted(text)
             message = f"{name} {quoted(value)} is written as {written}"
             if not utf8 and (is_renamed or not value.isascii()):
-                output.warn(qso, "not-ascii", f"{message}, since ADI is ASCII; --utf8 keeps it", name)
+                output.warn(qso, "not-ascii", f"{message}, because ADI allows only ASCII; --utf8 keeps it", name)
             else:
                 output.warn(qso, "control-character", message, name)
         if text:

@@ -80,7 +80,7 @@ class _Reader:
         if self._open_elements[-1] != "RECORD":
             self._pieces.append(text)
         elif text.strip():
-            self._warn("unread-text", f"{quoted(text.strip())} is in no field, and is left out", self._place)
+            self._warn("unread-text", f"{quoted(text.strip())} is outside any field, so it is left out", self._place)
 
     def end(self, name: str) -> None:
         self._open_elements.pop()
@@ -116,7 +116,7 @@ class _Reader:
             return
         if name in qso.fields:
             new_name = f"APP_QSOPAD_{name}_{len(qso.fields)}"
-            self._warn("repeated-field", f"{name} comes again: {quoted(value)} is kept as {new_name}", self._place)
+            self._warn("repeated-field", f"{name} appears again: {quoted(value)} is kept as {new_name}", self._place)
             name = new_name
         qso.fields[name] = "\r\n".join(split_lines(value))  # XML turns ADIF's CRLF into LF.
         self._places[id(qso.fields), name] = self._place

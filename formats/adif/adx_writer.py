@@ -84,7 +84,7 @@ def _safe_fields(qso: Qso, output: Output) -> Fields:
             text = "\r\n".join(_safe_line(line) for line in split_lines(text))
         if split_lines(text) != split_lines(value):
             code = "control-character" if value.isascii() else "not-ascii"
-            output.warn(qso, code, f"{name} cannot hold {quoted(value)}, and is written as {quoted(text)}", name)
+            output.warn(qso, code, f"{name} cannot contain {quoted(value)}, so it is written as {quoted(text)}", name)
         safe[safe_name] = lotw.spelling(text) if name in lotw.CASE_SENSITIVE_FIELDS else text
     mode = safe.get("MODE", "").upper()
     if mode in SUBMODES and "SUBMODE" not in safe:

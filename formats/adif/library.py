@@ -157,7 +157,7 @@ def _report(problems: list[Problem]) -> None:
     for problem in problems:
         place = f"{problem.line}:{problem.column}"
         if problem.code == "repeated-field" and problem.value:  # Only a value that differs from the first is given.
-            raise AdifDuplicateFieldError(f"{place}: {problem.field} comes again: {quoted(problem.value)}")
+            raise AdifDuplicateFieldError(f"{place}: {problem.field} appears again: {quoted(problem.value)}")
         # A registry of its own, or Python would remember every message and memory would grow with the file.
         warnings.warn_explicit(f"{place}: {problem.message}", AdifWarning, __file__, 0, registry={})
     problems.clear()

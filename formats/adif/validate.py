@@ -69,7 +69,7 @@ TYPES = {
     "Time": Shape(_is_time, "a time as HHMM or HHMMSS"),
     "Location": Shape(geo.LOCATION.fullmatch, "a location such as N052 26.592"),
     "GridSquare": Shape(geo.GRID.fullmatch, "a grid such as FN31 or FN31pr"),
-    "GridSquareExt": Shape(_matches(r"[A-X]{2}(\d\d)?"), "two letters, and perhaps two digits"),
+    "GridSquareExt": Shape(_matches(r"[A-X]{2}(\d\d)?"), "two letters, or two letters and two digits"),
     "GridSquareList": Shape(_list_of(geo.GRID.fullmatch), "grids with commas between them"),
     "IOTARefNo": Shape(_matches(r"(AF|AN|AS|EU|NA|OC|SA)-\d{3}"), "an island reference such as EU-005"),
     "SOTARef": Shape(_matches(r"[A-Z0-9]+/[A-Z0-9]{2}-\d{3}"), "a summit such as G/LD-008"),
@@ -136,7 +136,7 @@ def check_value(name: str, value: str, declared: FieldSpec | None = None) -> Pro
     if choices_of(spec):
         return _check_choice(name, value, spec)
     if not spec.is_multiline and ("\n" in value or "\r" in value):
-        return _warning(name, value, "bad-value", "holds a line break, which this field may not")
+        return _warning(name, value, "bad-value", "contains a line break, which is not allowed in this field")
     return None
 
 
@@ -154,9 +154,9 @@ def _check_shape(name: str, value: str, spec: FieldSpec) -> Problem | None:
     if name in ("FREQ", "FREQ_RX") and not band_of(value):
         rescaled = as_megahertz(value)
         if rescaled:
-            complaint = f"looks like {rescaled.unit}, but ADIF counts MHz"
+            complaint = f"looks like {rescaled.unit}, but ADIF uses MHz"
             return _warning(name, value, "frequency-unit", complaint, (rescaled.megahertz,))
-        return _warning(name, value, "no-band", "MHz is in no amateur band")
+        return _warning(name, value, "no-band", "MHz is not in an amateur band")
     return None
 
 
@@ -171,7 +171,9 @@ def _check_choice(name: str, value: str, spec: FieldSpec) -> Problem | None:
     if name == "MODE" and key not in choices and family(key):
         return _warning(name, value, "not-listed", "is not ADIF's name for a mode", likely_names(key))
     if key not in choices:
-        return _warning(name, value, "not-listed", "is not among the values listed for it", _likely(key, choices))
+        return _warning(
+            name, value, "not-listed", "is not one of the values that ADIF allows here", _likely(key, choices)
+        )
     is_import_only = not spec.choices and ENUMERATIONS[spec.enumeration][key]
     if is_import_only:
         return _warning(name, value, "import-only", "is a value that ADIF keeps only for reading old files")

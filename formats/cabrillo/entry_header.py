@@ -29,7 +29,7 @@ def values_for(output: Output, contest: Contest, locate: Locate, score: int | No
     values["CREATED-BY"] = [f"{PROGRAM} {VERSION}"]
     values["CONTEST"] = _contest_name(output, contest)
     if not values.get("CALLSIGN") and not log.qsos:
-        output.refuse(None, "needed-field", "there is no QSO to enter")
+        output.refuse(None, "needed-field", "there is no QSO for the entry")
     _check_score(output, values, score)
     _check_calls(output)
     rules = []
@@ -74,21 +74,23 @@ def _contest_name(output: Output, contest: Contest) -> list[str]:
         return []
     if name != contest.name:
         message = f"CONTEST takes only {_LONGEST_NAME} letters, digits and hyphens, so it is written as {name}"
-        output.warn(None, "cabrillo-header", f"{message}: see whether the sponsor asks for another name")
+        output.warn(None, "cabrillo-header", f"{message}: check whether the contest sponsor asks for another name")
     return [name]
 
 
 def _check_score(output: Output, values: Values, score: int | None) -> None:
     claimed = _value(values, "CLAIMED-SCORE")
     if score is not None and claimed and claimed != str(score):
-        message = f"the log's own CLAIMED-SCORE of {claimed} is kept, but it scores {score}"
-        output.warn(None, "claimed-score", f'{message}: delete the "cabrillo claimed-score" line to claim that')
+        message = f"the log's own CLAIMED-SCORE of {claimed} is kept, but the calculated score is {score}"
+        output.warn(None, "claimed-score", f'{message}: delete the "cabrillo claimed-score" line to claim that score')
 
 
 def _check_calls(output: Output) -> None:
     calls = {own_call(qso.fields) for qso in output.log.qsos} - {""}
     if len(calls) > 1:
-        output.warn(None, "cabrillo-header", f"one entry is for one call, but this log has {', '.join(sorted(calls))}")
+        output.warn(
+            None, "cabrillo-header", f"an entry can have only one call, but this log has {', '.join(sorted(calls))}"
+        )
 
 
 def _check_categories(output: Output, contest: Contest, values: Values) -> None:
@@ -152,5 +154,5 @@ def _check_transmitters(output: Output, values: Values, rules: list[EntryRule]) 
 def _check_ascii(output: Output, values: Values) -> None:
     for tag, texts in values.items():
         if not all(text.isascii() for text in texts):
-            message = f"{tag} is written as {quoted(to_ascii(' '.join(texts)))}: Cabrillo is ASCII"
+            message = f"{tag} is written as {quoted(to_ascii(' '.join(texts)))}: Cabrillo allows only ASCII"
             output.warn(None, "not-ascii", message)

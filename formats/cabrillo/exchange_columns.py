@@ -123,5 +123,7 @@ def warn_of_filled(output: Output, sent: ExchangeColumns, received: ExchangeColu
         output.warn(first, "filled-column", message)
     for side, uneven in (("sent", sent.uneven), ("received", received.uneven)):
         if uneven:
-            message = f"the {side} exchange of {plural(len(uneven), 'QSO')} has more or fewer words than the others'"
-            output.warn(uneven[0], "filled-column", f'{message}; "{GAP}" is written for each that is missing')
+            message = (
+                f"the {side} exchange of {plural(len(uneven), 'QSO')} has more or fewer words than in the other QSOs"
+            )
+            output.warn(uneven[0], "filled-column", f'{message}; "{GAP}" is written for each missing word')

@@ -69,7 +69,10 @@ class LineWriter:
             return None
         mode = columns.mode_word(fields)
         if not mode:
-            message = f"Cabrillo has no word for the mode {quoted(mode_name)}: correct MODE, or make it DATA if digital"
+            message = (
+                f"Cabrillo has no word for the mode {quoted(mode_name)}: "
+                f"correct MODE, or set it to DATA for a digital mode"
+            )
             self._output.refuse(qso, "needed-field", message, "MODE")
             return None
         return {
@@ -121,12 +124,12 @@ class LineWriter:
         for name, width in line_columns:
             value = cells.get(name, "")
             if not value.isascii():
-                message = f"{quoted(value)} is written as {quoted(to_ascii(value))}: Cabrillo is ASCII"
+                message = f"{quoted(value)} is written as {quoted(to_ascii(value))}: Cabrillo allows only ASCII"
                 self._output.warn(qso, "not-ascii", message)
                 value = to_ascii(value)
             value = one_line(value)
             if width and len(value) > width:
-                message = f"{quoted(value)} is wider than its column of {width}, and is written whole"
+                message = f"{quoted(value)} is wider than its column of {width}, but is written in full"
                 self._output.warn(qso, "wide-value", message)
             if name in _RIGHT_ALIGNED:
                 pieces.append(value.rjust(width))

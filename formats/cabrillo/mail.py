@@ -22,7 +22,7 @@ def undo_mail(text: str) -> tuple[str, list[Problem]]:
         problems.append(_unquote(lines))
     joined = _unwrap(lines)
     if joined:
-        message = f"a mail program seems to have wrapped {plural(len(joined), 'QSO line')}: each is joined to its rest"
+        message = f"a mail program seems to have wrapped {plural(len(joined), 'QSO line')}: the parts are joined again"
         problems.append(Problem("mail", message, line=joined[0] + 1))
     return "\n".join(lines) if problems else text, problems
 
@@ -34,7 +34,9 @@ def _unquote(lines: list[str]) -> Problem:
         if marks:
             lines[index] = line[marks.end() :]
             quoted_lines.append(index + 1)
-    return Problem("mail", 'the log is quoted as in a mail: each ">" before a line is left out', line=quoted_lines[0])
+    return Problem(
+        "mail", 'the log is quoted as in an e-mail: the ">" before each line is ignored', line=quoted_lines[0]
+    )
 
 
 def _unwrap(lines: list[str]) -> list[int]:

@@ -58,7 +58,10 @@ def read(text: str, contests: Catalog, contest_name: str = "") -> Log:
             _keep_header_as_remarks(log, entry)
             continue
         if contest.name in earlier_names:
-            message = f"a second entry for {contest.name} starts here. Export makes one entry of both, with this header"
+            message = (
+                f"a second entry for {contest.name} starts here. "
+                f"Export would join both into one entry, with this header"
+            )
             log.problems.append(Problem("cabrillo-header", f"{message}: split the file", line=entry.first_line))
         earlier_names.add(contest.name)
         if contest.name:
@@ -96,7 +99,7 @@ def _read_entries(text: str, log: Log) -> list[_Entry]:
             if contact:
                 entry.contacts.append(contact)
             else:
-                keep_as_remark(log, number, line, why="lacks a date, a time or the calls")
+                keep_as_remark(log, number, line, why="is missing a date, a time or the calls")
         elif not tag:
             if line.strip():
                 keep_as_remark(log, number, line, why="has no tag")
@@ -143,7 +146,10 @@ def _warn_of_assumed_modes(log: Log, entries: list[_Entry]) -> None:
     for word, lines in lines_by_word.items():
         mode = columns.read_mode(word)
         if mode.is_assumed:
-            message = f"{word} names no mode, so {mode.fields['MODE']} is assumed on {plural(len(lines), 'line')}"
+            message = (
+                f"{word} does not give the exact mode, "
+                f"so {mode.fields['MODE']} is assumed on {plural(len(lines), 'line')}"
+            )
             log.problems.append(Problem("assumed-mode", message, line=lines[0].number))
 
 
@@ -151,5 +157,5 @@ def _keep_header_as_remarks(log: Log, entry: _Entry) -> None:
     """Keep a header that lacks its contest or its QSOs as remarks, or it would be taken for another entry's."""
     log.extras += [Remark(f"{line.tag}: {line.value}") for line in entry.header]
     if entry.header:
-        message = "this entry lacks its contest or its QSOs, so its header is kept only as remarks"
+        message = "this entry has no contest name or no QSOs, so its header is kept only as remarks"
         log.problems.append(Problem("unread-text", message, line=entry.first_line))

@@ -92,7 +92,7 @@ class Catalog:
             return ""
         close_names = tuple(close.lower() for close in nearest(contest.name, self.names))
         hint = did_you_mean(close_names)
-        return f"{quoted(name)} has no description, so its exchange is not checked or scored{hint}"
+        return f"{quoted(name)} is not a known contest, so its exchange is not checked or scored{hint}"
 
     def word_list(self, contest: Contest, kind_name: str) -> dict[str, str]:
         """Give the user's list of a kind of word, such as a party's counties, with the name of each; empty if none."""

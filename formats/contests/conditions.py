@@ -184,7 +184,7 @@ def _mode(table: Table, key: str, _: Vocabulary) -> Test:
 def _time_of_day(table: Table, key: str, _: Vocabulary) -> Test:
     def test_for(text: str) -> Test:
         if not re.fullmatch(_TIMES_OF_DAY, text):
-            table.fail(key, f'cannot hold {quoted(text)}: write it as "2300 to 0500"')
+            table.fail(key, f'cannot contain {quoted(text)}: write it as "2300 to 0500"')
         start, end = text.split(" to ")
         if start < end:
             return lambda contact: start <= contact.fields.get("TIME_ON", "") < end

@@ -57,7 +57,7 @@ def declared_calls(values: Sequence[str]) -> dict[str, int | None]:
 def complaint(contest: Contest, line: HeaderLine) -> str:
     """Say what in a header line means nothing to a contest in any year; empty if nothing."""
     if line.tag == PERIOD and line.value.upper() not in ("", ANY_PERIOD):
-        return f'{PERIOD} takes only "any", which lets QSOs score whenever they were made'
+        return f'{PERIOD} takes only "any", which counts QSOs at any date and time'
     all_rules = [edition.contest.scoring for edition in contest.editions if edition.contest.scoring]
     if line.tag == BONUS and all_rules:
         return _bonus_complaint(contest.name, all_rules, line.value)
@@ -74,7 +74,7 @@ def _bonus_complaint(contest_name: str, all_rules: list[Scoring], value: str) ->
     if not names:
         return f"{contest_name} has no bonuses to declare by name"
     hint = did_you_mean(nearest(unknown[0], names)) or f". It has: {', '.join(names)}"
-    return f"{quoted(unknown[0])} is no bonus of {contest_name}{hint}"
+    return f"{quoted(unknown[0])} is not a bonus of {contest_name}{hint}"
 
 
 def _calls_complaint(contest_name: str, all_rules: list[Scoring], value: str) -> str:
@@ -83,7 +83,8 @@ def _calls_complaint(contest_name: str, all_rules: list[Scoring], value: str) ->
     for call, points in _words_with_numbers(value.upper()):
         if not is_call(call) and call != _NO_CALLS:
             return (
-                f"{quoted(call or str(points))} is not a call: {BONUS_CALLS} takes calls, each perhaps with its points"
+                f"{quoted(call or str(points))} is not a call: "
+                f"{BONUS_CALLS} takes calls, each with or without its points"
             )
     return ""
 

@@ -60,5 +60,5 @@ def _read_header_lines(table: Table) -> tuple[HeaderLine, ...]:
     for line in when:
         complaint = header.complaint(line)
         if complaint:
-            table.fail("when", f"is faulty: {complaint}")
+            table.fail("when", f"is not valid: {complaint}")
     return when

@@ -123,7 +123,7 @@ def read_period(table: Table) -> Period:
     for text in table.words("days"):
         rule = _read_days(text.lower().split())
         if rule is None:
-            table.fail("days", f"cannot hold {quoted(text)}: write it as {_DAYS_EXAMPLES}")
+            table.fail("days", f"cannot contain {quoted(text)}: write it as {_DAYS_EXAMPLES}")
         days.append(rule)
     times = [_read_times(table, text) for text in table.words("times")]
     if not days or not times:
@@ -137,7 +137,7 @@ def _read_times(table: Table, text: str) -> _Times:
     start = _read_clock(found[1], found[2]) if found else None
     end = _read_clock(found[3], found[4]) if found else None
     if start is None or end is None:
-        table.fail("times", f'cannot hold {quoted(text)}: write it as "Sat 1400 to Sun 0200" or "0000 to 2400"')
+        table.fail("times", f'cannot contain {quoted(text)}: write it as "Sat 1400 to Sun 0200" or "0000 to 2400"')
     return _Times(start, end)
 
 

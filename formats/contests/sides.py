@@ -96,7 +96,7 @@ def _read_entities(table: Table) -> frozenset[int]:
             longer = tuple(name for name in _entity_numbers() if name.startswith(text))
             likely = longer[:3] or nearest(text, _entity_numbers())
             hint = did_you_mean(tuple(name.title() for name in likely))
-            table.fail("entity", f"cannot hold {quoted(str(entity))}: it takes DXCC numbers and ADIF's names{hint}")
+            table.fail("entity", f"cannot contain {quoted(str(entity))}: it takes DXCC numbers and ADIF's names{hint}")
     return frozenset(entities)
 
 

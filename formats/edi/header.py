@@ -11,8 +11,8 @@ KEYS = {
     "TName": "the contest's name",
     "TDate": "the first and the last day",
     "PCall": "the call used",
-    "PWWLo": "the own locator",
-    "PExch": "any further exchange sent",
+    "PWWLo": "your own locator",
+    "PExch": "any extra exchange sent",
     "PAdr1": "where the station was",
     "PAdr2": "where the station was, second line",
     "PSect": "the section entered",
@@ -82,7 +82,7 @@ def complaint(line: EdiLine) -> str:
     if key in ("PCall", "PWWLo"):
         return f"{key} is taken from the QSOs: type it after {'mycall' if key == 'PCall' else 'mygrid'}"
     if key in ALWAYS_WORKED_OUT:
-        return f"{key} is worked out from the QSOs, so this line is not used"
+        return f"{key} is calculated from the QSOs, so this line is not used"
     if key == "TDate" and not days_in(value):
         return "TDate is the first and the last day, as in 20250301;20250302"
     if key == "CToSc" and not value.isdigit():
@@ -90,7 +90,7 @@ def complaint(line: EdiLine) -> str:
     if key == "PBand" and not read_band(value):
         return f"{quoted(value)} is not a band's name, such as 144 MHz or 1,3 GHz"
     if key == SPOILED and not line.band:
-        return 'a spoiled serial needs its band, as in "edi 2m error 250301;1512;ERROR;;;007"'
+        return 'a cancelled serial number needs its band, as in "edi 2m error 250301;1512;ERROR;;;007"'
     return ""
 
 

@@ -63,8 +63,8 @@ def _band_of(file: BandFile, log: Log) -> str:
     name = file.value("PBand")
     band = read_band(name)
     if file.records and not band:
-        cause = f"PBand {quoted(name)} names no band" if name else "the header has no PBand"
-        message = f"{cause}, so the QSOs have none. It should be such as PBand=144 MHz"
+        cause = f"PBand {quoted(name)} is not a band" if name else "the header has no PBand"
+        message = f"{cause}, so the QSOs have no band. It needs a line such as PBand=144 MHz"
         log.problems.append(Problem("edi-header", message, line=file.line_of("PBand")))
     return band
 
@@ -144,7 +144,7 @@ def _with_locator_in_its_column(record: Record, number: int, log: Log) -> Record
         mended = record._replace(exchange="", locator=record.exchange)
     else:
         return record
-    message = f"{mended.locator} stands in another column, and is taken for the locator"
+    message = f"{mended.locator} is in the wrong column, but is read as the locator"
     log.problems.append(Problem("column-guess", message, line=number))
     return mended
 
@@ -152,7 +152,7 @@ def _with_locator_in_its_column(record: Record, number: int, log: Log) -> Record
 def _warn_of_assumed_modes(assumed: list[Qso], log: Log) -> None:
     if assumed:
         modes = " or ".join(dict.fromkeys(qso.fields["MODE"] for qso in assumed))
-        message = f"the code does not say which mode, so {modes} is assumed on {plural(len(assumed), 'line')}"
+        message = f"the mode code does not give the exact mode, so {modes} is assumed on {plural(len(assumed), 'line')}"
         log.problems.append(Problem("assumed-mode", message, line=assumed[0].line))
 
 

@@ -87,7 +87,11 @@ def _add_line(log: Log, file: BandFile, section: str, line: str, number: int) ->
     elif section in ("", "END"):  # The mail around the log.
         log.extras.append(Remark(line.removeprefix("# ")))
     elif line.strip("; \t"):
-        why = "lacks a date, a time, a call or columns" if section == "QSORECORDS" else "is no Key=value line"
+        why = (
+            "is missing a date, a time, a call or some columns"
+            if section == "QSORECORDS"
+            else "is not a Key=value line"
+        )
         log.extras.append(Remark(line))
         log.problems.append(Problem("unread-text", f"{quoted(line)} {why}, and is kept only as a remark", line=number))
 

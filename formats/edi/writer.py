@@ -21,7 +21,7 @@ _HOW_TO_GIVE_LOCATOR = Advice(
 )
 _HOW_TO_GIVE_SECTION = Advice(
     fle='type a line such as "edi psect single"',
-    fae="FAE has no place for it, so export from the editor, which asks",
+    fae="FAE has no place for it, so export from the editor, which asks for it",
 )
 _UPPER_CASE = ("PCall", "PWWLo", "PExch", "RCall")
 
@@ -44,7 +44,7 @@ def writable_qsos(output: Output, contest: Contest) -> list[Qso]:
         else:
             writable.append(qso)
     if not output.log.qsos:
-        output.refuse(None, "needed-field", "there is no QSO to enter")
+        output.refuse(None, "needed-field", "there is no QSO for the entry")
     return writable
 
 
@@ -87,7 +87,7 @@ def _lines_of_file(output: Output, band: ScoredBand, contest: Contest, typed: he
     _check_days(output, qsos, values["TDate"])
     _check_score(output, band, claimed=values["CToSc"], worked_out=sums["CToSc"])
     if not values["TName"]:
-        output.warn(None, "edi-header", 'the entry names no contest: type a line such as "edi tname May contest"')
+        output.warn(None, "edi-header", 'the entry has no contest name: type a line such as "edi tname May contest"')
     if not values.get("PSect"):
         output.warn(None, "edi-header", "the entry has no section", advice=_HOW_TO_GIVE_SECTION)
 
@@ -140,7 +140,7 @@ def _with_sound_cells(output: Output, record: Record, qso: Qso) -> Record:
     cells = []
     for cell in record:
         if ";" in to_ascii(cell):
-            output.warn(qso, "left-out", f"a column of EDI cannot hold the semicolon of {quoted(cell)}")
+            output.warn(qso, "left-out", f"an EDI column cannot contain the semicolon in {quoted(cell)}")
             cells.append(to_ascii(cell).replace(";", " "))
         else:
             cells.append(cell)
@@ -154,7 +154,9 @@ def _as_remark(text: str) -> str:
 
 def _in_ascii(output: Output, line: str) -> str:
     if not line.isascii():
-        message = f"{quoted(line)} is written as {quoted(to_ascii(line))}: EDI is ASCII, unless you ask for UTF-8"
+        message = (
+            f"{quoted(line)} is written as {quoted(to_ascii(line))}: EDI uses only ASCII, unless you ask for UTF-8"
+        )
         output.warn(None, "not-ascii", message)
     return to_ascii(line)
 
@@ -187,7 +189,10 @@ def _check_days(output: Output, qsos: list[Qso], contest_days: str) -> None:
 def _check_score(output: Output, band: ScoredBand, *, claimed: str, worked_out: str) -> None:
     if claimed != worked_out:
         message = f"the log's own CToSc of {claimed} is kept, but {band.band} scores {worked_out}"
-        output.warn(None, "claimed-score", f'{message}: delete the "edi" line with ctosc to claim that')
+        output.warn(None, "claimed-score", f'{message}: delete the "edi" line with ctosc to claim that score')
     elif worked_out != str(band.score):
-        message = f"{band.band} scores {band.score}, and claims {worked_out} by the factors in the log's header"
+        message = (
+            f"{band.band} scores {band.score}, but claims {worked_out} "
+            f"because of the multipliers and bonuses in the log's header"
+        )
         output.warn(None, "claimed-score", message)

@@ -64,7 +64,7 @@ def _by_location(contacts: list[_Contact], output: Output) -> dict[str, list[_Co
         states = " and ".join(locations.known(activation))
         message = (
             f"{activation.site.reference} is logged in {states}, so it needs a state for each QSO. "
-            f"Those without one, from here, get a file of their own: {len(groups['']):,} of them"
+            f"QSOs without a state go into a separate file: {len(groups['']):,} of them, starting here"
         )
         output.warn(qso, "no-location", message)
     return groups

@@ -69,7 +69,7 @@ def _read_file_name(table: Table) -> str:
     name = table.get("file", "{call}@{reference}-{date}.adi")
     is_plain = re.fullmatch(r"(\{(call|reference|date)\}|[\w@ .-])+", name)
     if not is_plain or "{reference}" not in name:
-        table.fail("file", "must be a plain name with {reference}, and perhaps {call} and {date}")
+        table.fail("file", "must be a plain name with {reference}, and optionally {call} and {date}")
     return name
 
 

@@ -68,21 +68,23 @@ def _bad_calls(programme: Programme, record: Fields) -> Iterator[Problem]:
             continue
         call = record[name]
         if not _CALL_CHARACTERS.fullmatch(call):
-            yield _refusal(name, f"{programme.name} takes only letters, digits and / in {name}, not {quoted(call)}")
+            yield _refusal(name, f"{programme.name} accepts only letters, digits and / in {name}, not {quoted(call)}")
         elif name != "CALL" and not is_call(call):
             yield _refusal(name, f"{programme.name} needs a callsign in {name}, not {quoted(call)}")
 
 
 def _bad_values(programme: Programme, record: Fields) -> Iterator[Problem]:
     if record["QSO_DATE"] > utc_today():
-        yield _refusal("QSO_DATE", f"{programme.name} takes no QSO dated in the future")
+        yield _refusal("QSO_DATE", f"{programme.name} does not accept a QSO dated in the future")
     bands = BANDS if programme.format == "adi" else sota_words.BANDS
     if record["BAND"] not in bands:
         yield _refusal("BAND", f"{programme.name} has no band {quoted(record['BAND'])}")
     mode = record["MODE"]
     if programme.format == "adi" and adif_mode(mode) is None:
         advice = did_you_mean(likely_names(mode)) or ". Give the one that was used, such as FT8"
-        yield _refusal("MODE", f"{programme.name} takes only ADIF's modes, and {quoted(mode)} is none{advice}")
+        yield _refusal(
+            "MODE", f"{programme.name} accepts only ADIF's modes, and {quoted(mode)} is not one of them{advice}"
+        )
 
 
 def _bad_references(programme: Programme, record: Fields) -> Iterator[Problem]:

@@ -22,7 +22,10 @@ def write(qsos: list[Qso], programme: Programme, output: Output) -> None:
         for summit in programme.references(fields, mine=True) or [""]:
             days = days_on_summit[summit]
             if programme.per_day and summit and days and day not in days:
-                message = f"{summit} again on another day: SOTA's importer wants that activation in a file of its own"
+                message = (
+                    f"{summit} is activated again on another day: "
+                    f"SOTA's importer needs a separate file for that activation"
+                )
                 output.warn(qso, "summit-again", message, "QSO_DATE")
             days.add(day)
             for their_summit in programme.references(fields, mine=False) or [""]:

@@ -46,7 +46,7 @@ def _keep_relevant(qsos: list[Qso], programme: Programme, output: Output) -> lis
         )
         output.refuse(None, "needed-field", message, advice=advice)
     elif others:
-        message = f"{plural(len(others), 'QSO')} without a {programme.name} reference in force, from here, left out"
+        message = f"{plural(len(others), 'QSO')} left out, starting here: not made from a {programme.name} reference"
         output.warn(others[0], "left-out", message)
     return relevant
 
@@ -73,6 +73,6 @@ def _keep_credited(qsos: list[Qso], programme: Programme, output: Output) -> lis
         else:
             others.append(qso)
     if others:
-        message = f"{plural(len(others), 'QSO')} for which {programme.name} gives no credit, from here, left out"
+        message = f"{plural(len(others), 'QSO')} left out, starting here: not valid for {programme.name} credit"
         output.warn(others[0], "left-out", message)
     return credited

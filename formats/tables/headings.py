@@ -168,7 +168,7 @@ def field_named(name: str) -> str:
     field = field_for(name)
     if field in ("", REPORT):
         hint = did_you_mean(("RST_SENT", "RST_RCVD") if field else nearest(name.upper(), FIELDS))
-        raise InputError(f"{quoted(name)} is none of ADIF's fields{hint}")
+        raise InputError(f"{quoted(name)} is not an ADIF field{hint}")
     return field
 
 

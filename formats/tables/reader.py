@@ -67,7 +67,7 @@ def _sheet_named(name: str, sheets: list[Sheet]) -> Sheet:
             return sheet
     names = [quoted(sheet.name) for sheet in sheets if sheet.name]
     raise InputError(
-        f"there is no sheet {quoted(name)}: {'it has ' + _listed(names) if names else 'it is no workbook'}"
+        f"there is no sheet {quoted(name)}: {'it has ' + _listed(names) if names else 'this file is not a workbook'}"
     )
 
 
@@ -77,7 +77,9 @@ def read(sheets: list[Sheet], choices: Choices, tick: Tick = idle) -> TableLog:
     _refuse_unknown_columns(layouts, choices)
     for layout in layouts:
         if not layout.column_of("CALL"):
-            raise NoCallsError('no column of this table holds calls: name it with --columns, as in --columns "C=CALL"')
+            raise NoCallsError(
+                'no column with calls was found in this table: name it with --columns, as in --columns "C=CALL"'
+            )
     titles = [read_title([layout.sheet.name, *(row.text() for row in layout.title)]) for layout in layouts]
     log = TableLog()
     order = _settle_dates(layouts, titles, choices, log)
@@ -161,20 +163,20 @@ def _notes_on_columns(layout: Layout) -> Iterator[Problem]:
     guessed = [column for column in layout.columns if column.basis is Basis.CONTENT and column.cells]
     kept = [column for column in layout.columns if column.basis is Basis.UNKNOWN and column.cells]
     if guessed:
-        message = f"by a guess, column {_listed([_as_field(each) for each in guessed], most=99)}"
-        yield Problem("column-guess", f"{message}. --columns changes that", line=line, start=guessed[0].index)
+        message = f"this is a guess: column {_listed([_as_field(each) for each in guessed], most=99)}"
+        yield Problem("column-guess", f"{message}. Use --columns to change that", line=line, start=guessed[0].index)
     if kept:
         message = (
             f"ADIF has no field for some columns, so column {_listed([_as_field(each, 'is kept as') for each in kept])}"
         )
-        yield Problem("column-kept", f"{message}. --columns changes that", line=line, start=kept[0].index)
+        yield Problem("column-kept", f"{message}. Use --columns to change that", line=line, start=kept[0].index)
     for row in filter(is_qso_row, layout.title):
         if len(row.cells) >= len(layout.columns) and sum(map(is_value, row.cells)) > 2:
-            message = f"{quoted(row.text())} stands above the headings, and is kept only as a remark"
+            message = f"{quoted(row.text())} is above the headings, so it is kept only as a remark"
             yield Problem("unread-text", message, line=row.line)
     times = layout.column_of("TIME_ON") or layout.column_of("QSO_DATE")
     if times and names_local_time(times.heading):
-        message = f'{quoted(times.heading)} is not UTC, but is read as that: use "Shift times" in the editor'
+        message = f'{quoted(times.heading)} is not UTC, but its times are read as UTC: use "Shift times" in the editor'
         yield Problem("local-time", message, line=line, start=times.index)
 
 
@@ -189,10 +191,10 @@ def _notes_on_sheets(sheets: list[Sheet], layouts: list[Layout], choices: Choice
     read_names = [layout.sheet.name for layout in layouts]
     others = [quoted(sheet.name) for sheet in sheets if sheet.rows and sheet.name not in read_names]
     if len(layouts) > 1:
-        message = f"the sheets {_listed(list(map(quoted, read_names)))} are read as one log. --sheet picks one"
+        message = f"the sheets {_listed(list(map(quoted, read_names)))} are read as one log. Use --sheet to choose one"
         yield Problem("sheets", message, line=1)
     if others:
-        yield Problem("sheets", f"no log was found in {_listed(others)}. --sheet reads a sheet all the same", line=1)
+        yield Problem("sheets", f"no log was found in {_listed(others)}. Use --sheet to read a sheet anyway", line=1)
 
 
 def _listed(items: list[str], most: int = _MOST_NAMED) -> str:

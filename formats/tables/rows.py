@@ -167,7 +167,10 @@ class RowReader:
         self._log.extras.append(Remark(row.text()))
         message = f"{quoted(row.text())} has no call, and is kept only as a remark"
         if known_headings(row) > 2:
-            message = "other headings stand here, but the rows below are read by the first: save them as a file apart"
+            message = (
+                "new headings start here, but the rows below are read with the first headings: "
+                "save these rows as a separate file"
+            )
         self._log.problems.append(Problem("unread-text", message, line=row.line))
 
     def _fill_blanks(self, row: Row, fields: Fields) -> None:
@@ -192,7 +195,7 @@ class RowReader:
         for what, count in self._filled.items():
             parts.append(plural(count, "ditto mark" if what == "ditto" else f"blank {_CARRIED[what]}"))
         if parts:
-            message = f"the value above is taken for {', '.join(parts)}"
+            message = f"the value above is used for {', '.join(parts)}"
             self._log.problems.append(Problem("from-above", message, line=min(self._first_filled.values())))
 
     def _doubt_the_time(self, row: Row, qso: Qso, *, is_date_carried: bool) -> None:
@@ -208,7 +211,9 @@ class RowReader:
         if above.get("QSO_DATE") != qso.fields.get("QSO_DATE") or not "" < clock < above.get("TIME_ON", ""):
             return
         if is_short:
-            message = f"the time {quoted(row.cell(column.index))} is read as {clock}, before that of the QSO above"
+            message = (
+                f"the time {quoted(row.cell(column.index))} is read as {clock}, which is earlier than the QSO above"
+            )
         else:
             message = f"the date is taken from above, but the time goes back to {clock}: has a new day begun?"
         self._log.problems.append(Problem("from-above", message, line=row.line, start=column.index, field="TIME_ON"))

@@ -35,11 +35,14 @@ def read_sheets(content: bytes, tick: Tick = idle) -> list[Sheet]:
                 warnings.simplefilter("ignore")  # They are about styles and other things that are not read.
                 sheets = _read_workbook(content, _Budget(tick))
             if sheets and _lacks_results(archive):
-                message = "some formulas were saved without their results, and count as empty: save it in a spreadsheet"
+                message = (
+                    "some formulas were saved without their results, so they are read as empty: "
+                    "open the file in a spreadsheet program, and save it again"
+                )
                 sheets[0].problems.append(Problem("unread-text", message, line=1))
         except _DamagedError as error:
             raise InputError(
-                f"this workbook is damaged ({error}): open it in a spreadsheet, and save it again"
+                f"this workbook is damaged ({error}): open it in a spreadsheet program, and save it again"
             ) from None
     return sheets
 

@@ -56,7 +56,7 @@ def read_csv(text: str, name: str) -> CountryData:
 def _csv_country(row: str, line: int) -> _Country:
     cells = [cell.strip() for cell in row.split(",")]
     if len(cells) < _CSV_COLUMNS or not cells[-1].endswith(";"):
-        raise InputError(f"line {line} is not a cty.csv row: ten columns, the last ending in a semicolon")
+        raise InputError(f"line {line} is not a cty.csv row: it needs ten columns, and a semicolon at the end")
     label, *name_parts, number, continent, cq_zone, itu_zone, latitude, longitude, _, aliases = cells
     name = ", ".join(name_parts).strip('"')
     aliases = aliases.removesuffix(";")
@@ -87,11 +87,13 @@ def read_dat(text: str, name: str, numbers: dict[str, int]) -> CountryData:
 def _dat_country(record: str, line: int, by_prefix: dict[str, int], by_name: dict[str, int]) -> _Country:
     *values, aliases = [cell.strip() for cell in record.split(":", _DAT_VALUES)]
     if len(values) < _DAT_VALUES:
-        raise InputError(f"line {line} is not a cty.dat entity: eight values, each ending in a colon")
+        raise InputError(f"line {line} is not a cty.dat entity: it needs eight values, each with a colon after it")
     name, cq_zone, itu_zone, continent, latitude, longitude, _, label = values
     number = by_prefix.get(_main_prefix(label)) or by_name.get(name.lower())
     if not number:
-        raise InputError(f"line {line}: no entity number is known for {quoted(name)}; AD1C's zip has them")
+        raise InputError(
+            f"line {line}: no entity number is known for {quoted(name)}; use AD1C's zip file, which has the numbers"
+        )
     return _Country(line, label, name, str(number), continent, cq_zone, itu_zone, latitude, longitude, aliases)
 
 

@@ -33,7 +33,7 @@ _REASONS: dict[Rule, str] = {
     "kg4": "KG4 with two letters is Guantanamo Bay, any other is the USA",
     "prefix": "prefix {subject}",
     "unknown": "no entity has the prefix of {subject}",
-    "whitelist": "the prefix is that of {subject}, where only listed calls count, and this one is not listed",
+    "whitelist": "the prefix belongs to {subject}, where only listed calls count, and this one is not listed",
     "typed": "typed in the log",
 }
 _ONE_BY_ONE = re.compile(r"[KNW][0-9][A-Z](/(P|M|QRP))?")
@@ -110,7 +110,7 @@ class Answer(NamedTuple):
             if period_at(self.data.lifetimes, str(self.dxcc), self.when):
                 parts.append("a deleted entity")
             else:
-                parts.append("a deleted entity, outside the time when it counted")
+                parts.append("a deleted entity, which did not count on this date")
         return "; ".join(parts)
 
     def explain(self) -> str:
@@ -119,9 +119,9 @@ class Answer(NamedTuple):
         if self.rule == "malformed":
             return text
         if self.uncertain:
-            text += "; uncertain: a one-by-one call is reissued, also for islands, and this data has no dates"
+            text += "; uncertain: a one-by-one call is reissued, sometimes on an island, and this data has no dates"
         elif self.may_be_outdated:
-            text += "; the answer is today's, as this data has no dates"
+            text += "; this is the answer for today, because this data has no dates"
         text += f". Data: {self.data.name}"
         released = _release_day(self.data)
         if released:

@@ -70,7 +70,7 @@ class _Handler:
             try:
                 _add(name, self._record, self._data)
             except (KeyError, ValueError, OverflowError) as error:
-                raise InputError(f"line {self._line}: this {name} lacks a value or has a bad one: {error}") from None
+                raise InputError(f"line {self._line}: this {name} has a missing or invalid value: {error}") from None
             self._record = {}
         self._depth -= 1
 

@@ -72,9 +72,9 @@ def _why_malformed(call: str) -> str:
         return f"it is longer than {_LONGEST_CALL} characters"
     stray = _NOT_IN_A_CALL.search(call)
     if stray:
-        return f"it holds {quoted(stray[0])}, and a call has only letters, digits and slashes"
+        return f"it contains {quoted(stray[0])}, but a call has only letters, digits and slashes"
     if "" in call.split("/"):
-        return "it has a slash with nothing beside it"
+        return "it has nothing before or after a slash"
     return ""
 
 
@@ -98,7 +98,7 @@ def _by_parts(call: str, when: int, data: CountryData) -> Answer:
     if not location:
         return _by_one_part(call, home, area, when, data)
     if not is_whole_call(home):
-        return Answer(call, NOWHERE, "malformed", "none of its parts is a whole call", when, data)
+        return Answer(call, NOWHERE, "malformed", "none of its parts is a complete call", when, data)
     if location.startswith("KG4"):
         return _by_one_part(call, location, "", when, data)
     prefix = location + area if location.isalpha() else location

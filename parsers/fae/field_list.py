@@ -128,7 +128,9 @@ class FieldList:
         self.waiting.insert(self._run_start, element)
         self.table.setdefault(name, "")
         if element.token.runs_on:
-            message = f"the name {name} runs into the letters after it: add a blank, or quote them as data"
+            message = (
+                f"there is no space after the name {name}: add one, or put the whole word in quotes if it is a value"
+            )
             self.report(Problem("fae-trap", message), element.place())
 
     def _splice(self, alias: Element) -> None:
@@ -138,7 +140,8 @@ class FieldList:
         self._spliced += len(elements)
         if self._spliced > _MOST_SPLICED_ELEMENTS:
             message = (
-                f"the aliases here expand past the limit of {_MOST_SPLICED_ELEMENTS:,} elements for one field list"
+                f"the aliases here expand to more than the limit of "
+                f"{_MOST_SPLICED_ELEMENTS:,} elements for one field list"
             )
             self.error("fae-limit", message, alias.place())
             return
@@ -190,7 +193,10 @@ class FieldList:
         if problem:
             self.report(problem, datum.place())
         elif value[0] in values.CURLY_QUOTES and datum.token.kind == "PLAIN":
-            self.report(Problem("fae-trap", 'curly quotes are data; only " quotes a datum'), datum.place())
+            self.report(
+                Problem("fae-trap", 'curly quotes become part of the value: use straight quotes (") instead'),
+                datum.place(),
+            )
 
     def _no_inference(self, text: str) -> Problem:
         """Word the error for a datum that no unused rule takes."""
@@ -203,6 +209,6 @@ class FieldList:
                 advice = "put its field's name before it"
             return Problem("fae-data", f"{quoted(text)} would be a second {name} in this list: {advice}", error=True)
         suggestions = nearest(text.upper(), FIELDS) or nearest(text, [*self.lexer.aliases, *self.lexer.fields])
-        advice = did_you_mean(suggestions) or ": put a field's name before it, and quotes around text with blanks"
-        message = f"no field can be inferred for {quoted(text)}{advice}"
+        advice = did_you_mean(suggestions) or ": put a field's name before it, and quotes around text with spaces"
+        message = f"it is not clear which field {quoted(text)} belongs to{advice}"
         return Problem("fae-data", message, error=True, suggestions=suggestions)

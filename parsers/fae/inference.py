@@ -91,9 +91,9 @@ def _trap(name: str, text: str) -> str:
     if name == "CALL":
         likeness = _likeness(text)
         if likeness:
-            return f"looks like a {likeness}, but is taken as the CALL: put the field's name before it"
+            return f"looks like a {likeness}, but is read as the CALL: put the field's name before it"
     elif name.startswith("RST_") and band_of(text) and not _USUAL_REPORT.fullmatch(text):
-        return f"is taken as a report: a frequency needs a point, as in {text}.0"
+        return f"is read as a report: a frequency needs a decimal point, as in {text}.0"
     return ""
 
 

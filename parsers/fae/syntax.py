@@ -22,8 +22,8 @@ GRAMMAR = Grammar(Path(__file__).with_name("fae.lark"))
 _MISTAKES = {
     "empty_record": "a record needs at least one field after its dash",
     "unclosed": 'this " is not closed on its line',
-    "empty_alias": "an alias needs a symbol, and something to stand for",
-    "lone_symbol": "an alias needs something to stand for, after its symbol",
+    "empty_alias": "an alias needs a symbol and its meaning, as in: alias @ NAME",
+    "lone_symbol": "an alias needs its meaning after its symbol, as in: alias @ NAME",
     "bad_symbol": "an alias is a word of two or more characters, or one punctuation mark other than - , ; : .",
 }
 """What to say of a token that one of these rules takes. declarations.py words the mistakes in declaring a field."""

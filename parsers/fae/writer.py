@@ -77,7 +77,9 @@ def _writable(qsos: list[Qso], lexer: Lexer, output: Output) -> list[Fields]:
             if value.strip("\r\n"):
                 fields[name] = value
             else:
-                output.warn(qso, "left-out", f"{name} holds only a line break, which FAE cannot, and is left out", name)
+                output.warn(
+                    qso, "left-out", f"{name} is left out: it contains only a line break, which FAE cannot store", name
+                )
         objections = capacity.objections(fields, lexer)
         for objection in objections:
             output.refuse(qso, "fae-cannot-hold", objection.message, objection.field)

@@ -86,7 +86,7 @@ def _start_contest(composer: Composer, event: str, header: _Header) -> None:
 
 def _add_qtc(composer: Composer, qtc: Qtc, output: Output) -> None:
     if not extra_lines.add_qtc(composer, qtc):
-        output.warn(Qso({}, line=qtc.line), "unread-text", "this QTC is malformed, and is kept only as a remark")
+        output.warn(Qso({}, line=qtc.line), "unread-text", "this QTC is not valid, so it is kept only as a remark")
 
 
 def _header_sections(log: Log) -> dict[str, _Header]:

@@ -43,8 +43,8 @@ def test_a_few_lines_without_a_call_are_passed_over():
 @pytest.mark.parametrize(
     ("lines", "cause"),
     [
-        (["START-OF-LOG: 3.0", "CALLSIGN: K1ABC"], "line 1 has no call"),
-        (["K1ABC", "W1AW"], "no line has a call and what it sends"),
+        (["START-OF-LOG: 3.0", "CALLSIGN: K1ABC"], "line 1 should have a call"),
+        (["K1ABC", "W1AW"], "no line has a call and its exchange"),
         ([], "no line has a call"),
         (["# a", "!!Order!!,Name,State"], "line 2: !!Order!! has no column named Call"),
     ],

@@ -71,7 +71,7 @@ def test_a_name_that_is_no_encoding_of_text_is_refused(export, name):
 def test_a_byte_that_the_named_encoding_lacks_is_placed(export):
     result = export(HEAD.encode() + b"1200 w1aw @Ren\xe9", "json", "--encoding", "ascii")
     assert result.code == 2
-    assert "line 3 cannot be ASCII" in result.err
+    assert "line 3 cannot be read as ASCII" in result.err
 
 
 @pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
@@ -79,7 +79,7 @@ def test_a_byte_that_the_named_encoding_lacks_is_placed(export):
 def test_one_bad_byte_leaves_the_utf_8_around_it_alone(export, good, mark):
     result = export(mark + f"{HEAD}1200 dl1abc @{good}\n".encode() + b"1201 f5aa @Ren\xe9")
     assert [qso["NAME"] for qso in result.json] == [good, "René"]
-    assert "log.fle:4:12: warning: the file is UTF-8, but not all of it" in result.err
+    assert "log.fle:4:12: warning: only part of the file is UTF-8" in result.err
 
 
 def test_one_bad_byte_inside_a_value_of_adi_leaves_its_other_letters_alone(export):

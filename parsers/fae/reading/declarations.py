@@ -107,6 +107,8 @@ def declare_alias(line: LexedLine, elements: list[Element], factor: FieldList) -
         factor.error("fae-syntax", f"{quoted(symbol)} is already declared", place)
         return
     if len(elements) > FAE_ALIAS_ELEMENTS:
-        factor.error("fae-limit", f"this alias expands past the limit of {FAE_ALIAS_ELEMENTS:,} elements", place)
+        factor.error(
+            "fae-limit", f"this alias expands to more than the limit of {FAE_ALIAS_ELEMENTS:,} elements", place
+        )
         elements = []
     factor.lexer = Lexer(lexer.fields, {**lexer.aliases, symbol: tuple(elements)})

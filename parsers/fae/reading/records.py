@@ -94,4 +94,4 @@ def _complaints(record: FieldList, fields: Fields) -> list[str]:
     if fields.keys() >= REQUIRED_NAMES:
         return []
     missing = [name for name in REQUIRED if name not in fields]
-    return [f"the record lacks {', '.join(missing)}"]
+    return [f"the record is missing {', '.join(missing)}"]

@@ -85,7 +85,7 @@ class _Statement:
         return not mistake
 
     def _skip_too_deep(self) -> None:
-        message = f"nesting passes the limit of {FAE_LEVELS} levels"
+        message = f"this line is indented deeper than the limit of {FAE_LEVELS} levels"
         self._fields.error("fae-limit", message, LineSlice(self._first, 0, len(self._indent)))
         indent: str | None = self._indent
         while indent is not None and level_of(indent) > FAE_LEVELS:
@@ -112,9 +112,9 @@ class _Statement:
     def _report_bad_continuation(self, indent: str) -> None:
         end_of_line_above = self._lines[self._index - 1][-200:]
         if _DOTS_AND_A_BLANK.search(end_of_line_above):
-            message = "the dots on the line above open no block, since a blank follows them"
+            message = "the dots on the line above do not start a block: remove the space after them"
         else:
-            message = indent_mistake(indent) or "a record goes on two spaces deeper than its dash, and no more"
+            message = indent_mistake(indent) or "to continue a record, indent exactly two spaces more than its dash"
         self._fields.error("fae-syntax", message, LineSlice(self._index, 0, len(indent)))
 
     def _read_factor(self) -> None:
@@ -129,7 +129,10 @@ class _Statement:
         # A badly indented line gets an error of its own, and may have been meant as the body.
         has_body = indent is not None and (len(indent) > start or indent_mistake(indent))
         if not has_body:
-            message = "a factor needs records beneath it, two spaces deeper; a record starts with a dash"
+            message = (
+                "this line has no dash, so it is a factor: "
+                "it needs records under it, indented two more spaces. A record starts with a dash"
+            )
             self._fields.error("fae-no-body", message, LineSlice(self._first, start, len(self._lines[self._first])))
 
     def _read_alias(self) -> None:

@@ -31,12 +31,12 @@ def objections(fields: Fields, lexer: Lexer) -> list[Objection]:
             found.append(Objection(name, f"FAE has no field {quoted(name)} here"))
         elif not _can_hold(spec, value):
             wanted = values.expectation(spec, value).wording
-            found.append(Objection(name, f"FAE cannot hold {quoted(value)} in {name}: it takes {wanted}"))
+            found.append(Objection(name, f"FAE cannot store {quoted(value)} in {name}: it takes {wanted}"))
     if not found and "SUBMODE" in fields:
         submode = fields["SUBMODE"]
         mode = fields["MODE"]
         if SUBMODES[submode.upper()] != mode.upper():
-            found.append(Objection("SUBMODE", f"FAE cannot hold SUBMODE {submode} with MODE {mode}"))
+            found.append(Objection("SUBMODE", f"FAE cannot store SUBMODE {submode} with MODE {mode}"))
     return found
 
 

@@ -22,7 +22,7 @@ def describe(parse: FleParse, index: int) -> str:
     if syntax.starts_with_keyword:
         return _describe_keyword(parse, index, syntax.tokens[0].text.lower())
     if syntax.rules == ("drop",):
-        return "drops the last QSO"
+        return "deletes the last QSO"
 
     state = parse.state_after(index)
     parts = []
@@ -44,7 +44,7 @@ def _describe_keyword(parse: FleParse, index: int, keyword: str) -> str:
         names = ", ".join(part.name for part in setup.contest.exchange)
         return f"{setup.contest.title}{_SEPARATOR}after the call: {names}" if names else setup.contest.title
     if keyword == "exchange":
-        return f"serials count on from {state.serial}" if setup.counts else "the exchange fills ADIF's fields"
+        return f"serials count up from {state.serial}" if setup.counts else "the exchange fills ADIF's fields"
     if isinstance(extra, HeaderLine):
         return f"{extra.tag}: {extra.value}"
     if isinstance(extra, EdiLine):
@@ -58,11 +58,11 @@ def _describe_keyword(parse: FleParse, index: int, keyword: str) -> str:
         hours, minutes = divmod(abs(setup.offset) // 60, 60)
         return f"typed times are UTC{sign}{hours}:{minutes:02}; output is UTC"
     if keyword == "interpolate" and setup.interpolate:
-        return "untimed QSOs are spread between typed times"
+        return "QSOs without a time are spread between the typed times"
     if keyword == "interpolate":
-        return "untimed QSOs keep the last time"
+        return "QSOs without a time get the last typed time"
     if keyword == "serial":
-        return f"serials count on from {state.serial}" if setup.counts else "no serials"
+        return f"serials count up from {state.serial}" if setup.counts else "no serials"
     if keyword == "qtc" and setup.series:
         return f"QTC series {setup.series.number}"
     return _SEPARATOR.join(_changed_fields(parse, index))
@@ -80,7 +80,7 @@ def _describe_satellite(held: Fields) -> str:
     if not name:
         return "no satellite"
     downlink = held.get("FREQ_RX") or held.get("BAND_RX")
-    parts = [f"through {name}", f"down on {downlink}" if downlink else "", lotw.lists().satellites.get(name, "")]
+    parts = [f"through {name}", f"downlink {downlink}" if downlink else "", lotw.lists().satellites.get(name, "")]
     return _SEPARATOR.join(part for part in parts if part)
 
 

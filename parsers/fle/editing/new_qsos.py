@@ -46,7 +46,7 @@ def _qso_line(parse: FleParse, index: int, fields: Fields) -> str:
         unwanted += _SENT_SERIAL
     change = next(qso_changes(excerpt, 0, dict.fromkeys(unwanted, "") | fields), None)
     if not change:
-        raise InputError("the shorthand cannot say it")
+        raise InputError("it cannot be written in shorthand")
     return change.lines[0]
 
 

@@ -35,7 +35,7 @@ def read_date(text: str) -> TypedDate:
     if len(parts) == 1 and len(text) == len("YYYYMMDD"):
         parts = [text[:4], text[4:6], text[6:]]
     if len(parts) != 3:
-        raise Mistake("bad-date", f"{quoted(text)} is not a whole date: type it as 2024-03-01")
+        raise Mistake("bad-date", f"{quoted(text)} is not a complete date: type it as 2024-03-01")
     first, middle, last = parts
     if len(last) == 4 and len(first) <= 2:
         return _read_year_last(text, first, middle, year=last)
@@ -61,7 +61,7 @@ def _read_year_last(text: str, first: str, second: str, *, year: str) -> TypedDa
     if text.count(".") != 2:
         month_first = _calendar_day(year=year, month=first, day=second)
     if day_first and month_first and day_first != month_first:
-        message = f"{quoted(text)} is ambiguous: the day or the month may come first"
+        message = f"{quoted(text)} is ambiguous: the day or the month may come first. Type the year first"
         raise Mistake("ambiguous-date", message, [str(day_first), str(month_first)])
     return TypedDate(_ordinal(day_first or month_first, text))
 
@@ -73,7 +73,7 @@ def _read_year_first(text: str, *, year: str, month: str, day: str) -> TypedDate
     if len(year) == 2 and len(day) == 2 and found:
         day_first = _calendar_day(year=day, month=month, day=year)
         if day_first and day_first != found and ("-" not in text or _is_likelier(day_first, than=found)):
-            warning = f"{quoted(text)} is read year first, as {found}. Type the year in full to leave no doubt"
+            warning = f"{quoted(text)} is read year first, as {found}. To be sure, type the year with four digits"
     return TypedDate(_ordinal(found, text), warning)
 
 
@@ -97,14 +97,14 @@ def _calendar_day(*, year: str, month: str, day: str) -> date | None:
 
 def _ordinal(found: date | None, text: str) -> int:
     if not found:
-        raise Mistake("bad-date", f"{quoted(text)} is no day of the calendar")
+        raise Mistake("bad-date", f"{quoted(text)} is not a valid date: check the month and the day")
     return found.toordinal()
 
 
 def add_days(day: int, count: int) -> int:
     """Count on from a day's ordinal, as `day +` does."""
     if not day:
-        raise Mistake("no-date", 'there is no date to count on from: type one such as "date 2024-03-01" above')
+        raise Mistake("no-date", 'there is no date to add days to: type one such as "date 2024-03-01" above')
     if day + count > _LAST_DAY.toordinal():
-        raise Mistake("bad-date", "that is past the end of the calendar")
+        raise Mistake("bad-date", "that date is too far in the future")
     return day + count

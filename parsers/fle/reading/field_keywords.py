@@ -26,7 +26,7 @@ class FieldKeyword(NamedTuple):
 def read_call(text: str, *, position: int | None = None) -> str:
     """Read a callsign. `position` says which of the keyword's values it is, if there are several."""
     if not _CALL.fullmatch(text):
-        raise Mistake("bad-setting", f"{quoted(text)} is not one callsign", position=position)
+        raise Mistake("bad-setting", f"{quoted(text)} is not a single callsign", position=position)
     return text.upper()
 
 

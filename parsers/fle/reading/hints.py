@@ -65,7 +65,7 @@ def explain(word: str) -> Explanation:
     owners = _programmes_that_fit(word)
     if owners and kind != "SQUARE":
         named = tuple(f"{name} {word}" for name in owners)
-        return Explanation("unknown-word", f"{message}: a reference of this shape needs its programme's name", named)
+        return Explanation("unknown-word", f"{message}: type the name of its programme before this reference", named)
     if kind == "SQUARE":
         return Explanation("unknown-word", message, (f"#{word}",))
     frequencies = in_megahertz(word)

@@ -100,7 +100,10 @@ def _own_calls(state: State, value: str) -> Effect:
     for position, word in enumerate(words):
         kinds = ("CALL",) if position else CALL_KINDS  # Further on, a word such as FN42ab is most likely the own grid.
         if kind_of(word) not in kinds:
-            message = f"{quoted(word)} is not a callsign: mycall takes your call, or the calls of all who share a radio"
+            message = (
+                f"{quoted(word)} is not a callsign: "
+                f"after mycall, type your call, or the calls of all who share the radio"
+            )
             raise Mistake("bad-setting", message, position=position)
         if word in words[:position]:
             raise Mistake("repeated", f"{word} is on this line twice", position=position)
@@ -199,7 +202,7 @@ def _reading_exchange(setup: Setup, contest: Contest) -> Setup:
 def _exchange(state: State, value: str) -> Effect:
     """Have the descriptions read the exchange: that of the contest in force, and those of all below."""
     if value.lower() != "on":
-        raise Mistake("bad-setting", 'this line is "exchange on". What you send is typed after a comma, as in ,5')
+        raise Mistake("bad-setting", 'only "exchange on" is allowed here. Type what you send after a comma, as in ,5')
     setup = replace(state.setup, exchange_on=True)
     if setup.contest and setup.contest.title and not setup.reads_exchange:
         if not setup.counts:
@@ -214,7 +217,7 @@ def _cabrillo(state: State, value: str) -> Effect:
     if not re.fullmatch(r"[A-Z][A-Z0-9-]*", tag):
         raise Mistake("bad-setting", 'a header tag must follow, as in "cabrillo category-power low"', position=0)
     if tag in _TAGS_OF_THE_WRITER:
-        raise Mistake("bad-setting", f"{tag} lines are written for you", position=0)
+        raise Mistake("bad-setting", f"{tag} lines are written automatically: remove this line", position=0)
     line = HeaderLine(tag, _free_text(text))
     complaint = header.complaint(line)
     if state.setup.contest and not complaint:
@@ -280,7 +283,9 @@ def _open_qtc_series(state: State, direction: str, partner: str, number: str) ->
 def _pass_qtc(state: State, time: str, call: str, serial: str) -> Effect:
     series = state.setup.series
     if not series:
-        raise Mistake("bad-qtc", 'no series is open: type "qtc to CALL 3/10" or "qtc from CALL 3/10" above')
+        raise Mistake(
+            "bad-qtc", 'no QTC series has been started: type "qtc to CALL 3/10" or "qtc from CALL 3/10" above'
+        )
     if len(time) != 4 or clock_seconds(time) is None:
         raise Mistake("bad-qtc", f"{quoted(time)} is not a time as HHMM", position=0)
     if whole_number(serial) is None:

@@ -83,7 +83,7 @@ class Line:
         """Report a problem that has its place, unless the line has too many already."""
         if len(self.problems) >= PROBLEMS_IN_A_LINE:
             if not self.problems[-1].error:  # An error may be among those left out.
-                message = f"this line has over {PROBLEMS_IN_A_LINE} problems"
+                message = f"this line has more than {PROBLEMS_IN_A_LINE} problems"
                 self.problems += (Problem("too-long", message, error=True),)
             return
         self.problems += (problem,)

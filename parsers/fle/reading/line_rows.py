@@ -53,7 +53,7 @@ def row_without_call(line: Line) -> FleRow:
     if "drop" in line.rules:
         if _RULES_OF_AN_UNFINISHED_QSO.isdisjoint(line.rules):
             line.position = line.rules.index("drop")
-            line.error("misplaced-word", "to drop the last QSO, this word must be alone on its line")
+            line.error("misplaced-word", "to delete the last QSO, this word must be alone on its line")
         else:
             line.problems = ()  # A QSO that was given up before its call was whole.
     has_time = "TIME_ON" in line.origins and line.state.day

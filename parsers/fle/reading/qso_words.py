@@ -33,7 +33,7 @@ def _call(line: Line, word: str) -> None:
         return
     line.call = word.upper()
     if "?" in word:
-        raise Mistake("doubtful-call", f"{quoted(word)} is not a whole call yet")
+        raise Mistake("doubtful-call", f"{quoted(word)} is not a complete call yet: replace the ?")
 
 
 def _second_call(line: Line, word: str) -> None:
@@ -42,14 +42,14 @@ def _second_call(line: Line, word: str) -> None:
 
 def _report(line: Line, word: str) -> None:
     if len(line.reports) == 2:
-        raise Mistake("third-report", f"{quoted(word)} would be a third report: only sent and received fit")
+        raise Mistake("third-report", f"{quoted(word)} would be a third report: a QSO has only two, sent and received")
     line.reports.append(word)
 
 
 def _exchange(line: Line, word: str) -> None:
     parts = _EXCHANGE_PART.findall(word.upper())
     if not parts:
-        raise Mistake("misplaced-word", f"{quoted(word)} needs an exchange joined to it, as in ,5 or .14")
+        raise Mistake("misplaced-word", f"{quoted(word)} needs an exchange after it, with no space, as in ,5 or .14")
     for sign, part in parts:
         if sign == ",":
             line.sent.append(part)
@@ -72,13 +72,13 @@ def _message(line: Line, word: str) -> None:
 def _grid(line: Line, word: str) -> None:
     grid = word.removeprefix("#")
     if not geo.GRID.fullmatch(grid):
-        raise Mistake("bad-grid", f"{quoted(word)} is not a grid such as #fn31pr; a remark needs a blank after #")
+        raise Mistake("bad-grid", f"{quoted(word)} is not a grid such as #fn31pr; a remark needs a space after #")
     line.set_once("GRIDSQUARE", geo.grid_case(grid), "grid")
 
 
 def _bare_grid(line: Line, word: str) -> None:
     line.set_once("GRIDSQUARE", geo.grid_case(word), "grid")
-    line.warn("bare-grid", f"{quoted(word)} is taken as a grid: #{word} leaves no doubt", (f"#{word}",))
+    line.warn("bare-grid", f"{quoted(word)} is read as a grid: type #{word} to confirm it", (f"#{word}",))
 
 
 def _xqso(line: Line, word: str) -> None:

@@ -83,5 +83,5 @@ def with_own_references(setup: Setup, programme: Programme, text: str) -> Setup:
         such_as = f" such as {programme.example.upper()}" if programme.example else ""
         raise Mistake("bad-reference", f"{quoted(text)} is not a reference of {programme.name}{such_as}")
     if len(listed) > 1 and _takes_one(programme.my_field):
-        raise Mistake("bad-reference", f"ADIF has room for only one {programme.name} reference")
+        raise Mistake("bad-reference", f"ADIF allows only one {programme.name} reference in a QSO")
     return setup.holding(programme.my_field, ",".join(listed))

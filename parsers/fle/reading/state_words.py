@@ -64,7 +64,7 @@ def _time(line: Line, word: str) -> None:
     line.state = before.with_clock(clock)
     _note_typed(line, "TIME_ON")
     if not before.clock and len(word) < 3:
-        line.warn("short-time", f"the log's first time needs its hour: this is read as {clock}")
+        line.warn("short-time", f"the first time in the log needs its hour: this is read as {clock}")
 
 
 def _late_time(line: Line, word: str) -> None:
@@ -89,7 +89,7 @@ def _frequency(line: Line, word: str) -> None:
     frequency = word.replace(",", ".")
     band = band_of(frequency)
     if not band:
-        raise Mistake("no-band", f"{word} MHz is in no amateur band", hints.in_megahertz(frequency))
+        raise Mistake("no-band", f"{word} MHz is not in an amateur band", hints.in_megahertz(frequency))
     if frequency != line.state.frequency:
         _refuse_second(line, "FREQ", "frequency")
     _note_typed(line, "FREQ")
@@ -104,7 +104,7 @@ def _frequency(line: Line, word: str) -> None:
 
 def _band_wins(line: Line, band: str, frequency: str) -> None:
     """Settle a line whose band and frequency disagree."""
-    line.warn("band-wins", f"{frequency} MHz is not in {band}: the band is kept and the frequency left out")
+    line.warn("band-wins", f"{frequency} MHz is not in {band}: the band is logged, but not the frequency")
     line.state = line.state.with_tuning(band, frequency="")
 
 

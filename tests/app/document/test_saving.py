@@ -74,7 +74,7 @@ def test_another_programs_file_opens_as_a_new_file_and_nothing_is_overwritten():
     LOG.write_text("mine")
     result = open_log(Path("log.adi"), Resources())
     assert (result.store.path.name, LOG.read_text(), Path("log.adi").read_bytes()) == ("log-2.fle", "mine", original)
-    assert "# log.adi:1: CALL is shorter than its length" in result.store.path.read_text()
+    assert "# log.adi:1: CALL is shorter than its stated length" in result.store.path.read_text()
     assert (result.document.finish().counts.qsos, "repaired" in result.notice) == (1, True)
 
 

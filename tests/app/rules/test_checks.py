@@ -63,7 +63,7 @@ def test_each_warning_can_be_switched_off(configure, code, lines):
 @pytest.mark.parametrize("command", [["contests"], ["lookup", "w1aw"], ["check", "missing.fle"]])
 def test_a_misspelt_code_in_the_ignore_setting_is_named(configure, run, command):
     configure("settings.toml", 'ignore = ["lotw", "dupplicate"]')
-    assert 'settings.toml: ignore cannot hold "dupplicate". Did you mean duplicate?' in run(*command).err
+    assert 'settings.toml: ignore cannot contain "dupplicate". Did you mean duplicate?' in run(*command).err
 
 
 def test_a_misspelt_code_in_the_ignore_setting_costs_no_other(configure):

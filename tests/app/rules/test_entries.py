@@ -104,7 +104,7 @@ def test_a_declared_bonus_is_capped_and_counts_once_however_often_it_is_declared
 
 def test_a_misspelt_bonus_is_warned_of_at_its_line():
     assert messages(*FIELD_DAY, "cabrillo x-bonus bulletn") == [
-        (4, '"bulletn" is no bonus of ARRL-FD. Did you mean bulletin?')
+        (4, '"bulletn" is not a bonus of ARRL-FD. Did you mean bulletin?')
     ]
 
 

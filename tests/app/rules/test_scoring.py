@@ -142,7 +142,7 @@ def test_a_bad_description_is_named_and_costs_no_other(configure, run):
     configure("contests/club.toml", 'name = "CLUB"' + TOWN_RULES)
     configure("contests/bad.toml", 'name = "BAD"\nbands = ["21m"]')
     listing = run("contests")
-    assert 'bad.toml: bands cannot hold "21m"' in listing.err
+    assert 'bad.toml: bands cannot contain "21m"' in listing.err
     assert "BAD" not in listing.out
     assert "\nCLUB " in listing.out
 

@@ -113,12 +113,12 @@ def test_a_field_with_two_values_is_an_error_that_names_the_place():
 
 
 def test_a_field_with_two_values_is_an_error_whatever_the_values_say():
-    with pytest.raises(adif.AdifDuplicateFieldError, match=r'1:11: NOTES comes again: "same value is kept as"$'):
+    with pytest.raises(adif.AdifDuplicateFieldError, match=r'1:11: NOTES appears again: "same value is kept as"$'):
         adif.read_from_string("<NOTES:1>a<NOTES:21>same value is kept as<EOR>")
 
 
 def test_a_field_with_the_same_value_twice_is_only_a_warning():
-    with pytest.warns(adif.AdifWarning, match="AGE comes twice"):
+    with pytest.warns(adif.AdifWarning, match="AGE appears twice"):
         assert adif.read_from_string("<AGE:1>1<AGE:1>1<EOR>")[0] == [{"AGE": "1"}]
 
 

@@ -92,7 +92,7 @@ def test_a_user_describes_a_rule(enter, configure):
     [
         ('[[rule]]\nneeds = "locaton"', "Did you mean LOCATION?"),
         ('[[rule]]\nneeds = "club"\nwhen = { category-power = "weak" }', 'cannot be "WEAK"'),
-        ('rules = ["place"]', 'rules cannot hold "place"'),
+        ('rules = ["place"]', 'rules cannot contain "place"'),
     ],
 )
 def test_a_bad_rule_is_reported(configure, run, rule, message):

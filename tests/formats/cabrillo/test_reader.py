@@ -20,7 +20,9 @@ def shorthand(export):
     return export(ENTRY, "fle", name="entry.txt")
 
 
-@pytest.mark.parametrize("warning", ["DI names no mode, so FT8", "PH names no mode, so SSB", "END-OF-LOG"])
+@pytest.mark.parametrize(
+    "warning", ["DI does not give the exact mode, so FT8", "PH does not give the exact mode, so SSB", "END-OF-LOG"]
+)
 def test_what_is_assumed_or_missing_is_warned_of(shorthand, warning):
     assert warning in shorthand.err
 

@@ -69,5 +69,5 @@ def test_the_ends_of_the_calendar_are_in_no_period(day):
     ("days", "times"), [("second weekend of May", "0000 to 2400"), ("2026-02-30", "0000 to 2400"), ("1 July", "12-24")]
 )
 def test_a_faulty_period_is_told_how_to_be_written(days, times):
-    with pytest.raises(InputError, match=r"club\.toml: (days|times) cannot hold .*: write it as"):
+    with pytest.raises(InputError, match=r"club\.toml: (days|times) cannot contain .*: write it as"):
         period(days, times)

@@ -71,7 +71,7 @@ def test_the_bonus_for_squares_comes_from_the_description(export):
 def test_a_sponsors_factors_are_applied_with_a_warning(export):
     result = export([*HEAD, "edi cqsos 0;4", "edi cwwls 0;100", QSO], "edi")
     assert {"CQSOs=1;4", "CQSOP=176", "CWWLB=100", "CToSc=276"} <= set(lines_of(result))
-    assert "2m scores 44, and claims 276" in result.err
+    assert "2m scores 44, but claims 276" in result.err
 
 
 def test_a_typed_score_is_kept_with_a_warning(export):

@@ -44,7 +44,7 @@ def test_pota_gets_a_file_for_each_park_and_a_record_for_each_of_theirs(export):
         "mypota",
         "w4aw",
     ]
-    assert "1 QSO without a POTA reference" in export(log, "pota", "-o", "out").err
+    assert "1 QSO left out, starting here: not made from a POTA reference" in export(log, "pota", "-o", "out").err
     assert written("CALL", "MY_SIG", "MY_SIG_INFO", "SIG_INFO", "MY_STATE") == {
         "K1ABC-P@US-0001-20240301.adi": [
             "W1AW POTA US-0001 US-1111 CT",
@@ -85,7 +85,7 @@ def test_sota_gets_activators_and_chasers_rows_in_time_order(export):
         "V2,K1ABC/P,W1/CR-001,02/03/24,1205,VLF,CW,W2AW,,'=tnx",
         "",
     ]
-    assert "a file of its own" in result.err
+    assert "a separate file" in result.err
 
 
 @pytest.mark.parametrize(

@@ -164,7 +164,7 @@ def test_what_pota_would_refuse_is_an_error(upload, line, words):
 )
 def test_a_qso_that_earns_no_credit_is_left_out_with_a_warning(upload, line):
     lines = ["mypota us-0001", "mysota w1/cr-001", "1200 w1aw <prop_mode:SAT> <sat_name:SO-50>", line]
-    assert "1 QSO for which POTA gives no credit" in upload("pota", *lines).err
+    assert "1 QSO left out, starting here: not valid for POTA credit" in upload("pota", *lines).err
     assert records("CALL") == ["W1AW"]
     assert column(upload("sota", *lines), 7) == ["W1AW"]
 

@@ -106,7 +106,7 @@ def test_a_slip_in_the_columns_flag_is_named(table, flag, words):
 def test_a_table_without_calls_is_refused_and_never_read_as_shorthand(table):
     result = table(["Item,Price", "20m dipole,35"])
     assert result.code == 2
-    assert "no column of this table holds calls" in result.err
+    assert "no column with calls was found" in result.err
 
 
 def test_a_title_gives_what_no_column_does_and_that_is_said(table):
@@ -133,7 +133,7 @@ def test_a_blank_or_a_ditto_mark_repeats_the_date_band_and_mode_and_that_is_said
         QSO | {"CALL": "W2AW", "TIME_ON": "0936"},
         QSO | {"CALL": "W3AW", "TIME_ON": "0937", "BAND": "40m"},
     ]
-    assert "log.csv:3:1: warning: the value above is taken" in result.err
+    assert "log.csv:3:1: warning: the value above is used" in result.err
 
 
 def test_a_blank_repeats_neither_a_name_nor_a_frequency(table):
@@ -194,7 +194,7 @@ def test_a_comma_in_wsjtxs_comment_moves_no_column(table, tail):
 def test_a_second_table_below_takes_no_qso_from_the_first(table):
     result = table([HEAD, ROW, f"{HEAD},Name", f"{ROW},Bob"])
     assert len(result.json) == 2
-    assert "log.csv:3:1: warning: other headings stand here" in result.err
+    assert "log.csv:3:1: warning: new headings start here" in result.err
 
 
 def test_without_headings_a_first_qso_with_a_slip_is_no_title(table):

@@ -98,7 +98,7 @@ def test_ad1cs_version_entry_is_the_release_date_and_no_call(content):
     ("content", "words"),
     [
         (XML[:900], "the file ends here"),
-        ('<!DOCTYPE clublog [<!ENTITY a "x">]>' + XML, "entities are not read"),
+        ('<!DOCTYPE clublog [<!ENTITY a "x">]>' + XML, "entities are not supported"),
         ("<html>Sorry</html>", "web page"),
         (CSV.replace("DA(15)", "DA(x)"), "line 1"),
         (DAT[:-5], "ends inside"),

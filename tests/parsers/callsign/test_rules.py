@@ -140,7 +140,7 @@ def test_an_unknown_prefix_has_no_entity(call):
         ("W1-AW", '"-"'),
         ("W1" + "A" * 15, "16"),
         ("QRM", "digit"),
-        ("OZ/JO85", "whole call"),
+        ("OZ/JO85", "complete call"),
     ],
 )
 def test_a_malformed_call_says_what_is_wrong(call, why):
@@ -172,8 +172,8 @@ def test_an_area_has_its_entitys_name_but_its_own_continent_and_zone():
 
 
 def test_undated_data_says_that_its_answer_for_an_old_qso_is_todays():
-    assert "today's" in lookup("DL1ABC", date(1999, 1, 1)).explain()
-    assert "today's" not in lookup("DL1ABC").explain()
+    assert "the answer for today" in lookup("DL1ABC", date(1999, 1, 1)).explain()
+    assert "the answer for today" not in lookup("DL1ABC").explain()
 
 
 def test_an_explanation_names_the_rule_and_the_data():

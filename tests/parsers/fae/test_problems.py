@@ -54,7 +54,7 @@ def test_a_quote_must_close_on_its_line():
     ("line", "words"),
     [
         ("alias ", "needs a symbol"),
-        ("alias zz", "needs something to stand for"),
+        ("alias zz", "needs its meaning"),
         ("alias z NAME", "two or more characters"),
         ("alias alias NAME", "itself cannot be an alias"),
         ("field Wind", "field NAME TYPE"),
@@ -137,7 +137,7 @@ def test_what_is_lawful_but_hardly_meant_gets_a_warning(words):
 def test_nesting_past_the_limit_gets_one_error():
     ever_deeper = ["  " * level + "AGE 1" for level in range(300)]
     (problem,) = parse(*ever_deeper).problems
-    assert problem.message == "nesting passes the limit of 100 levels"
+    assert problem.message == "this line is indented deeper than the limit of 100 levels"
 
 
 def test_aliases_cannot_grow_without_limit():
