@@ -178,7 +178,12 @@ def _detail_words(composer: Composer, fields: Fields, shape: Shape) -> dict[str,
     held = composer.state.setup.held
     words = _reference_words(composer, fields) if shape.has_references else {}
     grid = fields.get("GRIDSQUARE")
-    if grid and grid != held.get("GRIDSQUARE") and geo.GRID.fullmatch(grid):
+    if (
+        grid
+        and grid != held.get("GRIDSQUARE")
+        and geo.GRID.fullmatch(grid)
+        and not _exchange_gives_grid(composer, fields)
+    ):
         words["GRIDSQUARE"] = f"#{grid.lower()}"
     for name, template, fits in _TEXT_SHORTHANDS:
         text = fields.get(name)
@@ -198,3 +203,12 @@ def _reference_words(composer: Composer, fields: Fields) -> dict[str, str]:
         if reference and is_word(reference, kind.terminal):
             words[kind.field] = reference.lower()
     return words | their_reference_words(composer, unheld)
+
+
+def _exchange_gives_grid(composer: Composer, fields: Fields) -> bool:
+    """Tell whether the received exchange fills GRIDSQUARE. Said twice, a grid would be corrected in only one place."""
+    setup = composer.state.setup
+    if not setup.contest or not setup.reads_exchange or "GRIDSQUARE" in setup.held:
+        return False
+    implied = setup.contest.implied_fields({"SRX_STRING": fields.get("SRX_STRING", "")})
+    return implied.get("GRIDSQUARE") == fields["GRIDSQUARE"]

@@ -179,3 +179,7 @@ def test_a_record_that_zeros_have_cut_is_left_out():
 def test_an_unknown_band_is_reported_at_its_line():
     (problem,) = read(edi(QSO).replace("145 MHz", "VHF")).problems
     assert (problem.code, problem.line) == ("edi-header", 5)
+
+
+def test_the_shorthand_has_a_locator_only_once(export):
+    assert export(edi(QSO), "fle", name="log.edi").out.endswith(" .12.jo65fr\n")
