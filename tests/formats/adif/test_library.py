@@ -3,7 +3,6 @@ import io
 from datetime import UTC, datetime, timedelta
 
 import adif_io
-import pandas
 import pytest
 
 from qsopad.formats import adif
@@ -30,6 +29,7 @@ def test_the_text_is_that_which_adif_io_writes():
 
 
 def test_pandas_makes_the_same_table_as_of_adif_ios_qsos():
+    pandas = pytest.importorskip("pandas", reason="needs pandas, which `make test-windows` does not install")
     ours, _ = adif.read_from_string(TEXT)
     theirs, _ = adif_io.read_from_string(TEXT)
     our_table = pandas.DataFrame(sorted(ours, key=adif.time_on))
