@@ -85,7 +85,9 @@ def _shift(terminal: Terminal) -> str:
 def _set(terminal: Terminal) -> str:
     _find_in_palette(terminal, "Set or remove a field")
     terminal.type("\r", until="Value")
-    terminal.type("QSL_VIA\rbureau")
+    for keys in ("QSL_VIA", "\t", "bureau"):
+        terminal.rest(1)
+        terminal.type(keys)
     return "\r"
 
 

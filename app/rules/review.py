@@ -46,7 +46,7 @@ class _Remembered:
 
     own_calls: tuple[str, ...]
     problems: tuple[Problem, ...]
-    said_once: frozenset[Problem]
+    said_once: tuple[Problem, ...]
     """Those that a QSO is spared if it only inherits the value from the one above."""
 
 
@@ -175,7 +175,7 @@ class Checker:
                     problems.append(problem)
                 if check.said_once:
                     said_once.append(problem)
-        remembered = _Remembered(own_home_calls(fields), tuple(problems), frozenset(said_once))
+        remembered = _Remembered(own_home_calls(fields), tuple(problems), tuple(said_once))
         plan.remembered[plan.values_read(fields)] = remembered
         return remembered
 
