@@ -27,7 +27,7 @@ FORMAT_VERSION = 1
 SPLITS = range(20, 81)
 """The shares of the width that the text may have, in percent."""
 _MOST_SLIPS_NAMED = 5
-_PATH_KEYS = ("cty", "call_history", "history")
+_PATH_KEYS = ("cty", "call_history", "call_notes", "history")
 USUAL_WSJTX = "127.0.0.1:2237"
 _WSJTX_PORT = 2237
 _RIGCTLD_PORT = 4532

@@ -162,3 +162,14 @@ def test_the_keys_under_a_bad_heading_are_not_taken_for_other_settings(configure
     configure("settings.toml", "\n".join(["[keys", 'theme = "f10"', "[cabrillo]", 'location = "EMA"']))
     loaded = settings.load()
     assert (loaded.theme, loaded.cabrillo, len(loaded.load_errors)) == ("", {"LOCATION": "EMA"}, 1)
+
+
+def test_a_relative_path_may_be_pasted_in_every_setting_that_takes_one(configure):
+    lines = [r'history = ["logs\new"]', r'call_notes = ["logs\notes.txt"]', r'call_history = "logs\ny.txt"']
+    configure("settings.toml", "\n".join(lines))
+    loaded = settings.load()
+    assert [*loaded.history, *loaded.call_notes, loaded.call_history] == [
+        r"logs\new",
+        r"logs\notes.txt",
+        r"logs\ny.txt",
+    ]
