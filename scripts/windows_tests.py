@@ -29,6 +29,11 @@ PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 FOR_THE_TESTS = ["adif-io", "cabrillo", "hypothesis", "packaging", "pytest", "pytest-asyncio", "pytest-timeout"]
 ONLY_ON_WINDOWS = ["colorama"]
 """pytest needs it there. pip leaves it out, since it judges such conditions by the system that it runs on."""
+AT_EVERY_START = """\
+import _winapi
+
+del _winapi.CopyFile2  # Wine 8 lacks it, and shutil, with which the tests copy their samples, does without.
+"""
 
 
 def requirements() -> list[str]:
@@ -54,6 +59,7 @@ def install_wheels(wanted: list[str]) -> None:
     for_windows = ["--platform", "win_amd64", "--python-version", PYTHON_VERSION, "--only-binary", ":all:"]
     subprocess.run([*PIP, "install", "--no-compile", "--target", PACKAGES, *for_windows, *wanted], check=True)
     sources = os.path.relpath(ROOT / "build" / "typing", PACKAGES)  # The four folders, under their installed names.
+    (PACKAGES / "sitecustomize.py").write_text(AT_EVERY_START, encoding="utf-8")
     (PACKAGES / "qsopad.pth").write_text(f"{sources}\n", encoding="utf-8")
 
 
