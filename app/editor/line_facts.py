@@ -147,7 +147,7 @@ def _where(station: _Station) -> list[Span]:
         facts.append(("(uncertain: a one-by-one call)", "dim"))
     is_first_in_log = not station.view.provisional and is_new_entity(station.document, station.line)
     if is_first_in_log and callers.ENTITY not in callers.new_for_all_time(station.document, station.line):
-        facts.append(("* new entity", "good"))
+        facts.append(("* first in this log" if station.document.history.is_on else "* new entity", "good"))
     return facts
 
 
