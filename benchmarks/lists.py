@@ -61,7 +61,7 @@ def _run(folder: Path, *arguments: str) -> None:
     subprocess.run([*QSOPAD, *arguments], cwd=folder, env=environment(folder), check=True, stdout=subprocess.DEVNULL)
 
 
-def _activation(qsos: int) -> str:
+def activation(qsos: int) -> str:
     """Make a log from a park, in which every third QSO is with another park."""
     lines = fle_log(qsos).splitlines()
     for index in range(6, len(lines), 3):
@@ -70,7 +70,7 @@ def _activation(qsos: int) -> str:
     return "\n".join(["mypota us-0001", *lines, ""])
 
 
-def _reference_times(terminal: Terminal) -> list[float]:
+def reference_times(terminal: Terminal) -> list[float]:
     """Time the last digit of a park, each time of one that has not been looked up, until its mark is painted."""
     terminal.type("zz us-", until="us-")
     times = []
@@ -94,7 +94,7 @@ def lists() -> Figures:
         starts: dict[Path, list[float]] = {with_lists: [], without: []}
         for _ in range(_STARTS):
             for folder, times in starts.items():
-                times.append(seconds_to_first_qso(_activation(100), folder=folder))
+                times.append(seconds_to_first_qso(activation(100), folder=folder))
         ratios = [ours / plain for ours, plain in zip(starts[with_lists], starts[without], strict=True)]
         yield Figure("open an activation, with lists against without", f"{statistics.median(ratios):.3f}x")
 
@@ -102,9 +102,9 @@ def lists() -> Figures:
         parks: dict[Path, list[float]] = {with_lists: [], without: []}
         for _ in range(_TURNS):
             for folder in calls:
-                with qsopad_with(_activation(1000), folder=folder) as terminal:
+                with qsopad_with(activation(1000), folder=folder) as terminal:
                     calls[folder] += key_times(terminal, rounds=8, before_call="us-0002 ")
-                    parks[folder] += _reference_times(terminal)
+                    parks[folder] += reference_times(terminal)
         for title, times_in in (("a key in a call", calls), ("the key that ends a park", parks)):
             median = statistics.median(times_in[with_lists])
             ratio = median / statistics.median(times_in[without])

@@ -9,6 +9,7 @@ import batch
 import bulk
 import contests
 import editor
+import history
 import lists
 
 BENCHMARKS = {
@@ -21,6 +22,7 @@ BENCHMARKS = {
     "bulk": bulk.bulk,
     "idle": editor.idle,
     "lists": lists.lists,
+    "history": history.history,
     "convert": batch.convert,
     "memory": batch.memory,
     "libraries": batch.libraries,

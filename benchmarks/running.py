@@ -61,17 +61,22 @@ def seconds_to_first_qso(text: str, *flags: str, folder: Path | None = None) -> 
         return seconds_since_start(terminal)
 
 
+def timed_calls(rounds: int) -> list[str]:
+    """Give the calls that `key_times` types."""
+    pick = random.Random(2)
+    return [CALL_START + "".join(pick.sample(string.ascii_lowercase, 4)) for _ in range(rounds)]
+
+
 def key_times(
     terminal: Terminal, rounds: int = 15, before_call: str = "", painted_as: Callable[[str], str] = str.upper
 ) -> list[float]:
     """Type the letters of calls, and time each until the call is painted. Only the preview has it in capitals."""
-    pick = random.Random(2)
     terminal.rest(0.5)
     terminal.type(before_call + CALL_START, until=CALL_START)
     times = []
-    for _ in range(rounds):
+    for whole_call in timed_calls(rounds):
         call = CALL_START
-        letters = pick.sample(string.ascii_lowercase, 4)
+        letters = whole_call.removeprefix(CALL_START)
         for letter in letters:
             terminal.rest(0.05)
             call += letter
