@@ -9,6 +9,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
+import fuzz_on_the_air as on_the_air
 import openpyxl
 
 from qsopad.app.convert import exporting, reading, registry
@@ -218,3 +219,8 @@ READERS["call notes"] = FuzzedReader(lambda: [_CALL_NOTES], _read_call_notes)
 READERS["countries"] = FuzzedReader(_country_samples, _read_countries)
 READERS["pota spots"] = FuzzedReader(lambda: [_POTA_SPOTS], partial(_read_spots, read_pota))
 READERS["wwff spots"] = FuzzedReader(lambda: [_WWFF_SPOTS], partial(_read_spots, read_wwff))
+READERS["lists"] = FuzzedReader(lambda: on_the_air.LISTS, on_the_air.read_list)
+READERS["datagrams"] = FuzzedReader(lambda: on_the_air.LOGGED_QSOS, partial(on_the_air.read_datagram, _resources()))
+READERS["loose lines"] = FuzzedReader(
+    lambda: on_the_air.LOOSE_LINES, partial(on_the_air.read_loose_lines, _resources())
+)

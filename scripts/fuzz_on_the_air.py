@@ -1,0 +1,63 @@
+"""What fuzz.py feeds of all that comes in during an activation: lists of references, datagrams and loose lines."""
+
+import random
+import struct
+
+from qsopad.app.document import tidying
+from qsopad.app.document.arrivals import with_arrivals
+from qsopad.app.document.document import Document
+from qsopad.app.document.revising import TextCopy
+from qsopad.app.reference.resources import Resources
+from qsopad.formats.programmes import list_files
+from qsopad.formats.text import split_lines
+from qsopad.formats.wsjtx import logged_qso
+
+LISTS = [
+    b'"reference","name","active","entityId","locationDesc","latitude","longitude","grid"\r\n'
+    b'"US-0012","Long Ridge Trail","1","291","US-ME,US-NH","44.1","-71.0","FN44mc"\r\n',
+    b"SOTA Summits List (Date=26/01/2024)\n"
+    b"SummitCode,AssociationName,RegionName,SummitName,AltM,Longitude,Latitude,Points,BonusPoints,ValidFrom,ValidTo\n"
+    b'G/ZZ-001,England,"Far Fells","Raven Pike",978,-3.21,54.45,10,3,02/03/2002,31/12/2099\n',
+    b"reference,status,name,state,iaruLocator,latitude,longitude,validFrom,validTo,notes,country,region\n"
+    b"GFF-0002,deleted,Gone Common,G,IO91aa,51.02,-1.96,2012-01-01,2018-01-20,-,England,-\n",
+]
+LOGGED_QSOS = [
+    b"<EOH><call:4>W1AW <gridsquare:4>FN31 <mode:4>MFSK <submode:3>FT4 <rst_sent:3>-08 <rst_rcvd:0> "
+    b"<qso_date:8>20240301 <time_on:6>124015 <band:3>20m <freq:9>14.080500 <station_callsign:5>K1ABC "
+    b"<my_gridsquare:4>FN42 <tx_pwr:1>5 <comment:7>a b c d <name:3>Tom <stx:1>7 <srx_string:5>3A CT <EOR>"
+]
+LOOSE_LINES = [
+    b"w1aw 59 57 ct bob\n14062 5x9 g4abc al io91 qth rye\nw5aa,w5bb p2p us-0001\n",
+    b"exchange on\ncontest arrl-ss-cw\n,#,a,67,ct\nw4abc 15a67tn\nk2abc t25 b k2abc 99 nnj\n",
+    b"exchange on\ncontest cq-ww-cw\n,5\ndl1abc 14\nja1abc 5nn 25\ncontest arrl-fd\n,1d,ct\nw1aw ct 3a\n",
+]
+_FLE_HEAD = ["mycall k1abc", "2024-03-01 20m cw 1200"]
+_LOGS_BY_KIND = {"fle": [*_FLE_HEAD, ""], "fae": ["STATION_CALLSIGN K1ABC 2024-03-01 20m CW", "  - 1200 K9ZZ", ""]}
+
+
+def read_list(content: bytes, _pick: random.Random) -> None:
+    programme = list_files.programme_of(content) or "pota"
+    list_files.stated_date(content)
+    for listing in list_files.read(content, programme):
+        assert listing.name.isprintable(), listing
+
+
+def read_datagram(resources: Resources, record: bytes, pick: random.Random) -> None:
+    """Frame a record as WSJT-X does, now and then wrongly, and add it to a log."""
+    strings = b"".join(struct.pack(">I", len(each)) + each for each in (b"WSJT-X", record))
+    datagram = bytearray(struct.pack(">III", 0xADBCCBDA, 2, 12) + strings)
+    if pick.random() < 0.2:
+        datagram[pick.randrange(26)] = pick.randrange(256)
+    fields = logged_qso(bytes(datagram))
+    if not fields:
+        return
+    kind = pick.choice(list(_LOGS_BY_KIND))
+    lines = _LOGS_BY_KIND[kind]
+    new_lines = with_arrivals(Document(lines, kind, resources), lines, [fields])
+    assert len(new_lines) > len(lines), "the QSO was not kept"
+    assert len(split_lines("\n".join(new_lines))) == len(new_lines), "a line has a line break in it"
+
+
+def read_loose_lines(resources: Resources, content: bytes, _pick: random.Random) -> None:
+    lines = [*_FLE_HEAD, *split_lines(content.decode(errors="replace"))]
+    tidying.tidy(TextCopy(lines, "fle", resources, range(len(lines))))
