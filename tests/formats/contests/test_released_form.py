@@ -110,3 +110,10 @@ def test_a_newly_built_in_contest_takes_no_name_from_the_users_own(tmp_path, key
     catalog = Catalog(tmp_path)
     assert catalog.find("wag").name == "MY-WAG"
     assert catalog.of({"CONTEST_ID": "WAG", "MODE": "CW", "BAND": "20m"}).name == "MY-WAG"
+
+
+@pytest.mark.parametrize(("band", "points"), [("160m", 6), ("80m", 6), ("40m", 6), ("20m", 3)])
+def test_the_low_bands_are_160_80_and_40_metres(home, run, band, points):
+    shutil.copytree(RELEASED_FOLDER, home / "config" / "contests")
+    Path("log.fle").write_text(f"mycall k1abc\ncontest cq-wpx-cw\n2024-05-25 {band} cw 1200 dl1abc .1")
+    assert run("score", "log.fle", "--json").json["score"] == points

@@ -164,3 +164,8 @@ def test_a_value_that_makes_no_sense_is_kept_and_warned_of_at_its_row_and_column
     result = table(["Date,Time,Call,Band,Mode", "2024-03-13,noon,W1AW,20m,CW"])
     assert result.json[0]["TIME_ON"] == "noon"
     assert 'log.csv:2:2: warning: TIME_ON "noon"' in result.err
+
+
+@pytest.mark.parametrize(("cell", "day"), [("13.03.69", "20690313"), ("13.03.70", "19700313")])
+def test_a_year_of_two_digits_is_from_1970_to_2069(column, cell, day):
+    assert column("Date", cell, flags=["--day-first"]).json[0]["QSO_DATE"] == day
