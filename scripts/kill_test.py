@@ -1,24 +1,34 @@
-"""Kill the real editor at random moments while lines are typed, and see that nothing shown as saved is lost."""
+"""Kill the real editor at random moments while lines are typed, and see that nothing shown as saved is lost.
+
+Every second run is in live mode, with QSOs coming from WSJT-X and with a history being indexed.
+"""
 
 import argparse
 import random
 import re
 import signal
+import socket
+import struct
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 import pyte
 from terminal import QSOPAD, Terminal
 
+from qsopad.parsers import fle
+
 FILLER = "# Enough text that a save takes a while.\n" * 20_000
 HEAD = f"mycall k1abc\ndate 2024-03-01\n20m cw\n{FILLER}1200 vk9zz\n"
+EARLIER_LOG = "mycall k1abc\n2023-03-01 20m cw 1200\n" + "".join(f"w{number}xyz @Tom\n" for number in range(3000))
 COLUMNS = 80
 ROWS = 24
 
 _FRAME = re.compile(rb".*?\x1b\[\d+;\d+H(?=\x1b\[\d+;\d+H|\Z)", re.DOTALL)
 """A frame ends where the terminal's cursor is put back."""
 _UNKNOWN_TO_PYTE = re.compile(rb"\x1b\[[<>=?][0-9;]*[u$]p?")
+_LOGGED_CALL = re.compile(r"\b[kn]\d[a-h]{3}\b")
 _TYPED_LINE = re.compile(r".\s*\d+ (?P<text>k[^│┃]*)")
 
 
@@ -27,24 +37,26 @@ class Kill(NamedTuple):
     had_shown_a_save: bool
 
 
-def last_line_shown_as_saved(output: bytes) -> str:
-    """Replay the output frame by frame, and give the last typed line of the last frame that says "saved"."""
+def last_screen_that_says_saved(output: bytes) -> list[str]:
+    """Replay the output frame by frame, and give the rows below the top bar of the last frame that says "saved"."""
     screen = pyte.Screen(COLUMNS, ROWS)
     stream = pyte.ByteStream(screen)
-    line = ""
+    saved_rows = []
     for frame in _FRAME.findall(output):
         stream.feed(_UNKNOWN_TO_PYTE.sub(b"", frame))
         top_bar, *rows = screen.display
-        if " saved" not in top_bar:
-            continue
-        for row in rows:
-            typed = _TYPED_LINE.match(row)
-            if typed:
-                line = typed["text"].rstrip()
-    return line
+        if " saved" in top_bar:
+            saved_rows = rows
+    return saved_rows
 
 
-def type_some_calls(editor: Terminal, pick: random.Random) -> str:
+def last_line_shown_as_saved(output: bytes) -> str:
+    matches = [_TYPED_LINE.match(row) for row in last_screen_that_says_saved(output)]
+    lines = [match["text"].rstrip() for match in matches if match]
+    return lines[-1] if lines else ""
+
+
+def type_some_calls(editor: Terminal, pick: random.Random, between_keys: Callable[[], None] = lambda: None) -> str:
     """Type a few lines, with a pause of random length in each and after each. Give the text typed."""
     typed = ""
     for number in range(pick.randint(1, 8)):
@@ -52,7 +64,8 @@ def type_some_calls(editor: Terminal, pick: random.Random) -> str:
         line = f"k{number}{suffix}\r"
         for keys in (line[:3], line[3:]):
             editor.type(keys)
-            longest_pause = pick.choice([0.002, 0.01, 0.03, 0.15])
+            between_keys()
+            longest_pause = pick.choice([0.002, 0.01, 0.03, 0.15, 0.6])
             editor.rest(longest_pause * pick.random())
         typed += line.replace("\r", "\n")
     return typed
@@ -76,13 +89,69 @@ def one_kill(pick: random.Random) -> Kill:
     return Kill(lines_typed=typed.count("\n"), had_shown_a_save=bool(shown))
 
 
+class Wsjtx:
+    """Stands in for WSJT-X, on a loopback port that was free."""
+
+    def __init__(self, pick: random.Random) -> None:
+        self._pick = pick
+        self.calls: list[str] = []
+        with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as trial:
+            trial.bind(("127.0.0.1", 0))
+            self.port: int = trial.getsockname()[1]
+
+    def maybe_log_a_qso(self) -> None:
+        if self._pick.random() > 0.3 or len(self.calls) == 10:
+            return
+        call = f"n{len(self.calls)}{''.join(self._pick.choices('abcdefgh', k=3))}"
+        self.calls.append(call)
+        record = f"<EOH><call:5>{call.upper()}<mode:3>FT8<band:3>40m<qso_date:8>20240301<time_on:4>1300<EOR>"
+        strings = b"".join(struct.pack(">I", len(each)) + each for each in (b"WSJT-X", record.encode()))
+        with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as sender:
+            sender.sendto(struct.pack(">III", 0xADBCCBDA, 2, 12) + strings, ("127.0.0.1", self.port))
+
+
+def set_up_history(scratch: Path) -> None:
+    (scratch / "earlier").mkdir()
+    (scratch / "earlier" / "2023.fle").write_text(EARLIER_LOG)
+    (scratch / "home" / "config").mkdir(parents=True)
+    (scratch / "home" / "config" / "settings.toml").write_text(f"history = ['{scratch / 'earlier'}']")
+
+
+def one_live_kill(pick: random.Random) -> Kill:
+    """Do as `one_kill` does, while others write too. Each QSO must keep its own mode, and come once."""
+    wsjtx = Wsjtx(pick)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        log = Path(scratch, "log.fle")
+        log.write_text(HEAD)
+        set_up_history(Path(scratch))
+        command = [*QSOPAD, log.name, "--live", "--wsjtx", str(wsjtx.port)]
+        with Terminal(command, Path(scratch), COLUMNS, ROWS) as editor:
+            editor.type("", until="VK9ZZ")
+            editor.rest(0.1)  # For the port to be opened.
+            typed = type_some_calls(editor, pick, wsjtx.maybe_log_a_qso)
+            editor.process.send_signal(signal.SIGKILL)
+            editor.rest(0.05)
+        saved = log.read_text()
+        assert Path(scratch, "earlier", "2023.fle").read_text() == EARLIER_LOG
+    assert saved.startswith(HEAD), f"the file is torn: it ends {saved[-80:]!r}"
+    qsos = [qso.fields for qso in fle.parse(saved.replace(FILLER, "")).qsos[1:]]
+    typed_calls = [fields["CALL"].lower() for fields in qsos if fields["MODE"] == "CW"]
+    sent_calls = [fields["CALL"].lower() for fields in qsos if fields["MODE"] == "FT8"]
+    assert typed.startswith("\n".join(typed_calls)), f"{typed!r} was typed, but the file has {typed_calls}"
+    assert sent_calls == wsjtx.calls[: len(sent_calls)], f"{wsjtx.calls} were sent, but the file has {sent_calls}"
+    shown = _LOGGED_CALL.findall(" ".join(last_screen_that_says_saved(bytes(editor.output))).lower())
+    lost = set(shown) - {*typed_calls, *sent_calls}
+    assert not lost, f"{lost} were shown as saved, but the file ends {saved[-200:]!r}"
+    return Kill(lines_typed=typed.count("\n"), had_shown_a_save=bool(shown))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kills", type=int, default=100)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     pick = random.Random(options.seed)
-    kills = [one_kill(pick) for _ in range(options.kills)]
+    kills = [one_live_kill(pick) if number % 2 else one_kill(pick) for number in range(options.kills)]
     lines = sum(kill.lines_typed for kill in kills)
     after_a_save = [kill for kill in kills if kill.had_shown_a_save]
     print(
