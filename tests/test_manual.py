@@ -85,6 +85,27 @@ def test_links():
     }
 
 
+def anchors(text):
+    headings = re.findall(r"(?m)^#+ (.+)", text)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_links_to_a_section_name_one_of_its_headings():
+    broken = [
+        (path.name, target, section)
+        for path, text in PAGE.items()
+        for target, section in re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)", text)
+        if section not in anchors((path.parent / (target or path.name)).read_text(encoding="utf-8"))
+    ]
+    assert broken == []
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("docs/pictures/*.svg")), ids=lambda path: path.stem)
+def test_a_picture_is_used_and_fetches_nothing(path):
+    assert any(f"pictures/{path.name})" in text for text in PAGE.values())
+    assert re.findall(r'https?://[^")]+', path.read_text(encoding="utf-8")) == ["http://www.w3.org/2000/svg"]
+
+
 def test_every_action_key_keyword_and_condition_is_listed():
     keys = page("keys-and-commands")
     assert [
