@@ -114,8 +114,11 @@ def _log_samples(kind: str) -> list[bytes]:
         return [path.read_bytes() for path in examples if path.suffix == f".{kind}"]
     if kind == "xlsx":
         return [_as_workbook(sample) for sample in _log_samples("csv")]
-    target = exporting.targets(_resources())[kind]
+    target = exporting.targets(_resources()).get(kind)
     samples = [*_SAMPLES_OF_OTHER_PROGRAMS.get(kind, ())]
+    if target is None:
+        assert samples, f"{kind} has no writer, so it needs a sample in _SAMPLES_OF_OTHER_PROGRAMS"
+        return samples
     for path in examples:
         log = reading.read(path.read_bytes(), path.name, _resources())
         output = target.write(WriteRequest(log, exporting.WriteOptions(utf8=True), _resources()))
