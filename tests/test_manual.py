@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from qsopad import themes
+from qsopad.app.convert import registry
 from qsopad.app.editor.actions.catalog import ACTIONS, usual_keys
 from qsopad.app.editor.keys import KeyMap, spelt
 from qsopad.app.reference.resources import Resources
@@ -115,6 +116,10 @@ def test_every_action_key_keyword_and_condition_is_listed():
     assert [word for word in KEYWORDS if f"`{word}" not in page("shorthand") and word not in of_programmes] == []
     assert [word for word in CONDITIONS if f"`{word}`" not in page("scoring-rules")] == []
     assert [word for word in (*OF_A_STATION, *OF_A_QSO) if f"`{word}`" not in page("scoring-rules")] == []
+
+
+def test_every_format_that_is_written_is_listed():
+    assert [each.name for each in registry.formats() if each.target and f"`{each.name}`" not in page("formats")] == []
 
 
 def source_without_the_list_of_codes():

@@ -98,3 +98,12 @@ class Recognition(NamedTuple):
     """For a format whose marks are too weak for a sign: whether they count for more than the first sign, if any."""
     is_likely: Callable[[Sample], bool] | None = None
     """For a file without any sign: whether to take it for this format, whatever its name."""
+
+
+REGISTERED: list[Format] = []
+"""Importing the package formats/ fills this. Other code asks registry.py."""
+
+
+def register(described: Format) -> None:
+    """Make a format known to the command line, to detection and to the editor."""
+    REGISTERED.append(described)

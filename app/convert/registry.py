@@ -2,26 +2,15 @@
 
 from collections.abc import Iterable
 
-from qsopad.app.convert.description import Format, Shorthand
+from qsopad.app.convert.description import REGISTERED, Format, Shorthand
 from qsopad.app.convert.flag import Flag
-from qsopad.app.convert.formats import adi, adx, cabrillo, csv, edi, fae, fle, geojson, json, xlsx
+from qsopad.app.convert.formats import edi, fle
 
 
 def formats(uploads: Iterable[Format] = ()) -> list[Format]:
     """List every format, in the order of the export dialog. `uploads` are those of the award programmes."""
-    return [
-        adi.FORMAT,
-        cabrillo.FORMAT,
-        edi.FORMAT,
-        *uploads,
-        csv.FORMAT,
-        adx.FORMAT,
-        geojson.FORMAT,
-        json.FORMAT,
-        fle.FORMAT,
-        fae.FORMAT,
-        xlsx.FORMAT,
-    ]
+    after_contest_entries = REGISTERED.index(edi.FORMAT) + 1
+    return [*REGISTERED[:after_contest_entries], *uploads, *REGISTERED[after_contest_entries:]]
 
 
 DEFAULT = fle.FORMAT

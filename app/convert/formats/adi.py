@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from qsopad.app.convert.description import Format, Recognition, Sample, Target
+from qsopad.app.convert.description import Format, Recognition, Sample, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadRequest, WriteRequest
@@ -45,3 +45,4 @@ FORMAT = Format(
     record_ends=(b"<EOR>", b"<eor>"),
     target=Target("ADI, for LoTW, QRZ, Club Log and other loggers", ".adi", _write),
 )
+register(FORMAT)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from qsopad.app.convert.description import Format, Recognition, Sample, Target
+from qsopad.app.convert.description import Format, Recognition, Sample, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadRequest, WriteRequest
@@ -49,3 +49,4 @@ FORMAT = Format(
     record_ends=(b"</RECORD>",),
     target=Target("ADX, the XML form of ADIF", ".adx", _write),
 )
+register(FORMAT)

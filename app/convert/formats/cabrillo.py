@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qsopad.app.convert.description import Format, Recognition, Target
+from qsopad.app.convert.description import Format, Recognition, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadRequest, WriteRequest
@@ -63,3 +63,4 @@ FORMAT = Format(
     read=_read,
     target=Target("Cabrillo, a contest entry", ".log", _write, handles_qtcs=True, is_contest_entry=True),
 )
+register(FORMAT)

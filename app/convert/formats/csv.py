@@ -6,7 +6,7 @@ import codecs
 import re
 from typing import TYPE_CHECKING
 
-from qsopad.app.convert.description import Format, Recognition, Sample, Sign, Target
+from qsopad.app.convert.description import Format, Recognition, Sample, Sign, Target, register
 from qsopad.app.convert.table_options import TABLE_FLAGS, read_table
 
 if TYPE_CHECKING:
@@ -68,3 +68,4 @@ FORMAT = Format(
     is_table=True,
     target=Target("CSV, for a spreadsheet", ".csv", _write),
 )
+register(FORMAT)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from qsopad.app.convert.description import Format, Recognition, Target
+from qsopad.app.convert.description import Format, Recognition, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadRequest, WriteRequest
@@ -58,3 +58,4 @@ FORMAT = Format(
     read=_read,
     target=Target("EDI, a European VHF contest entry", ".edi", _write, is_contest_entry=True),
 )
+register(FORMAT)

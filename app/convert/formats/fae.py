@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from qsopad.app.convert.description import Format, Recognition, Sample, Shorthand, Sign, Target
+from qsopad.app.convert.description import Format, Recognition, Sample, Shorthand, Sign, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadOptions, ReadRequest, WriteRequest
@@ -83,3 +83,4 @@ FORMAT = Format(
     target=Target("FAE shorthand", ".fae", _write, handles_qtcs=True),
     shorthand=_SHORTHAND,
 )
+register(FORMAT)

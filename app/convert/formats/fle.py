@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from qsopad.app.convert.description import Format, Recognition, Sample, Shorthand, Target
+from qsopad.app.convert.description import Format, Recognition, Sample, Shorthand, Target, register
 from qsopad.app.convert.flag import Flag
 
 if TYPE_CHECKING:
@@ -88,3 +88,4 @@ FORMAT = Format(
     target=Target("FLE shorthand", ".fle", _write, handles_qtcs=True),
     shorthand=_SHORTHAND,
 )
+register(FORMAT)

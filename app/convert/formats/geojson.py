@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qsopad.app.convert.description import Format, Target
+from qsopad.app.convert.description import Format, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import WriteRequest
@@ -29,3 +29,4 @@ FORMAT = Format(
     suffixes=(".geojson",),
     target=Target("GeoJSON, for a map", ".geojson", _write),
 )
+register(FORMAT)

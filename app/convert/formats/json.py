@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qsopad.app.convert.description import Format, Target
+from qsopad.app.convert.description import Format, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import WriteRequest
@@ -18,3 +18,4 @@ def _write(request: WriteRequest) -> Output:
 
 
 FORMAT = Format(name="json", title="JSON", suffixes=(".json",), target=Target("JSON", ".json", _write))
+register(FORMAT)

@@ -1,6 +1,6 @@
 """A spreadsheet's workbook."""
 
-from qsopad.app.convert.description import Format, Recognition, Sample
+from qsopad.app.convert.description import Format, Recognition, Sample, register
 from qsopad.app.convert.table_options import TABLE_FLAGS, read_table
 
 
@@ -19,3 +19,4 @@ FORMAT = Format(
     record_ends=(),
     is_table=True,
 )
+register(FORMAT)

@@ -75,7 +75,7 @@ def test_a_format_without_a_writer_is_no_target():
 
 def test_the_help_names_it(run):
     assert "Call list" in " ".join(run("check", "--help").out.split())
-    assert "fae list" in " ".join(run("export", "--help").out.split())
+    assert "list pota" in " ".join(run("export", "--help").out.split())
 
 
 def test_the_editor_converts_it():
