@@ -303,3 +303,9 @@ def test_saying_the_own_department_stops_the_counting():
 def test_a_serial_that_stays_in_force_is_warned_of():
     found = messages("mycall k1abc", "contest sac-cw", "2025-09-20 1300 20m cw", "sm5abc ,1 .1", "la1abc .1")
     assert found == [(4, 'serial 1 is sent again: type "exchange on" under the contest line')]
+
+
+def test_a_second_vhf_qso_scores_when_the_first_had_no_locator(run, tmp_path):
+    head = ["mycall oz1xyz", "exchange on", "contest iaru-r1-vhf", "2025-03-01 2m ssb ,#,jo55ww"]
+    (tmp_path / "vhf.fle").write_text("\n".join([*head, "1500 oz1abc .1", "oz1abc .2.jo65fr"]))
+    assert run("score", tmp_path / "vhf.fle", "--json").json["score"] == 44
