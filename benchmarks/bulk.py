@@ -18,7 +18,7 @@ _QSOS = 30_000
 _CTRL_P = "\x10"
 _F4 = "\x1bOS"
 _F7 = "\x1b[18~"
-_DONE = "takes it all back"
+_DONE = "undoes it all"
 _PATIENCE_SECONDS = 300
 
 

@@ -62,7 +62,7 @@ def run(capsysbinary):
         except SystemExit as stop:
             code = stop.code
         out, err = (stream.decode() for stream in capsysbinary.readouterr())
-        assert "a fault in qsopad itself" not in err
+        assert "a bug in qsopad" not in err
         return Result(code, out, err)
 
     return command

@@ -20,7 +20,7 @@ EXAMPLES = {
 }
 _EXIT_CODES = """\
 Exit codes: 0 done; 1 the log has errors, and nothing was written;
-2 bad usage or an unreadable file."""
+2 the command is wrong, or a file cannot be read."""
 
 
 class Command:
@@ -66,7 +66,7 @@ def parse_arguments(argv: list[str]) -> Namespace:
     parser = editor_parser()
     looks_like_a_command = len(argv) > 1 and argv[0].isalpha() and not argv[1].startswith("-")
     if looks_like_a_command:
-        parser.error(f"{argv[0]} is not a command: there are {', '.join(command.name for command in COMMANDS)}")
+        parser.error(f"{argv[0]} is not a command: the commands are {', '.join(command.name for command in COMMANDS)}")
     return parser.parse_args(argv)
 
 
@@ -112,12 +112,12 @@ def _add_country_option(parser: ArgumentParser) -> None:
 
 
 def _add_filter_option(parser: ArgumentParser) -> None:
-    help_text = "take only the QSOs that fit, as in the editor's table: 'band=20m call:dl date>=2024-03'"
+    help_text = "use only the QSOs that match this filter, as in the editor's table: 'band=20m call:dl date>=2024-03'"
     parser.add_argument("--filter", metavar="WORDS", action="append", default=[], help=help_text)
 
 
 def _add_encoding_option(parser: ArgumentParser) -> None:
-    help_text = "the input's encoding, such as cp1250 or shift_jis; default: told by the content"
+    help_text = "the input's encoding, such as cp1250 or shift_jis; default: detected from the content"
     parser.add_argument("--encoding", metavar="NAME", type=_codec, help=help_text)
 
 
@@ -137,7 +137,7 @@ def _codec(name: str) -> str:
 
     codec = codec_named(name)
     if not codec:
-        raise argparse.ArgumentTypeError(f"{name!r} is no encoding of text, as are utf-8, cp1250, cp1251 and shift_jis")
+        raise argparse.ArgumentTypeError(f"{name!r} is not a text encoding such as utf-8, cp1250, cp1251 or shift_jis")
     return codec
 
 
@@ -154,7 +154,13 @@ def _add_reading_options(parser: ArgumentParser) -> None:
     from qsopad.app.convert import registry
 
     names = list(registry.readable())
-    parser.add_argument("--from", dest="kind", type=str.lower, choices=names, help="default: told by the content")
+    parser.add_argument(
+        "--from",
+        dest="kind",
+        type=str.lower,
+        choices=names,
+        help="the input's format; default: detected from the content",
+    )
     _add_encoding_option(parser)
     for flag in registry.read_flags():
         if flag.metavar:
@@ -162,7 +168,7 @@ def _add_reading_options(parser: ArgumentParser) -> None:
         else:
             parser.add_argument(flag.spelling, dest=flag.spelling, action="store_const", const="", help=flag.help)
     parser.add_argument("--contest", metavar="NAME", default="", help="the contest; see `qsopad contests`")
-    _add_switch(parser, "--all", "list every problem, rather than group those that repeat")
+    _add_switch(parser, "--all", "list every problem; do not group repeated ones")
     _add_country_option(parser)
 
 
@@ -179,9 +185,14 @@ def _add_export_arguments(parser: ArgumentParser) -> None:
     names = [each.name for each in registry.formats() if each.target] + [*BEST_KNOWN, "or another programme"]
     parser.add_argument("file", metavar="FILE", type=_one_file, help="the log, or - for standard input")
     parser.add_argument("--to", metavar="FORMAT", type=str.lower, required=True, help=" ".join(names))
-    parser.add_argument("-o", "--output", metavar="PATH", help="default: standard output; for most uploads, a folder")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="PATH",
+        help="the file to write, or a folder for most uploads; default: standard output",
+    )
     parser.add_argument("--layout", metavar="NAME", default="", help="a group of cabrillo.fmt, or a contest's layout")
-    _add_switch(parser, "--dxcc", "add the looked-up entity, continent and zones; typed ones win")
+    _add_switch(parser, "--dxcc", "add the entity, continent and zones of each call; typed values are kept")
     _add_switch(parser, "--utf8", "keep letters outside ASCII in ADI")
     _add_switch(parser, "--skip-errors", "leave out the QSOs that have errors, and write the rest")
     _add_switch(parser, "--force", "overwrite files that exist")
@@ -209,7 +220,7 @@ def _check(arguments: Namespace) -> int:
 
 def _add_tidy_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=_one_file, help="the shorthand, or - for standard input")
-    parser.add_argument("-o", "--output", metavar="PATH", help="default: standard output")
+    parser.add_argument("-o", "--output", metavar="PATH", help="the file to write; default: standard output")
     _add_switch(parser, "--force", "overwrite a file that exists")
     _add_encoding_option(parser)
     _add_country_option(parser)
@@ -223,12 +234,16 @@ def _tidy(arguments: Namespace) -> int:
 
 def _add_lookup_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "calls", metavar="CALL", nargs="*", help="or a park or summit; or -, to read lines of CALL [YYYY-MM-DD]"
+        "calls", metavar="CALL", nargs="*", help="a call, park or summit; or -, to read lines of CALL [YYYY-MM-DD]"
     )
     parser.add_argument("--name", metavar="WORDS", nargs="+", help="find parks and summits by their name or region")
     _add_switch(parser, "--near", "find the parks and summits nearest to your grid")
-    parser.add_argument("--date", metavar="YYYY-MM-DD", default="", help="noon UTC of this day; default: today")
-    parser.add_argument("--grid", default="", help="your own, for distance and bearing; default: the setting")
+    parser.add_argument(
+        "--date", metavar="YYYY-MM-DD", default="", help="look up for this day, at 12:00 UTC; default: today"
+    )
+    parser.add_argument(
+        "--grid", default="", help="your own grid, for distance and bearing; default: from the settings"
+    )
     _add_switch(parser, "--json", "print a JSON list, one object for each call")
     _add_encoding_option(parser)
     _add_country_option(parser)
@@ -255,7 +270,7 @@ def _score(arguments: Namespace) -> int:
 
 def _add_contests_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("words", metavar="WORD", nargs="*", help="any part of a contest's name, title or alias")
-    _add_switch(parser, "--long", "add each one's times and exchange, and where its rules came from")
+    _add_switch(parser, "--long", "also show each contest's times, exchange and source of rules")
 
 
 def _contests(arguments: Namespace) -> int:
@@ -266,7 +281,7 @@ def _contests(arguments: Namespace) -> int:
 
 def _add_update_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--from", dest="file", metavar="FILE", type=_one_file, help="install a file brought by hand instead"
+        "--from", dest="file", metavar="FILE", type=_one_file, help="install this file instead of downloading"
     )
     parser.add_argument(
         "--lists",
@@ -274,7 +289,7 @@ def _add_update_arguments(parser: ArgumentParser) -> None:
         action="extend",
         type=str.lower,
         choices=("pota", "sota", "wwff"),
-        help="fetch only these lists of parks or summits; later updates keep them current",
+        help="download only these lists of parks or summits; later updates keep them current",
     )
 
 
@@ -300,7 +315,7 @@ COMMANDS = (
         name="export",
         usage="FILE --to FORMAT",
         summary="write ADI, Cabrillo, an upload or another format",
-        description="Write a log in another format, whole or not at all.",
+        description="Convert a log to another format. The output is written completely or not at all.",
         run=_export,
         add_arguments=_add_export_arguments,
     ),
@@ -308,7 +323,7 @@ COMMANDS = (
         name="check",
         usage="FILE...",
         summary="list a log's problems",
-        description="List the problems of logs. Exit 1 if one has errors.",
+        description="List the problems of logs. The exit code is 1 if a log has errors.",
         run=_check,
         add_arguments=_add_check_arguments,
     ),
@@ -316,7 +331,9 @@ COMMANDS = (
         name="tidy",
         usage="FILE",
         summary="write loosely typed lines as strict shorthand",
-        description="Write each loosely typed line as Enter would. No time is added, and nothing is offered.",
+        description=(
+            "Tidy each loosely typed line, as Enter does in the editor. No times or suggested values are added."
+        ),
         run=_tidy,
         add_arguments=_add_tidy_arguments,
     ),
@@ -324,7 +341,7 @@ COMMANDS = (
         name="lookup",
         usage="CALL...",
         summary="give a call's DXCC entity, or a park's name",
-        description="Give each call's DXCC entity and the reason, or what is listed of a park or summit.",
+        description="Give each call's DXCC entity and the reason, or the details of a park or summit.",
         run=_lookup,
         add_arguments=_add_lookup_arguments,
     ),
@@ -340,15 +357,18 @@ COMMANDS = (
         name="contests",
         usage="[WORD...]",
         summary="list or find the contests, this weekend's first",
-        description="List the contests that are described, or those with these words, in the order of their dates.",
+        description="List the known contests, or those that match these words, sorted by date.",
         add_arguments=_add_contests_arguments,
         run=_contests,
     ),
     Command(
         name="update",
         usage="",
-        summary="fetch country data, or lists of parks and summits",
-        description="Fetch Big CTY, Super Check Partial and, with your own key, Club Log's file; and any lists.",
+        summary="download country data, parks or summits",
+        description=(
+            "Download Big CTY, Super Check Partial, Club Log's file "
+            "(with your own key), and your lists of parks and summits."
+        ),
         run=_update,
         add_arguments=_add_update_arguments,
     ),

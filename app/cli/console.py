@@ -111,7 +111,7 @@ def for_terminal(content: bytes) -> bytes:
     text = content.decode("utf-8-sig", "replace")
     shown = _WITHIN_A_LINE.sub(lambda piece: printable(piece[0]), text)
     if shown != text:
-        say_warnings(["control characters are shown as signs on a terminal; -o FILE writes them as they are"])
+        say_warnings(["control characters are shown as symbols on a terminal; -o FILE writes them unchanged"])
     return shown.encode()
 
 

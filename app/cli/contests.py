@@ -19,7 +19,7 @@ _MOST_IN_DETAIL = 4
 _HEADINGS = ("Name", "Next (UTC)", "Checked", "Contest")
 _LEGEND = (
     "Checked: the score was checked against the sponsor's rules, or a real entry. "
-    "Most dates were not checked, and the sponsor chooses those with a ? each year."
+    "Most dates were not checked, and a ? marks a date that the sponsor sets each year."
 )
 
 
@@ -33,7 +33,7 @@ def list_contests(arguments: Namespace) -> int:
     faults = [fault for contest in resources.contests.own.values() for fault in example_faults(contest, resources)]
     say_warnings([*resources.take_load_errors(), *faults])
     if not found:
-        raise InputError(f"no described contest has {quoted(query)} in its name")
+        raise InputError(f"no known contest has {quoted(query)} in its name")
     return DONE
 
 

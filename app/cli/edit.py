@@ -37,7 +37,7 @@ def edit(arguments: Namespace) -> int:
     finally:
         editor.save_before_leaving()
     if editor.crash:
-        say(f"qsopad: error: the editor stopped, through {record_crash(editor.crash)}")
+        say(f"qsopad: error: the editor stopped because of {record_crash(editor.crash)}")
     store = editor.session.store
     _say_where_the_log_is(store)
     return 2 if editor.crash or store.status.failure else 0
@@ -88,7 +88,7 @@ def _path_to_edit(name: str | None) -> Path | None:
 def _say_where_the_log_is(store: Store) -> None:
     status = store.status
     if status.failure and status.recovery:
-        kept = f"the text is in {status.recovery}, and the next start offers it"
+        kept = f"the text is in {status.recovery}, and qsopad offers it at the next start"
         say(f"qsopad: error: {store.path}: {status.failure}; {kept}")
     elif status.failure:
         say(f"qsopad: error: {store.path}: {status.failure}; no copy could be kept")

@@ -68,7 +68,7 @@ def read_filtered_log(file: str, arguments: Namespace, resources: Resources) -> 
     from qsopad.app.rules.qso_filter import filtered
 
     picked = filtered(log, " ".join(arguments.filter), resources)
-    say(f"qsopad: {display_name(file)}: the filter picks {len(picked.qsos):,} of {plural(len(log.qsos), 'QSO')}")
+    say(f"qsopad: {display_name(file)}: the filter matches {len(picked.qsos):,} of {plural(len(log.qsos), 'QSO')}")
     return picked
 
 

@@ -68,7 +68,7 @@ def lookup(arguments: Namespace) -> int:
 def _search(arguments: Namespace, here: geo.Point | None, resources: Resources) -> int:
     """Find references by name, or the nearest. Finding none counts as an error."""
     if arguments.calls:
-        raise InputError("--name and --near take no call or reference beside them")
+        raise InputError("--name and --near cannot be used together with a call or a reference")
     if arguments.near and not here:
         raise InputError("--near needs your grid: give --grid, or set grid in the settings")
     day = _default_day(arguments)
@@ -80,7 +80,7 @@ def _search(arguments: Namespace, here: geo.Point | None, resources: Resources) 
             lookup_references.show_answer(answer, f"{day:%Y%m%d}")
     say_warnings(resources.take_load_errors())
     if not answers:
-        say("qsopad: the installed lists have nothing like that")
+        say("qsopad: nothing in the installed lists matches")
     return DONE if answers else HAS_ERRORS
 
 

@@ -38,18 +38,20 @@ def answer_for(word: str, day: str, here: geo.Point | None, resources: Resources
         if listing:
             return _listed(name, listing, here, resources)
     titles = " or ".join(f"{programmes[name].name} ({programmes[name].title or 'your own'})" for name in names)
-    explanation = f"has the shape of {titles}"
+    explanation = f"looks like a reference of {titles}"
     if resources.lists.has(names[0]):
         explanation = f"not in {_list_title(names[0], resources)}"
     elif names[0] in LISTED_PROGRAMMES:
-        explanation += f'; "qsopad update --lists {names[0]}" fetches the names'
+        explanation += f'; "qsopad update --lists {names[0]}" downloads the names'
     return ReferenceAnswer(reference, [name.upper() for name in names], explanation)
 
 
 def search(words: list[str], day: str, here: geo.Point | None, resources: Resources) -> list[ReferenceAnswer]:
     """Find references by their names or, with no words, the nearest. Raises InputError without a list."""
     if not resources.lists.installed:
-        raise InputError('no list is installed: "qsopad update --lists pota sota wwff" fetches those that you name')
+        raise InputError(
+            'no list is installed: "qsopad update --lists pota sota wwff" downloads the lists that you name'
+        )
     found = resources.lists.search(" ".join(words), here, day, _MOST_FOUND)
     return [_listed(each.programme, each.listing, here, resources) for each in found]
 

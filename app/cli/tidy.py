@@ -52,7 +52,10 @@ def _tidied_content(content: bytes, name: str, codec: str, resources: Resources)
         tick = partial(bar.update, "Tidying")
         tidied = tidying.tidy(TextCopy(lines, detected.name, resources, range(len(lines)), tick))
     for index in tidied.undecided[:_MOST_LINES_NAMED]:
-        say(f"{name}:{index + 1}: left as it is, since it can be read in more than one way; the editor shows them")
+        say(
+            f"{name}:{index + 1}: not changed, because it can be read in more than one way; "
+            f"the editor shows the choices"
+        )
     if len(tidied.undecided) > _MOST_LINES_NAMED:
         say(f"{name}: and {plural(len(tidied.undecided) - _MOST_LINES_NAMED, 'more line')} like that")
     if not tidied.replacements:
@@ -67,7 +70,9 @@ def _tidied_content(content: bytes, name: str, codec: str, resources: Resources)
     try:
         return encoding._replace(newline="").encode(pieces)
     except UnicodeEncodeError as error:
-        raise InputError(f"its encoding has no {error.object[error.start]}, which a name would start with") from None
+        raise InputError(
+            f"a name would start with {error.object[error.start]}, but the file's encoding does not have that letter"
+        ) from None
 
 
 def _as_shown(content: bytes) -> bytes:
@@ -79,7 +84,9 @@ def _write_file(content: bytes, path: Path, arguments: Namespace) -> None:
     if path.is_dir():
         raise InputError(f"{path}: this is a folder; name a file")
     if path.is_file() and arguments.file != STANDARD_STREAM and path.samefile(arguments.file):
-        raise InputError(f'{path}: this is the log itself, and is never written over. The editor has "Tidy" for that')
+        raise InputError(
+            f'{path}: this is the log itself, which tidy never overwrites. Use "Tidy" in the editor instead'
+        )
     if path.is_file() and not arguments.force:
         raise InputError(f"{path}: the file exists; --force overwrites it")
     exporting.write({path: _as_shown(content) if is_terminal(path) else content}, make_folder=False)

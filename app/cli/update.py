@@ -14,7 +14,7 @@ from qsopad.formats.problem import InputError
 def update(arguments: Namespace) -> int:
     """Tell of each file as soon as it is done. One that fails stops no other."""
     if arguments.file and arguments.lists:
-        raise InputError("--from installs a file and --lists fetches: give only one of them")
+        raise InputError("--from installs a file and --lists downloads: give only one of them")
     resources = load_resources()
     say_warnings(resources.take_load_errors())
     code = DONE
@@ -35,7 +35,7 @@ def update(arguments: Namespace) -> int:
                 show(f"{result.title}: {result.message}")
     is_plain_update = not arguments.file and not arguments.lists
     if is_plain_update and resources.settings.lists is None and not resources.lists.installed:
-        show('Parks and summits: skipped: "qsopad update --lists pota sota wwff" fetches those that you name')
+        show('Parks and summits: skipped: "qsopad update --lists pota sota wwff" downloads the lists that you name')
     if resources.settings.cty and not arguments.lists:
         say_warnings([f"the cty setting chooses {resources.settings.cty}, so look-ups do not use the update"])
     return code

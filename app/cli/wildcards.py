@@ -32,5 +32,5 @@ def only_file(name: str) -> str:
     files = matching_files(name)
     if len(files) > 1:
         examples = ", ".join(files[:_MOST_NAMED])
-        raise InputError(f"{name} stands for {plural(len(files), 'file')}, such as {examples}: name one")
+        raise InputError(f"{name} matches {plural(len(files), 'file')}, such as {examples}: name one")
     return files[0]

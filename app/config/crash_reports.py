@@ -11,7 +11,7 @@ def record_crash(error: BaseException) -> str:
     """Write an exception's traceback to a file, if that can be done, and give the words to show the user."""
     if isinstance(error, MemoryError):  # That is no bug.
         return f"a lack of memory: {WAY_OUT}"
-    summary = f"a fault in qsopad itself ({type(error).__name__})"
+    summary = f"a bug in qsopad ({type(error).__name__})"
     report = f"qsopad {VERSION}\n{''.join(traceback.format_exception(error))}"
     path = folders.state() / "last-fault.txt"
     try:

@@ -37,14 +37,14 @@ _TEMPLATE = f"""\
 # qsopad's settings. docs/settings.md explains each one.
 version = {FORMAT_VERSION}
 
-# A new log starts with these as header lines.
+# Your callsign and grid locator. Each new log starts with them.
 call = ""
 grid = ""
 
-# Hamlib's rigctld, such as "localhost:4532".
+# To follow your radio: the address of Hamlib's rigctld, such as "localhost:4532".
 rig = ""
 
-# Warnings not to show, by their codes.
+# The codes of warnings to hide, such as ["near-call"]. docs/problems.md lists them.
 ignore = []
 """
 
@@ -221,7 +221,7 @@ def _notes_of_guess(table: Table) -> list[str]:
     if not guess or not example or str(table.values).isascii():
         return []
     reading = f"so it is read as {title_of(guess.code_page)}, in which line {example.line} has {quoted(example.value)}"
-    return [f"{path()}: the file is not all UTF-8, {reading}. Save it as UTF-8 to leave no doubt"]
+    return [f"{path()}: the file is not all UTF-8, {reading}. Save it as UTF-8 to be sure"]
 
 
 def _others_can_read() -> bool:
@@ -245,7 +245,7 @@ def _take(settings: Settings, table: Table, key: str) -> None:
     """Put one key of the file into the settings. Raises InputError, but first takes what part of it is sound."""
     if key == "version":
         if table.need(key, int) > FORMAT_VERSION:
-            table.fail(key, "is that of a newer qsopad; the settings that this one knows are used")
+            table.fail(key, "is from a newer qsopad; only the settings that this version knows are used")
     elif key in _TEXTS:
         value = table.need(key, str).strip()
         message = complaint(key, value)
@@ -343,7 +343,7 @@ def store_choice(values: Mapping[str, str | int]) -> None:
     try:
         store(values)
     except OSError as error:
-        raise InputError(f"{path()}: {cause(error)}, so the choice will not be kept") from None
+        raise InputError(f"{path()}: {cause(error)}, so the choice cannot be saved") from None
 
 
 def _encoded(text: str, encoding: Encoding) -> bytes:

@@ -164,7 +164,7 @@ def destinations(export: Export, place: Path, source: Path | None) -> dict[Path,
         if path.is_dir():
             raise InputError(f"{path}: this is a folder; name a file")
         if source and path.exists() and source.exists() and path.samefile(source):
-            raise InputError(f"{path}: this is the log itself, and is never written over")
+            raise InputError(f"{path}: this is the log itself, which export never overwrites: choose another name")
         files[path] = content
     return files
 

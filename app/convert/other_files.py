@@ -21,7 +21,7 @@ class OtherFile(NamedTuple):
 
 _SAVE_AS_TEXT = "save it as plain text, or copy a table in it to a spreadsheet and save that as .xlsx or CSV"
 _SAVE_AS_TABLE = "save it as .xlsx or CSV"
-_EXPORT = "have the program that made it export ADIF"
+_EXPORT = "export ADIF from the program that made it"
 _UNPACK = "unpack it, and open the log that is in it"
 
 _RICH_TEXT = OtherFile("rich text (RTF)", 'save it as plain text. In TextEdit, that is "Make Plain Text" under Format')
@@ -46,7 +46,7 @@ _BY_FIRST_BYTES = {
 }
 _OLD_OFFICE_START = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _BY_OLD_OFFICE_STREAM = {
-    "EncryptedPackage": OtherFile("an Office file with a password", "save it without one, as .xlsx or CSV"),
+    "EncryptedPackage": OtherFile("an Office file with a password", "save it without a password, as .xlsx or CSV"),
     "WordDocument": _WORD,
     "Workbook": OtherFile("an old Excel workbook (.xls)", _SAVE_AS_TABLE),
 }

@@ -60,12 +60,12 @@ def _only_log(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
     if len(files) == 1:
         return files[0]
     if len(files) > _MOST_MEMBERS:
-        raise InputError(f"this zip holds {len(files):,} files: unpack the log that you want")
+        raise InputError(f"this zip contains {len(files):,} files: unpack the log that you want")
     logs = [member for member in files if _holds_a_log(archive, member)]
     if not logs:
-        raise InputError(f"this zip holds no log{', only ' + _listed(files) if files else ''}")
+        raise InputError(f"this zip contains no log{', only ' + _listed(files) if files else ''}")
     if len(logs) > 1:
-        raise InputError(f"this zip holds {len(logs)} logs ({_listed(logs)}): unpack the one that you want")
+        raise InputError(f"this zip contains {len(logs)} logs ({_listed(logs)}): unpack the one that you want")
     return logs[0]
 
 

@@ -49,7 +49,7 @@ def _unpacked(content: bytes, name: str) -> tuple[bytes, str]:
         if member is None:
             return content, name
         content, name = member
-    raise InputError(f"this is packed more than {_MOST_WRAPPINGS} times over: unpack it")
+    raise InputError(f"this is packed more than {_MOST_WRAPPINGS} times: unpack it first")
 
 
 def _likely_qsos(content: bytes, found: Format) -> int:

@@ -14,8 +14,10 @@ if TYPE_CHECKING:
 DAY_FIRST = Flag("--day-first", "in a table, 03/04/2024 is 3 April")
 MONTH_FIRST = Flag("--month-first", "in a table, 03/04/2024 is 4 March")
 YEAR_FIRST = Flag("--year-first", "in a table, 24/03/04 is in 2024")
-COLUMNS = Flag("--columns", 'what columns of a table are, by heading or letter: "Who=CALL,F=NAME,Op=keep"', "LIST")
-SHEET = Flag("--sheet", "the sheet of a workbook; default: every one that holds a log", "NAME")
+COLUMNS = Flag(
+    "--columns", 'the field for each column of a table, by heading or letter: "Who=CALL,F=NAME,Op=keep"', "LIST"
+)
+SHEET = Flag("--sheet", "the sheet to read; default: every sheet that contains a log", "NAME")
 TABLE_FLAGS = (DAY_FIRST, MONTH_FIRST, YEAR_FIRST, COLUMNS, SHEET)
 
 
@@ -36,7 +38,7 @@ def _choices_of(options: ReadOptions) -> Choices:
     spellings = [flag.spelling for flag in options.flags]
     orders = [order for order in DateOrder if order.flag in spellings]
     if len(orders) > 1:
-        raise InputError(f"{orders[0].flag} and {orders[1].flag} cannot both be right")
+        raise InputError(f"{orders[0].flag} and {orders[1].flag} cannot be used together")
     return Choices(
         date_order=orders[0] if orders else None,
         fields=_fields_of(options.flags.get(COLUMNS, "")),

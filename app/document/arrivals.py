@@ -75,7 +75,7 @@ def _about_own_call(in_force: Fields, fields: Fields) -> str:
 
 def _as_remark(document: Document, index: int, fields: Fields, cause: str) -> Arrival:
     change = Change(index, index, [document.editing.as_remark(fields)])
-    return Arrival(change, f"It is only a remark, which no export has, because {cause}.")
+    return Arrival(change, f"It was added only as a remark, and will not be exported, because {cause}.")
 
 
 def with_arrivals(document: Document, lines: list[str], qsos: list[Fields]) -> list[str]:

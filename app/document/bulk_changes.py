@@ -39,7 +39,7 @@ def shift_times(text: TextCopy, offset: str) -> ChangedText:
     if len(timed) < len(qsos):
         report += f", but not the {len(qsos) - len(timed):,} without a time"
     if qtcs:
-        report += "; the times that QTCs report stay as they were passed"
+        report += "; the times inside QTCs are not changed"
     return reviser.changed_text(report)
 
 
@@ -66,9 +66,9 @@ def _shifted(fields: Fields, seconds: int, line: int) -> Fields:
         day = fields.get(day_field) or fields.get("QSO_DATE", "")
         when = moment({"QSO_DATE": day, "TIME_ON": fields[time_field]})
         if when is None:
-            raise InputError(f"mend the date or the time on line {line} first: as it stands, it cannot be shifted")
+            raise InputError(f"fix the date or the time on line {line} first: it is not valid, so it cannot be shifted")
         if not _CALENDAR_START < when + seconds < _CALENDAR_END:
-            raise InputError("that would move a QSO off the calendar")
+            raise InputError("that would move a QSO to an impossible date")
         needs_seconds = len(fields[time_field]) > 4 or seconds % 60 != 0
         new_day, new_time = date_and_time(when + seconds, seconds=needs_seconds)
         shifted[time_field] = new_time
@@ -172,7 +172,7 @@ def _merge_report(other: Log, added: int, losses: list[str]) -> str:
     left_out = len(other.qsos) - added
     report = f"Added {plural(added, 'QSO')} at the end, and left out {plural(left_out, 'duplicate')}"
     if losses:
-        report += f", {len(losses):,} with fields that this log lacks ({losses[0]})"
+        report += f", {len(losses):,} with fields that are missing in this log ({losses[0]})"
     not_merged = []
     if other.all(Qtc):
         not_merged.append(plural(len(other.all(Qtc)), "QTC"))

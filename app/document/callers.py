@@ -79,4 +79,4 @@ def change_that_adds(document: Document, index: int, name: str, value: str) -> C
             has_new_error = len(errors_among(new.problems)) > len(errors_among(old.problems))
             if new.qso and not has_new_error and not wrong_fields(old.qso, values, new.qso):
                 return change
-    raise InputError(f"the {name.lower()} cannot be written into this line as it stands")
+    raise InputError(f"the {name.lower()} cannot be added to this line in its current form")

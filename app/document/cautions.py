@@ -17,11 +17,14 @@ _MOST_FIELDS_NAMED = 4
 def about_clock(typed: Qso, logged: Qso, above: Qso | None, now: datetime) -> str:
     """Find fault with the computer's clock, or with a typed time beside it."""
     if now.year < _EARLIEST_LIKELY_YEAR:
-        return f"The computer's clock says {now:%Y-%m-%d}: set it, or leave live mode and type the times."
+        return f"The computer's clock says {now:%Y-%m-%d}: correct it, or turn off live mode and type the times."
     if has_typed_time(typed):
         minutes_ahead = ((moment(logged.fields) or 0) - to_moment(now)) // 60
         if _CLOCK_SLACK_MINUTES < minutes_ahead < _MINUTES_IN_A_DAY:
-            return f"This QSO's time is {minutes_ahead} minutes ahead of the clock: a number before the call is a time."
+            return (
+                f"This QSO's time is {minutes_ahead} minutes ahead of the clock: "
+                f"a number before the call is read as a time."
+            )
         return ""
     if above and (moment(above.fields) or 0) // 60 > to_moment(now) // 60:
         last = f"{dashed(above.fields['QSO_DATE'])} {hours_minutes(above.fields['TIME_ON'])}"
@@ -48,4 +51,7 @@ def about_taken_over(logged: Qso, names: list[str]) -> str:
     kept = [name for name in names if name in logged.fields]
     if not kept:
         return ""
-    return f"this QSO takes {', '.join(kept[:_MOST_FIELDS_NAMED])} from its factor. If that is wrong, move the QSO out"
+    return (
+        f"this QSO takes {', '.join(kept[:_MOST_FIELDS_NAMED])} from its factor. "
+        f"If that is wrong, move the QSO out of the factor"
+    )

@@ -35,7 +35,7 @@ class ConversionCheck:
             wanted = self._wanted.popleft() if self._wanted else {}
             wrong = differing(with_capital_names(wanted), row.qso.fields)
             if wrong:
-                self._end(f"line {number} gives another {wrong[0]}")
+                self._end(f"line {number} has a different {wrong[0]}")
                 return
 
     def _end(self, fault: str) -> None:

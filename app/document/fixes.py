@@ -51,7 +51,7 @@ def loose_fixes(document: Document, index: int) -> list[Fix]:
     readings = tidying.readings_of(document, index)
     fixes = []
     for reading in readings:
-        title = reading.summary if len(readings) > 1 else "Write it as Enter would"
+        title = reading.summary if len(readings) > 1 else "Tidy the line, as Enter does"
         for offer in (*reading.received_offers, *reading.sent_offers):
             title += f", with {offer.part} {offer.word} {offer.source}"
         if reading.lines != (document.lines[index],):
@@ -68,13 +68,13 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
         return [_drop_duplicate(document, index)]
     if problem.code == "own-grid":
         (grid,) = problem.suggestions
-        return [Fix(f"Take {grid} as your grid", "grid", document.editing.put_in_force(index, problem.field, grid))]
+        return [Fix(f"Use {grid} as your grid", "grid", document.editing.put_in_force(index, problem.field, grid))]
     if problem.code == "other-programme":
         return _to_other_programme(document, index, problem)
     if problem.code == "exchange-as-report":
         change = document.editing.remove_report(index, problem.field)
         if change:
-            return [Fix("Take the stray number out", "remove", change)]
+            return [Fix("Remove the extra number", "remove", change)]
     lines_down, start, end = problem.also or (problem.line, problem.start, problem.end)
     line = index + lines_down
     if not 0 <= line < len(document.lines):
@@ -126,8 +126,8 @@ def _drop_duplicate(document: Document, index: int) -> Fix:
         original = duplicates.already_logged(line.record.fields, document.totals.line_index.earlier(line))
         lost = duplicates.fields_only_in(line.record, original) if original else ""
         if lost:
-            return Fix(f"Drop the duplicate, though only it has {lost}", DROP_FULLER, change)
-    return Fix("Drop the duplicate", "drop", change)
+            return Fix(f"Delete the duplicate, although only this QSO has {lost}", DROP_FULLER, change)
+    return Fix("Delete the duplicate", "drop", change)
 
 
 def _method(code: str, typed: str, suggestion: str) -> str:

@@ -44,7 +44,7 @@ class LineChecker:
             elif isinstance(row.extra, Qtc):
                 self._check_qtc(line, row.extra)
         except Exception as error:  # A bug in a check must cost no more than this line's checks.
-            line.problems += (Problem("internal", f"this line was not checked, through {record_crash(error)}"),)
+            line.problems += (Problem("internal", f"this line was not checked because of {record_crash(error)}"),)
         if line.problems:
             line.problems = tuple(problem.advised(self._shorthand) for problem in line.problems)
         return line

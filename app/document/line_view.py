@@ -102,7 +102,7 @@ def view_of(document: Document, live: Live, index: int, typing_at: int | None = 
 
 
 def _as_enter_would_write(document: Document, live: Live, index: int, readings: list[LooseReading]) -> View:
-    """Start a view with the line's QSO and problems, once it is tidied and stamped."""
+    """Start a view with the line's QSO and problems, once it is tidied and timestamped."""
     view = View(index, document.checked(index), readings=tuple(readings))
     lines = live.preview(document, index) if readings or view.qso else None
     if len(readings) == 1:
@@ -126,7 +126,7 @@ def _as_enter_would_write(document: Document, live: Live, index: int, readings: 
 
 
 def _as_after_enter(problems: list[Problem], draft: CheckedLine) -> list[Problem]:
-    """Give the problems that will be left once Enter has stamped a line. Those that it has now keep their places."""
+    """Give the problems that will be left once Enter has timestamped a line. Its present ones keep their places."""
     codes_then = {problem.code for problem in draft.problems}
     codes_now = {problem.code for problem in problems}
     staying = [problem for problem in problems if problem.code in codes_then]

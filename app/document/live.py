@@ -113,7 +113,7 @@ class Live:
         return list(readings[0].lines) if len(readings) == 1 else [document.lines[index]]
 
     def _typed_qso(self, document: Document, index: int) -> Qso | None:
-        """Give the QSO that is meant by what is typed on a line, before anything is stamped."""
+        """Give the QSO that is meant by what is typed on a line, before the timestamp is added."""
         lines = self._tidied(document, index)
         if lines == [document.lines[index]]:
             return document.qso_at(index)

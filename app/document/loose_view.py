@@ -49,7 +49,7 @@ def in_typing_words(problems: list[Problem], line: CheckedLine | None) -> tuple[
     others = [problem for problem in problems if problem not in lacking]
     words = line.contest.words(line.row.qso.fields, sent=False)
     parts = line.contest.missing_parts(words, Whereabouts(line.answer.dxcc, line.answer.continent))
-    message = f"Still to come: {', '.join(part.name for part in parts)}"
+    message = f"Still needed: {', '.join(part.name for part in parts)}"
     return (*(problem._replace(message=message) for problem in lacking), *others)
 
 

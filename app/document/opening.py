@@ -180,14 +180,14 @@ def _warning_of_gaps(divided: DividedLines, path: Path) -> str:
     place = f"line {first.index + 1}"
     if others:
         place += f" and in {plural(len(others), 'more place')}"
-    warning = f"Zero bytes stood at {place}, as after a power cut: QSOs may be missing there, or cut short."
+    warning = f"There were zero bytes at {place}, probably from a power cut: QSOs there may be missing or incomplete."
     return f"{warning} {_way_to_versions(path)}".rstrip()
 
 
 def _open_emptied(path: Path, content: bytes, kind: str, resources: Resources) -> Opened:
     """Open a log of nothing but zeros as a new one, since its earlier versions are reached from the editor."""
     way = _way_to_versions(path) or "No earlier version of it is kept on this computer."
-    warning = f"{path.name} holds nothing but zero bytes, as after a power cut. {way}"
+    warning = f"{path.name} contains only zero bytes, which can happen after a power cut. {way}"
     document = Document(first_lines(resources, kind), kind, resources)
     return Opened(document, Store(path, Encoding(), content), warning=warning)
 
@@ -204,7 +204,7 @@ def open_converted(path: Path, log: Log, resources: Resources, tick: Tick = idle
     if not log.qsos:
         _refuse_errors(log.problems, path)
     repairs = _repairs_as_remarks(log, path)
-    log.extras[:0] = [Remark(f"Converted from {path.name}, which is left as it was."), *repairs]
+    log.extras[:0] = [Remark(f"Converted from {path.name}, which is not changed."), *repairs]
     target = registry.DEFAULT.target
     assert target, "the default shorthand has a writer"
     is_large = len(log.qsos) > _MOST_QSOS_CHECKED_AT_ONCE
@@ -243,5 +243,5 @@ def _repairs_as_remarks(log: Log, path: Path) -> list[Remark]:
 def _warning_of_zeros(log: Log, path: Path) -> str:
     for problem in log.problems:
         if problem.code == "zeros":
-            return f"{path.name} has zero bytes at line {problem.line}, as after a power cut: QSOs may be missing."
+            return f"{path.name} has zero bytes at line {problem.line}, probably from a power cut: QSOs may be missing."
     return ""

@@ -52,7 +52,7 @@ class Reviser:
         self.log.qsos = as_typed(self.log.qsos)
         errors = errors_among(self.log.problems)
         if errors:
-            raise InputError(f"mend the error on line {errors[0].line} first: {errors[0].message}")
+            raise InputError(f"fix the error on line {errors[0].line} first: {errors[0].message}")
         self.selected = {qso.line - 1: qso.fields for qso in self.log.qsos if qso.line - 1 in text.selection}
         """The fields of each selected QSO, by the index of its line."""
         self.revision = Revision(tick=writing_tick)

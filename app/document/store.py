@@ -150,7 +150,7 @@ class Store:
         try:
             content = encoding.encode(job.lines)
         except UnicodeEncodeError as error:
-            notice = f'"{error.object[error.start]}" does not fit {encoding.codec}, so the file is now UTF-8'
+            notice = f'"{error.object[error.start]}" cannot be saved in {encoding.codec}, so the file is now UTF-8'
             encoding = Encoding(newline=encoding.newline)
             content = encoding.newline.join(job.lines).encode("utf-8", "replace")
         with self._exclusive():
@@ -160,7 +160,7 @@ class Store:
             if current is not None and not os.access(self.path, os.W_OK):
                 raise OSError(errno.EACCES, "the file is read-only")
             if current is None and self.exists:
-                notice = notice or f"{self.path.name} had gone from its folder, and has been written again."
+                notice = notice or f"{self.path.name} was missing from its folder, so it has been saved again."
             if current != content:
                 self._keep_version(current, content, job)
                 write_atomically(self.path, content)

@@ -177,7 +177,7 @@ class Editor(QuietApp):
                 else:
                     await self._take_key(event)
             except Exception as error:  # A crash in one key must not stop the editor.
-                self.session.say(f"That key did not work, through {record_crash(error)}", "error")
+                self.session.say(f"That key did not work, because of {record_crash(error)}", "error")
 
     async def _pass_to_dialog(self, event: events.Key | events.Paste) -> None:
         dialog = self.screen

@@ -73,7 +73,7 @@ class Inbox:
             try:
                 self._put_in(fields)
             except Exception as error:  # The next QSO must still be taken.
-                session.say(f"{fields['CALL']} from WSJT-X was not added, through {record_crash(error)}", "error")
+                session.say(f"{fields['CALL']} from WSJT-X was not added, because of {record_crash(error)}", "error")
         if session.waiting_qsos:
             self._timer = asyncio.get_running_loop().call_later(_RETRY_SECONDS, self._put_in_waiting_qsos)
 

@@ -39,4 +39,4 @@ class Split:
         try:
             settings.store({"split": self.percent})
         except OSError as error:
-            raise InputError(f"{settings.path()}: {cause(error)}, so the split will not be kept") from None
+            raise InputError(f"{settings.path()}: {cause(error)}, so the split cannot be saved") from None

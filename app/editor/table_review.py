@@ -79,7 +79,7 @@ class TableReview:
                 continue
             changeables = self._changeables(log, complaint)
             columns = list({column.key: column for layout in layouts for column in layout.columns}.values())
-            go_on = f"{verb} {plural(len(log.qsos), 'QSO')}" if log else f"{verb}, once that is settled"
+            go_on = f"{verb} {plural(len(log.qsos), 'QSO')}" if log else f"{verb}, after you fix that"
             settings = [each.setting for each in changeables]
             title = f"The columns of {self._table.path.name}"
             chosen = await self._prompts.show(
@@ -104,10 +104,10 @@ class TableReview:
     def _changeables(self, log: reader.TableLog | None, complaint: InputError | None) -> list[_Changeable]:
         changeables = []
         if len([sheet for sheet in self._table.sheets if sheet.rows]) > 1:
-            setting = Setting("Sheet", self._choices.sheet or "every one that holds a log")
+            setting = Setting("Sheet", self._choices.sheet or "all that contain a log")
             changeables.append(_Changeable(setting, self._change_sheet))
         if isinstance(complaint, AmbiguousDatesError):
-            changeables.append(_Changeable(Setting("Dates", "not settled"), partial(self._settle_dates, complaint)))
+            changeables.append(_Changeable(Setting("Dates", "not chosen"), partial(self._settle_dates, complaint)))
         elif log and log.date_order:
             changeables.append(_Changeable(Setting("Dates", log.date_order), self._change_date_order))
         if self._code_page:
@@ -116,7 +116,7 @@ class TableReview:
 
     async def _settle_dates(self, doubt: AmbiguousDatesError) -> None:
         if doubt.example:
-            message = f"No date in {self._table.path.name} shows it. What is {quoted(doubt.example)}?"
+            message = f"The dates in {self._table.path.name} do not show this. What is {quoted(doubt.example)}?"
             options = [f"{day.day} {day:%B %Y}: {order}" for order, day in doubt.readings.items()]
         else:
             message = "Some dates can only be day first, and others only month first. Those that do not fit stay as "
@@ -132,7 +132,7 @@ class TableReview:
     async def _change_sheet(self) -> None:
         sheets = [sheet for sheet in self._table.sheets if sheet.rows]
         options = [f"{one_line(sheet.name)} ({plural(len(sheet.rows), 'row')})" for sheet in sheets]
-        chosen = await self._prompts.choose("Sheet", ["Every one that holds a log", *options])
+        chosen = await self._prompts.choose("Sheet", ["All that contain a log", *options])
         self._choices = Choices(sheet=sheets[chosen - 1].name if chosen else "")
 
     async def _change_encoding(self) -> None:
@@ -168,7 +168,7 @@ def _message(log: Log | None, complaint: InputError | None) -> str:
     if isinstance(complaint, AmbiguousDatesError):
         return "✗ The dates can be read in two ways."
     if isinstance(complaint, reader.NoCallsError):
-        return "✗ No column seems to hold calls. Choose the one that does."
+        return "✗ No column with calls was found. Choose the column that has them."
     if not log:
         return f"✗ {complaint}"
     problems = in_source_order(log.problems)

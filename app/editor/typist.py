@@ -49,7 +49,7 @@ class Typist:
             self._text.go_to(min(max(line, 1), len(lines)) - 1)
         self._last_line_is_cut_short = session.live.on and line is None and bool(lines[-1].strip(" -"))
         if self._last_line_is_cut_short:
-            warning = "The last line was never ended with Enter: see that it has its time. You go on below it."
+            warning = "The last line was not finished with Enter: check that it has a time. You continue below it."
             session.say(warning, "warning")
         self.offer_next_record()
 

@@ -88,7 +88,7 @@ class Workspace:
             await asyncio.sleep(_PAUSE_SECONDS)
         if check.fault:
             message = (
-                f"Through a fault in qsopad, {name} is not the same as its original: {check.fault}. "
+                f"Because of a bug in qsopad, {name} is not the same as its original: {check.fault}. "
                 "The original is unchanged. Convert it with `qsopad export --to fle`, which checks each line."
             )
             self.start(lambda workspace: workspace.prompts.tell("The conversion went wrong", message))
@@ -129,7 +129,7 @@ class Workspace:
             except InputError as error:
                 self.say(f"✗ {error}", "error")
             except Exception as error:
-                self.say(f"That did not work, through {record_crash(error)}", "error")
+                self.say(f"That did not work, because of {record_crash(error)}", "error")
             self._running_actions -= 1
             self.redraw_soon()
 

@@ -90,7 +90,7 @@ class ListDatabase:
     def check(self) -> None:
         """Go through the whole file, to find damage that no question has met yet."""
         if self._rows("PRAGMA quick_check(1)") != [("ok",)]:
-            raise DamagedList("it fails its check")
+            raise DamagedList("its contents are damaged")
 
     def find(self, references: Sequence[str]) -> list[Listing]:
         """Give those of these references that are listed, in any order."""
@@ -139,7 +139,7 @@ def _listing_of(row: tuple[Any, ...]) -> Listing:
     latitude = None if stored.latitude is None else float(stored.latitude)
     longitude = None if stored.longitude is None else float(stored.longitude)
     if abs(latitude or 0) > 90 or abs(longitude or 0) > 180:
-        raise ValueError("a position is off the globe")
+        raise ValueError("a position has an impossible latitude or longitude")
     return Listing(
         reference=str(stored.reference),
         name=str(stored.name),

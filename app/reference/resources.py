@@ -95,7 +95,9 @@ class Resources:
 
         for name in self.settings.contest_call_history:
             if name.upper() not in self.contests.names and not self.contests.find(name).title:
-                self.add_load_error(f"{settings.path()}: contest_call_history has {quoted(name)}, which is no contest")
+                self.add_load_error(
+                    f"{settings.path()}: contest_call_history has {quoted(name)}, which is not a known contest"
+                )
         return CallHistories(self.settings)
 
     @cached_property

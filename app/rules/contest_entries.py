@@ -59,7 +59,7 @@ def entry_of(log: Log, contests: Catalog, name: str = "") -> ContestEntry:
     if not others:
         return entry
     calls = ", ".join(dict.fromkeys(own_call(qso.fields) for qso in others))
-    message = f"an entry is for one call, the first after mycall, so what is logged for {calls} is left out"
+    message = f"an entry is only for the first call after mycall, so the QSOs of {calls} are left out"
     problems = [*entry.problems, log.place(Problem("left-out", message), others[0])]
     qsos = [qso for qso in entry.log.qsos if not is_for_other_call(qso)]
     return ContestEntry(entry.contest, replace(entry.log, qsos=qsos), problems)
@@ -84,7 +84,7 @@ def _whole_log(log: Log, contests: Catalog, name: str, in_header: list[Contest])
     contest = in_header[-1] if in_header and not name else contests.find(name)
     problems = []
     if in_header and log.qsos:
-        message = "the contest line holds only from there on: move it above the QSOs"
+        message = "the contest line applies only to the QSOs below it: move it above them"
         problems.append(Problem("unknown-contest", message, line=1))
     return ContestEntry(contest, log, problems)
 
@@ -125,7 +125,7 @@ def _select(log: Log, contests: Catalog, contest: Contest, present: list[Contest
     extras += [extra for extra in log.extras if not isinstance(extra, HeaderLine | Qtc | Operators)]
     problems = []
     if others:
-        message = f"{plural(len(others), 'QSO')} outside {contest.name}, from here, left out"
+        message = f"{plural(len(others), 'QSO')} left out, starting here: not part of {contest.name}"
         problems.append(log.place(Problem("left-out", message), others[0]))
     return ContestEntry(contest, replace(log, qsos=qsos, extras=extras), problems)
 

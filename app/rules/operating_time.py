@@ -127,11 +127,14 @@ def _too_many_changes(timed: list[_TimedQso], most: int) -> Iterator[tuple[Qso, 
             first_too_many.append(change.qso)
     if first_too_many:
         message = f"this category may change band {most} times in a clock hour"
-        yield first_too_many[0], f"{message}, and goes over that in {plural(len(first_too_many), 'hour')}, first here"
+        yield (
+            first_too_many[0],
+            f"{message}, but the log has more changes in {plural(len(first_too_many), 'hour')}, starting here",
+        )
 
 
 def _early_changes(timed: list[_TimedQso], minutes: int) -> Iterator[tuple[Qso, str]]:
     early = [change.qso for arrival, change in _band_changes(timed) if change.minute - arrival.minute < minutes]
     if early:
         message = f"this category must stay {minutes} minutes on a band"
-        yield early[0], f"{message}, and leaves sooner {plural(len(early), 'time')}, first here"
+        yield early[0], f"{message}, but the log changes band too early {plural(len(early), 'time')}, starting here"

@@ -114,7 +114,7 @@ def _field_named(typed: str, own_fields: Collection[str]) -> str:
     if typed.upper().startswith("APP_"):
         return typed.upper()
     likely = tuple(name.lower() for name in nearest(typed.upper(), known))
-    raise InputError(f"the filter names {quoted(typed)}, which is no field{did_you_mean(likely)}")
+    raise InputError(f"the filter names {quoted(typed)}, which is not a field{did_you_mean(likely)}")
 
 
 def _is_moment(name: str) -> bool:

@@ -157,7 +157,9 @@ class Score:
             reasons = [f"{plural(count, 'QSO')} {bar}" for bar, count in self.barred.items()]
             sentences.append(f"Not counted: {'; '.join(reasons)}.")
         if self.declared and self.declared.unknown:
-            sentences.append(f"Not counted, as no bonus of this contest: {', '.join(self.declared.unknown)}.")
+            sentences.append(
+                f"Not counted, because this contest has no such bonus: {', '.join(self.declared.unknown)}."
+            )
         return sentences
 
     def notes(self, how_to_declare: str = "") -> list[str]:
@@ -204,7 +206,7 @@ def score_from(
         if scoring.power_factors:
             working.factors.append(Term(f"power factor {factor}", factor))
         if declared and declared.factor > 1:
-            working.factors.append(Term(f"{declared.factor} for what is declared", declared.factor))
+            working.factors.append(Term(f"{declared.factor} for declared bonuses", declared.factor))
     if declared and declared.points:
         workings[0].bonuses.append(Term(f"{declared.points:,} declared", declared.points))
     lacks_power = scoring.needs_power and power not in ("HIGH", "LOW", "QRP")

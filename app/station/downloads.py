@@ -163,7 +163,7 @@ def _receive(response: httpx.Response, title: str, progress: Progress) -> bytes:
 def _describe_failure(error: Exception, key: str) -> str:
     """Put an error into words that do not hold the key, be it as typed or as an address spells it."""
     if isinstance(error, httpx.TimeoutException):
-        return "no answer in time"
+        return "the server did not answer in time"
     text = str(error) or type(error).__name__
     if key:
         text = text.replace(key, "(your key)")
@@ -188,7 +188,7 @@ def _blocked_until(notes: _Notes, identity: str) -> datetime | None:
 def _refusal(until: datetime) -> InputError:
     next_minute = until + timedelta(seconds=59)
     return InputError(
-        "refused (403). Either the key is wrong, or your address is blocked for an hour. Asking sooner can prolong "
+        "refused (403). Either the key is wrong, or your address is blocked for an hour. Trying earlier can extend "
         f"a block: check club_log_key, or try again from {next_minute:%H:%M} UTC"
     )
 

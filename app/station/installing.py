@@ -57,7 +57,7 @@ def recognise(content: bytes) -> DataSet:
         return DataSet.BIG_CTY
     first_line, _, _ = head.partition(b"\n")
     if b"," in first_line and b"#" not in first_line and b"!!" not in first_line:
-        raise InputError("it is a table, but lacks the column names of POTA's, SOTA's or WWFF's list")
+        raise InputError("it is a table, but does not have the column names of POTA's, SOTA's or WWFF's list")
     return DataSet.CHECK_PARTIAL
 
 
@@ -91,10 +91,10 @@ def _describe_countries(content: bytes, data_set: DataSet) -> str:
     if data.dated != should_be_dated:
         raise InputError("it is another kind of country file")
     if len(data.names) < _FEWEST_ENTITIES:
-        raise InputError(f"it has only {plural(len(data.names), 'entity', 'entities')}, so it is not whole")
+        raise InputError(f"it has only {plural(len(data.names), 'entity', 'entities')}, so it is incomplete")
     calls = plural(len(data.calls), "call")
     prefixes = plural(len(data.prefixes), "prefix", "prefixes")
-    return f"{calls} and {prefixes}, of {data.released or 'no stated date'}"
+    return f"{calls} and {prefixes}, of {data.released or 'unknown date'}"
 
 
 def _big_cty_name(content: bytes) -> str:

@@ -44,7 +44,7 @@ def install_list(content: bytes, programme: str, tick: Tick, *, may_shrink: bool
             raise InputError("it lists no reference")
         if not may_shrink and 2 * count < count_installed(programme):
             raise InputError(
-                f"it has only {plural(count, 'reference')}, under half as many as before, so it is not whole"
+                f"it has only {plural(count, 'reference')}, less than half as many as before, so it is incomplete"
             )
         temporary.replace(next_file(folder, programme))
     except OSError as error:

@@ -67,7 +67,7 @@ class Feed:
         except (RequestFailed, InputError) as error:
             failure = str(error)
         except Exception as error:  # A thread's traceback would be written over the screen.
-            failure = f"failed through {record_crash(error)}"
+            failure = f"failed because of {record_crash(error)}"
         self._failure = failure
         self._due_at = self._clock() + pause
         self.is_fetching = False

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     import httpx
 
 TIMEOUT_SECONDS = 15.0
-TOO_SLOW = "no answer in time"
+TOO_SLOW = "the server did not answer in time"
 _OK = 200
 _QUOTED_CHARACTERS = 100
 
@@ -97,7 +97,7 @@ def _request(method: str, url: str, body: bytes | None = None) -> _Answer:
     except httpx.TimeoutException:
         raise RequestFailed(TOO_SLOW) from None
     except httpx.HTTPError:
-        raise RequestFailed("the answer broke off") from None
+        raise RequestFailed("the reply was interrupted") from None
     except (httpx.InvalidURL, ValueError, ImportError, OSError):
         raise NoConnection("its address, or the proxy, cannot be used") from None
 

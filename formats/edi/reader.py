@@ -134,19 +134,19 @@ def _full_date(date: str, first_year: int) -> str:
 
 
 def _with_locator_in_its_column(record: Record, number: int, log: Log) -> Record:
-    """Mend a record whose locator was typed into the serial's column, or into that of the further exchange."""
+    """Fix a record whose locator was typed into the serial's column, or into that of the further exchange."""
     if record.locator:
         return record
     both = re.fullmatch(_SERIAL_AND_LOCATOR, record.serial_received)
     if both:
-        mended = record._replace(serial_received=both[1], locator=both[2])
+        fixed = record._replace(serial_received=both[1], locator=both[2])
     elif len(record.exchange) == len("JO55WW") and geo.GRID.fullmatch(record.exchange):
-        mended = record._replace(exchange="", locator=record.exchange)
+        fixed = record._replace(exchange="", locator=record.exchange)
     else:
         return record
-    message = f"{mended.locator} is in the wrong column, but is read as the locator"
+    message = f"{fixed.locator} is in the wrong column, but is read as the locator"
     log.problems.append(Problem("column-guess", message, line=number))
-    return mended
+    return fixed
 
 
 def _warn_of_assumed_modes(assumed: list[Qso], log: Log) -> None:

@@ -67,7 +67,7 @@ def _wanted_members(members: list["ZipInfo"]) -> list["ZipInfo"]:
         by_name = {PurePosixPath(member.filename).name.lower(): member for member in files}
         files = [by_name[name] for name in _WANTED if name in by_name]
     if not files:
-        raise InputError("this zip holds no cty.dat, cty.csv, cty.xml or MASTER.SCP")
+        raise InputError("this zip contains no cty.dat, cty.csv, cty.xml or MASTER.SCP")
     _check_size(sum(member.file_size for member in files))
     return files
 

@@ -65,7 +65,7 @@ def test_a_named_encoding_is_obeyed_without_a_warning(export, kind):
 def test_a_name_that_is_no_encoding_of_text_is_refused(export, name):
     result = export(HEAD, "json", "--encoding", name)
     assert result.code == 2
-    assert "is no encoding of text" in result.err
+    assert "is not a text encoding" in result.err
 
 
 def test_a_byte_that_the_named_encoding_lacks_is_placed(export):

@@ -74,7 +74,7 @@ def test_a_contest_of_one_mode_takes_the_names_that_may_mean_it(export, name, co
 
 
 def test_an_unknown_mode_scores_nothing_and_says_so(export, run):
-    assert "counts for nothing in ARRL-FD" in export([*FIELD_DAY, "1900 w1aw .2a.ct <mode:XYZ>"]).err
+    assert "does not count in ARRL-FD" in export([*FIELD_DAY, "1900 w1aw .2a.ct <mode:XYZ>"]).err
     assert run("score", "log.fle", "--json").json["points"] == 0
 
 

@@ -130,7 +130,7 @@ def test_a_contest_entry_is_that_of_the_first_call(export):
     lines = [*HEAD, "contest cq-ww-cw", ",5", "1200 dl1abc .14", "k1abc .5", "ja1abc .25"]
     result = export(lines, "cabrillo")
     assert result.out.count("QSO:") == 2 and "K1XYZ" not in result.out
-    assert result.err.count("what is logged for K1XYZ is left out") == 1
+    assert result.err.count("the QSOs of K1XYZ are left out") == 1
     document = opened(*lines)
     assert f"CLAIMED-SCORE: {document.score(document.contest_at(6))}\r" in result.out
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from qsopad.parsers.editing import Editing
     from qsopad.parsers.incremental import AnyLanguage, AnyParse
 
-INTERPOLATE = Flag("--interpolate", "spread untimed QSOs between the typed times, unless the log says otherwise")
+INTERPOLATE = Flag("--interpolate", "spread QSOs without a time between the typed times, unless the log says otherwise")
 SERIALS = Flag("--serials", "count sent serial numbers, unless the log says otherwise")
 _HEADER_LINE = r"^[ \t]*+(?:mycall[ \t]+[a-z\d/]++|date[ \t]+\d\S*+)[ \t]*$"
 _BAND = r"\b\d+c?m\b"

@@ -27,7 +27,7 @@ async def declare_bonuses(workspace: Workspace) -> None:
     if not contest.name:
         contest = document.contest_at(len(document.lines) - 1)
     if not contest.name:
-        raise InputError('bonuses belong to a contest: "Choose a contest" in the palette comes first')
+        raise InputError('bonuses belong to a contest: first use "Choose a contest" in the palette')
     if "QSO_DATE" not in document.in_force(index):
         contest = contest.for_qso({"QSO_DATE": _first_date(workspace)})
     if document.editing.set_entry_header(contest.name, {}) is None:

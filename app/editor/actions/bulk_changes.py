@@ -33,7 +33,7 @@ async def set_field(workspace: Workspace) -> None:
     name, value = await workspace.prompts.ask(
         "Set or remove a field",
         Question("Field", suggestions=sorted(FIELDS), example="such as TX_PWR"),
-        Question("Value", example="none removes the field"),
+        Question("Value", example="leave empty to remove the field"),
         message=scope_in_words(workspace),
         check=lambda answers: bulk_changes.field_named(answers[0], workspace.document.qsos()),
     )
@@ -53,10 +53,10 @@ async def switch_interpolation(workspace: Workspace) -> None:
     lines = document.editing.with_interpolation(on=True)
     if lines is None:
         raise InputError(f"{document.kind.upper()} has no interpolation: each record has its own time")
-    report = "Interpolation is on: untimed QSOs are spread between the typed times."
+    report = "Interpolation is on: QSOs without a time are spread between the typed times."
     if lines == document.lines:
         lines = document.editing.with_interpolation(on=False) or lines
-        report = "Interpolation is off: an untimed QSO keeps the last typed time."
+        report = "Interpolation is off: a QSO without a time gets the last typed time."
     line, column = workspace.text.cursor_location
     workspace.text.replace_all(lines, (line + len(lines) - len(document.lines), column))
-    workspace.say(f"{report} {workspace.keys.label('undo')} takes it back.")
+    workspace.say(f"{report} {workspace.keys.label('undo')} undoes it.")

@@ -32,7 +32,10 @@ async def edit_header(workspace: Workspace) -> None:
     if len(set(names)) > 1:
         contest_name = document.contest_at(workspace.text.cursor_line).name or names[0]
     if await ask_header(workspace, contest_name):
-        warning = "FAE has no place for a Cabrillo header, so each export asks. The settings can hold the answers."
+        warning = (
+            "FAE has no place for a Cabrillo header, so each export asks for it. "
+            "You can save the answers in the settings."
+        )
         workspace.say(warning, "warning")
 
 
@@ -167,7 +170,7 @@ def _check(workspace: Workspace, qsos: list[Qso], known: _Values, tags: list[str
     answered = _by_tag(tags, answers)
     name = answered["CONTEST"]
     if not name or set(name) & set("{}#<>[]"):
-        raise InputError("name the contest; `qsopad contests` lists those that are described")
+        raise InputError("name the contest; `qsopad contests` lists the known contests")
     for tag, value in answered.items():
         complaint = header.complaint(HeaderLine(tag, value))
         if complaint:

@@ -21,7 +21,7 @@ async def choose_call_history(workspace: Workspace) -> None:
     await workspace.read_to_end()
     contest = workspace.document.contest_at(workspace.text.cursor_line)
     if not contest.exchange:
-        raise InputError('a call history needs a described contest: "Choose a contest" in the palette comes first')
+        raise InputError('a call history needs a known contest: first use "Choose a contest" in the palette')
     histories = workspace.resources.call_histories
     title = f"Call history for {contest.name}"
     in_use = histories.choice_for(contest).name
@@ -42,10 +42,10 @@ async def choose_call_history(workspace: Workspace) -> None:
         raise InputError(f"{path.name} has no station's {parts}: is it for another contest?")
     histories.choose(contest, str(path.absolute()), history)
     _remember(contest, str(path.absolute()))
-    message = f"{plural(len(history.stations), 'call')} from {path.name}: what each sends is offered as you type."
+    message = f"{plural(len(history.stations), 'call')} from {path.name}: their exchanges are offered as you type."
     if history.skipped:
         lines = plural(len(history.skipped), "line")
-        message += f" Passed over: {lines} without a call, the first being line {history.skipped[0]}."
+        message += f" Skipped: {lines} without a call, starting at line {history.skipped[0]}."
     workspace.say(message)
 
 
@@ -53,4 +53,4 @@ def _remember(contest: Contest, file_name: str) -> None:
     try:
         settings.store({"contest_call_history": {contest.name.lower(): file_name}})
     except OSError as error:
-        raise InputError(f"{settings.path()}: {cause(error)}, so the choice will not be kept") from None
+        raise InputError(f"{settings.path()}: {cause(error)}, so the choice cannot be saved") from None

@@ -34,7 +34,7 @@ async def choose_contest(workspace: Workspace) -> None:
         await ask_sent_exchange(workspace, workspace.text.cursor_line)
 
 
-@action("sent_exchange", "Say what you send in this contest…", words="exchange sent my own section zone class")
+@action("sent_exchange", "Set what you send in this contest…", words="say exchange sent my own section zone class")
 async def edit_sent_exchange(workspace: Workspace) -> None:
     await workspace.read_to_end()
     index = workspace.text.cursor_line

@@ -21,7 +21,7 @@ async def show_details(workspace: Workspace) -> None:
         editing = QsoEditing(workspace, index)
         await editing.show_form(start_at=_field_at_cursor(workspace))
         if editing.has_changed:
-            workspace.say(f"The QSO is changed. {workspace.keys.label('undo')} takes it all back.")
+            workspace.say(f"The QSO is changed. {workspace.keys.label('undo')} undoes it all.")
     else:
         await workspace.prompts.tell(f"Line {index + 1}", workspace.appearance.inks.text(_page(workspace, index)))
 
@@ -39,10 +39,10 @@ def _page(workspace: Workspace, index: int) -> list[Span]:
     spans = [(f"{each.severity}: {each.message} [{each.code}]\n", each.severity) for each in view.problems]
     rows = [(fact.name, fact.value, fact.source) for fact in field_facts(workspace.document, view)]
     if not rows:
-        rows = [(name, value, "in force") for name, value in workspace.scene.in_force().items()]
+        rows = [(name, value, "current") for name, value in workspace.scene.in_force().items()]
     name_width = max((len(name) for name, _, _ in rows), default=0) + 2
     for name, value, source in rows:
         spans.append((name.ljust(name_width), "field"))
         spans.append((value[:2000].replace("\r\n", "\n").ljust(16), "bold"))
         spans.append((f"  {source}\n", "dim"))
-    return spans or [("Nothing is in force yet.", "")]
+    return spans or [("No date, band, mode or other value is set yet.", "")]

@@ -8,16 +8,16 @@ from qsopad.formats.record import EdiLine, own_call
 
 _QUESTIONS = {
     "PSect": Question("Section (needed)", suggestions=("SINGLE", "MULTI", "CHECKLOG"), example="such as SINGLE"),
-    "TName": Question("Contest's name", example="as its sponsor has it"),
+    "TName": Question("Contest's name", example="as the sponsor writes it"),
     "SPowe": Question("Power in watts"),
     "SAnte": Question("Antenna"),
     "SAntH": Question("Antenna's height", example="metres above ground;above the sea"),
     "RCall": Question("Responsible call"),
     "RName": Question("Name"),
     "RHBBS": Question("E-mail"),
-    "MOpe1": Question("Other operators", example="calls with ; between"),
+    "MOpe1": Question("Other operators", example="calls separated by ;"),
     "PClub": Question("Club"),
-    "PExch": Question("Further exchange", example="if you sent one, such as a district"),
+    "PExch": Question("Extra exchange", example="if you sent one, such as a district"),
     "PAdr1": Question("Where you were"),
     "STXEq": Question("Transmitter"),
     "SRXEq": Question("Receiver"),
@@ -43,7 +43,7 @@ _TAG_IN_SETTINGS = {
 async def edit_edi_header(workspace: Workspace) -> None:
     await workspace.read_to_end()
     if await ask_edi_header(workspace):
-        workspace.say("FAE has no place for an EDI header, so each export asks.", "warning")
+        workspace.say("FAE has no place for an EDI header, so each export asks for it.", "warning")
 
 
 def is_edi_header_due(workspace: Workspace) -> bool:
@@ -66,9 +66,9 @@ async def ask_edi_header(workspace: Workspace) -> list[EdiLine]:
     def check(answers: list[str]) -> None:
         has_one_by_band = any(line.key == "PSect" and line.band for line in _lines_in_log(workspace))
         if not answers[0].strip() and not has_one_by_band:
-            raise InputError("name the section that you enter, in the sponsor's words")
+            raise InputError("type the section that you enter, as the contest rules name it")
 
-    message = 'For every band. For one, type a line such as "edi 70cm spowe 50".'
+    message = 'This applies to all bands. For one band, type a line such as "edi 70cm spowe 50".'
     answers = await workspace.prompts.ask("EDI header", *questions, message=message, check=check)
     values = {key: answer.strip() for key, answer in zip(_QUESTIONS, answers, strict=True)}
     changed = {key: value for key, value in values.items() if value != in_log.get(key, "")}

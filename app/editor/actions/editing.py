@@ -14,7 +14,7 @@ async def undo(workspace: Workspace) -> None:
     lost = before - Counter(workspace.inbox.calls_in_text())
     if lost:
         redo_key = workspace.keys.label("redo")
-        workspace.say(f"That took out {', '.join(lost)}, logged by WSJT-X. {redo_key} puts it back.", "warning")
+        workspace.say(f"That removed {', '.join(lost)}, logged by WSJT-X. {redo_key} puts it back.", "warning")
 
 
 @action("redo", "Redo", key="ctrl+y")

@@ -16,7 +16,7 @@ from qsopad.formats.problem import InputError
 async def change_encoding(workspace: Workspace) -> None:
     store = workspace.session.store
     if store.encoding.codec.startswith("utf") and not store.encoding.guess:
-        workspace.say(f"{store.path.name} is {title_of(store.encoding.codec)}, which holds every letter.")
+        workspace.say(f"{store.path.name} is {title_of(store.encoding.codec)}, which supports all letters.")
         return
     failure = workspace.session.autosave.flush().failure
     if failure:
@@ -24,7 +24,10 @@ async def change_encoding(workspace: Workspace) -> None:
     readings = {} if store.encoding.codec.startswith("utf") else readings_of(read_bytes(store.path))
     options = ["The letters are right: save the file as UTF-8"]
     options += [f"Read it as {title_of(codec)}: {example}" for codec, example in readings.items()]
-    message = f"{store.path.name} is read as {title_of(store.encoding.codec)}. Only UTF-8 needs no guess."
+    message = (
+        f"{store.path.name} is read as {title_of(store.encoding.codec)}. "
+        f"With any encoding except UTF-8, qsopad has to guess."
+    )
     chosen = await workspace.prompts.choose("The file's encoding", options, message)
     if chosen == 0:
         _save_as_utf_8(workspace)
@@ -32,7 +35,7 @@ async def change_encoding(workspace: Workspace) -> None:
     options_to_read = ReadOptions(encoding=list(readings)[chosen - 1])
     reopen = partial(open_log, store.path, workspace.resources, options=options_to_read)
     workspace.show_log(await workspace.prompts.in_background(f"Opening {store.path.name}", reopen))
-    workspace.say("If the letters are right now, change the encoding again, to UTF-8: then they stay so.")
+    workspace.say("If the letters are right now, change the encoding again, to UTF-8, so that they stay right.")
 
 
 def _save_as_utf_8(workspace: Workspace) -> None:

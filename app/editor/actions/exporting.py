@@ -172,7 +172,9 @@ async def _write(workspace: Workspace, results: list[Export], places: list[Path]
 
 async def _confirm_if_file_differs(workspace: Workspace) -> None:
     if workspace.session.autosave.flush().failure == CONFLICT:
-        message = f"{workspace.session.store.path.name} was {CONFLICT}, so it may have QSOs that the text here lacks. "
+        message = (
+            f"{workspace.session.store.path.name} was {CONFLICT}, so it may have QSOs that are not on the screen. "
+        )
         message += f"{workspace.keys.label('save') or 'Saving'} lets you choose between them."
         await workspace.prompts.confirm("Two versions", message, "Export the text that is on the screen")
 

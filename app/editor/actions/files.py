@@ -27,7 +27,7 @@ async def _leave(workspace: Workspace, how: str) -> None:
     if not status.failure:
         return
     if status.recovery:
-        kept = f"A copy is in {status.recovery}, and the next start offers it."
+        kept = f"A copy is in {status.recovery}. qsopad offers it at the next start."
     else:
         kept = "No copy could be kept anywhere."
         how += " and lose the changes"
@@ -64,7 +64,7 @@ async def leave_for(workspace: Workspace, path: Path) -> None:
     await offer_recovery(workspace)
 
 
-@action("save", "Save now, or mend a failed save", key="ctrl+s")
+@action("save", "Save now, or fix a failed save", key="ctrl+s")
 async def save(workspace: Workspace) -> None:
     store = workspace.session.store
     failure = workspace.session.autosave.flush().failure
@@ -73,7 +73,7 @@ async def save(workspace: Workspace) -> None:
     elif failure:
         await save_as(workspace)
     elif store.exists:
-        workspace.say(f"Saved, as always, in {store.path.absolute()}")
+        workspace.say(f"Saved automatically in {store.path.absolute()}")
     else:
         workspace.say("There is nothing to save yet.")
 
@@ -81,8 +81,8 @@ async def save(workspace: Workspace) -> None:
 async def _settle_conflict(workspace: Workspace) -> None:
     session = workspace.session
     path = session.store.path
-    options = ["Save mine under another name…", "Save mine over it", "Take the file's text"]
-    message = f"{path.name} was {CONFLICT}. The text that gives way is kept as an earlier version."
+    options = ["Save my text under another name…", "Overwrite the file with my text", "Use the file's text"]
+    message = f"{path.name} was {CONFLICT}. The text that you do not choose is kept as an earlier version."
     choice = await workspace.prompts.choose("Two versions", options, message)
     if choice == 0:
         await save_as(workspace)
@@ -105,7 +105,7 @@ async def save_as(workspace: Workspace) -> None:
     own_suffix = f".{session.document.kind}"
     message = f"In {old.path.parent.absolute()}"
     if old.status.failure:
-        message = f"Saving fails: {old.status.failure}.\n{message}"
+        message = f"Saving failed: {old.status.failure}.\n{message}"
     (name,) = await workspace.prompts.ask("Save as", Question("File", old.path.name), message=message)
     path = typed_path(name, old.path.parent)
     if path.is_dir():

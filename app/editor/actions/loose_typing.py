@@ -11,7 +11,7 @@ from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.problem import Problem, errors_among
 
 
-@action("tidy", "Tidy loosely typed lines, as Enter would", words="clean strict format paste normalise")
+@action("tidy", "Tidy loosely typed lines, as Enter does", words="clean strict format paste normalise")
 async def tidy(workspace: Workspace) -> None:
     await change_text(workspace, "Tidying", tidying.tidy_text)
 

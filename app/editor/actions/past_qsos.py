@@ -52,7 +52,9 @@ async def add_history_folder(workspace: Workspace) -> None:
             raise InputError(f"{folder}: no such folder")
         return real_path(folder)
 
-    message = "The logs in it, and in the folders below it, are only read. They give callers' names, and what is new."
+    message = (
+        "Logs in this folder and its subfolders are never changed. They give callers' names, and show what is new."
+    )
     question = Question("Folder", str(here))
     folder = checked(await workspace.prompts.ask("Your earlier logs", question, message=message, check=checked))
     own.history = tuple(dict.fromkeys([*own.history, folder]))
@@ -60,5 +62,5 @@ async def add_history_folder(workspace: Workspace) -> None:
     try:
         settings.store({"history": list(own.history)})
     except OSError as error:
-        raise InputError(f"{settings.path()}: {cause(error)}, so the choice will not be kept") from None
+        raise InputError(f"{settings.path()}: {cause(error)}, so the choice cannot be saved") from None
     workspace.say(f"The logs in {folder} are read in the background.")

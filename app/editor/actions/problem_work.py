@@ -61,7 +61,7 @@ class _ProblemWork:
         options = [self._ready_option(fix, is_for_one=len(group) == 1) for fix in ready[:_MOST_READY_FIXES]]
         options += self._field_options(group)
         if not options:
-            raise InputError("There is no ready fix for this. Enter goes to its line.")
+            raise InputError("There is no automatic fix for this. Enter goes to its line.")
         title = f"Fix {plural(len(group), 'problem')}"
         chosen = await workspace.prompts.choose(title, [each.title for each in options], group[0].problem.message)
         return await options[chosen].run()
@@ -76,7 +76,7 @@ class _ProblemWork:
             await fix_everywhere(workspace, ready.problem, ready.fix)
             return workspace.take_message()
 
-        note = "" if is_for_one else f" on line {ready.line_index + 1}, and likewise wherever that fits"
+        note = "" if is_for_one else f" on line {ready.line_index + 1}, and in all similar places"
         return _Option(option_for(workspace, ready.fix, note), run)
 
     def _field_options(self, group: Group) -> list[_Option]:

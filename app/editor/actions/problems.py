@@ -12,7 +12,7 @@ from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.problem import Problem
 
 _MOST_PROBLEMS_WITH_FIXES = 20
-_NO_PROBLEM = "There is no problem in this log."
+_NO_PROBLEM = "There are no problems in this log."
 
 
 class _Offer(NamedTuple):
@@ -68,7 +68,7 @@ async def fix(workspace: Workspace) -> None:
     if not offers:
         key = workspace.keys.label("details")
         advice = f" ({key} changes the field)" if key and problems[0].field else ""
-        workspace.say(f"There is no ready fix for this: {problems[0].message}{advice}", "warning")
+        workspace.say(f"There is no automatic fix for this: {problems[0].message}{advice}", "warning")
         return
     options = [option_for(workspace, offer.fix) for offer in offers]
     messages = "\n".join(dict.fromkeys(offer.problem.message for offer in offers))

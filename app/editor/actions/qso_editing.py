@@ -71,7 +71,7 @@ class QsoEditing:
         if not self.has_changed:
             return "Nothing has been changed here."
         self._show_text(self._first_lines)
-        return "The QSO is as it was."
+        return "The QSO is unchanged."
 
     async def _set(self, name: str, typed: str) -> str:
         values = field_entry.new_values(self._fields, name, typed)

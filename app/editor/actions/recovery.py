@@ -17,7 +17,7 @@ async def restore(workspace: Workspace) -> None:
         workspace.say("This log has no earlier version yet.")
         return
     labels = await workspace.prompts.in_background("Reading the copies", lambda _: list(map(_label, copies)))
-    message = "Each is a text as it was up to that time, in UTC."
+    message = "Each version is the log as it was until the time shown (UTC)."
     chosen = await workspace.prompts.choose("Restore an earlier version", labels, message)
     _take(workspace, copies[chosen])
 
@@ -42,7 +42,7 @@ def _take(workspace: Workspace, copy: versions.Copy) -> None:
         session.store.supersede(copy)
         session.autosave.flush()
     undo = workspace.keys.label("undo")
-    workspace.say(f"Restored the text of {copy.when:%Y-%m-%d %H:%M:%S} UTC. {undo} takes that back.")
+    workspace.say(f"Restored the text of {copy.when:%Y-%m-%d %H:%M:%S} UTC. {undo} undoes that.")
 
 
 async def offer_recovery(workspace: Workspace) -> None:
@@ -65,8 +65,8 @@ async def _choose_between_texts(workspace: Workspace, copy: versions.Copy) -> No
     unsaved = copy.lines()
     only_unsaved = versions.lines_only_in(unsaved, document.lines)
     only_in_file = versions.lines_only_in(document.lines, unsaved)
-    restore_it = f"Restore the unsaved text ({plural(only_unsaved, 'line')} that the file lacks)"
-    keep_file = f"Keep the file's text ({plural(only_in_file, 'line')} that the other lacks)"
+    restore_it = f"Restore the unsaved text ({plural(only_unsaved, 'line')} not in the file)"
+    keep_file = f"Keep the file's text ({plural(only_in_file, 'line')} not in the unsaved text)"
     file_is_newer = document.revision > 0 or (path.exists() and path.stat().st_mtime > copy.when.timestamp())
     if only_in_file and (file_is_newer or not only_unsaved):
         options = [keep_file, restore_it]

@@ -58,14 +58,14 @@ async def _with_state(workspace: Workspace, programme: str, listing: Listing) ->
     states = listing.region.split(",")
     if programme != "pota" or len(states) < 2:
         return listing.reference
-    chosen = await workspace.prompts.choose("Which state are you in?", states, f"{listing.name} is in several.")
+    chosen = await workspace.prompts.choose("Which state are you in?", states, f"{listing.name} is in several states.")
     return f"{listing.reference}@{states[chosen]}"
 
 
 async def _confirm_grid(workspace: Workspace, listing: Listing, fields: Fields) -> bool:
-    keep = f"Keep {fields['MY_GRIDSQUARE']}" if "MY_GRIDSQUARE" in fields else "Give no grid"
-    message = f"The list puts {listing.name} in {listing.grid}. A large park reaches into other grids."
-    return await workspace.prompts.choose("Your grid", [f"Take {listing.grid} as my grid", keep], message) == 0
+    keep = f"Keep {fields['MY_GRIDSQUARE']}" if "MY_GRIDSQUARE" in fields else "Do not set a grid"
+    message = f"The list puts {listing.name} in {listing.grid}. A large park can cover other grids too."
+    return await workspace.prompts.choose("Your grid", [f"Use {listing.grid} as my grid", keep], message) == 0
 
 
 def _put_in_force(workspace: Workspace, name: str, value: str) -> None:

@@ -22,7 +22,7 @@ _LONGEST_COMMENT = 120
 async def spot_me(workspace: Workspace) -> None:
     """Ask for the frequency, the mode and a comment; show what will be sent; and post it if the user agrees."""
     if workspace.spotting.is_posting:
-        raise InputError("Your last spot is still on its way")
+        raise InputError("Your last spot is still being sent")
     await workspace.read_to_end()
     fields = conditions_now(workspace)
     call = own_call(fields)
@@ -48,7 +48,7 @@ async def spot_me(workspace: Workspace) -> None:
     )
     spot = spot_from(answers)
     url = workspace.resources.settings.pota_post_url
-    message = f"This goes to {url}\n{spot.as_json()}\nIt is public at once, and cannot be taken back."
+    message = f"This goes to {url}\n{spot.as_json()}\nIt is public immediately, and cannot be undone."
     await workspace.prompts.confirm("Spot me", message, "Post this spot")
     _post_in_background(workspace, url, spot)
 
@@ -90,7 +90,7 @@ def _post_in_background(workspace: Workspace, url: str, spot: OwnSpot) -> None:
         except RequestFailed as error:
             say(f"✗ The spot may not have arrived: {error}. Look for it among the spots.", "error")
         except Exception as error:  # A thread's traceback would be written over the screen.
-            say(f"That did not work, through {record_crash(error)}", "error")
+            say(f"That did not work, because of {record_crash(error)}", "error")
         else:
             say(f"You are spotted: {spot.call} at {spot.reference}, {spot.kilohertz} kHz.", "good")
         workspace.spotting.is_posting = False

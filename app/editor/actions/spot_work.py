@@ -94,7 +94,9 @@ def _start_line(workspace: Workspace, spot: Spot) -> None:
         workspace.typist.write(document.editing.spell(spot.call))
         _add_fields(workspace, workspace.text.cursor_line, reference)
     else:
-        raise InputError(f"{spot.call} was not taken, since a QSO is still being typed. End it with Enter, or clear it")
+        raise InputError(
+            f"{spot.call} was not added, because you are still typing a QSO. End it with Enter, or clear it"
+        )
     workspace.text.go_to(workspace.text.cursor_line if index is None else index)
     spotting.chosen = spot
     spotting.line = document.lines[workspace.text.cursor_line] if is_only_a_spot else ""
@@ -139,10 +141,10 @@ def _say_what_is_next(workspace: Workspace, spot: Spot) -> None:
     has_radio = workspace.session.live.rig is not None
     key = _tune_key(workspace)
     sentences = [f"{spot.call} is spotted on {_described(spot)}."]
-    sentences.append(f"{key} tunes the radio." if has_radio else f"{key} writes that in.")
+    sentences.append(f"{key} tunes the radio." if has_radio else f"{key} writes that into the log.")
     sentences.append("If you do not get through, Ctrl+U clears the line.")
     if not workspace.session.live.on:
-        sentences.append("Give the time yourself.")
+        sentences.append("Type the time yourself.")
     is_elsewhere = band_in(conditions) != spot.band or not is_in_mode(spot, conditions)
     workspace.say(" ".join(sentences), "warning" if is_elsewhere else "accent")
 

@@ -53,9 +53,9 @@ async def choose_and_update(workspace: Workspace, *, lists_only: bool) -> None:
     offers = [_Offer(title, (name,)) for name, title in _LIST_TITLES.items()]
     offers.append(_Offer("All three lists", tuple(_LIST_TITLES)))
     if lists_only:
-        message = "No list of parks or summits is installed yet. Fetching one uses the internet."
+        message = "No list of parks or summits is installed yet. Downloading one uses the internet."
     else:
-        message = "This uses the internet. Whatever fails to come stays as it was."
+        message = "This uses the internet. If a download fails, the old data is kept."
         usual = ", ".join(downloads.usual_lists(settings)).upper()
         offers.insert(0, _Offer(f"The country data, and the lists of {usual}" if usual else "The country data"))
     titles = [*(offer.title for offer in offers), "Install a file that is on this computer…"]

@@ -36,8 +36,8 @@ async def list_qsos(workspace: Workspace) -> None:
     await show_table(workspace, "QSOs", lambda: range(len(lines)), if_empty="This log has no QSO yet.")
 
 
-@action("dupes", "List the dupes", words="duplicates repeats twice doubles")
+@action("dupes", "List the duplicates (dupes)", words="duplicates repeats twice doubles")
 async def list_dupes(workspace: Workspace) -> None:
     from qsopad.app.editor.actions.table_work import show_table
 
-    await show_table(workspace, "Dupes", workspace.document.dupe_lines, if_empty="There is no dupe in this log.")
+    await show_table(workspace, "Dupes", workspace.document.dupe_lines, if_empty="There are no duplicates in this log.")

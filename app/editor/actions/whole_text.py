@@ -31,7 +31,7 @@ async def change_text(workspace: Workspace, title: str, change: Callable[[TextCo
         document.read_ahead = outcome.document
         workspace.text.replace_all(outcome.lines)
         document.read_ahead = None
-        workspace.say(f"{outcome.report}. {workspace.keys.label('undo')} takes it all back.")
+        workspace.say(f"{outcome.report}. {workspace.keys.label('undo')} undoes it all.")
 
 
 async def run_on_qsos(workspace: Workspace, first_lines: Iterable[int], run: Run) -> str:
@@ -50,4 +50,4 @@ def undo_from_dialog(workspace: Workspace) -> str:
     """Undo one step, and say so, since the text is not in view."""
     revision = workspace.document.revision
     workspace.text.undo()
-    return "There is nothing to undo." if workspace.document.revision == revision else "The last change is taken back."
+    return "There is nothing to undo." if workspace.document.revision == revision else "The last change is undone."

@@ -14,7 +14,7 @@ _MARK_WIDTH = 8
 class BonusList(ListDialog[dict[str, int]]):
     """Its result says how many times each bonus is declared."""
 
-    hint = "Space ticks · digits give a count · Enter keeps · Esc cancels"
+    hint = "Space selects · digits set a count · Enter saves · Esc cancels"
 
     def __init__(self, title: str, bonuses: dict[str, DeclaredBonus], counts: dict[str, int], inks: Inks) -> None:
         self._bonuses = bonuses
@@ -22,7 +22,7 @@ class BonusList(ListDialog[dict[str, int]]):
         self._shown = list(bonuses)
         self._being_counted = ""
         """The bonus whose count the next digit goes on with."""
-        super().__init__(title, inks, placeholder="Letters find a bonus", classes="form")
+        super().__init__(title, inks, placeholder="Type to find a bonus", classes="form")
         self.keys["space"] = self._tick
         self.keys["backspace"] = self._take_back
         for digit in range(10):
@@ -46,7 +46,7 @@ class BonusList(ListDialog[dict[str, int]]):
         )
 
     def head(self, width: int) -> list[Spans]:
-        return [] if self._shown else [(("No bonus has these letters.", "dim"),)]
+        return [] if self._shown else [(("No bonus matches.", "dim"),)]
 
     def foot(self, width: int) -> list[Spans]:
         points = sum(self._bonuses[name].points * count for name, count in self._counts.items())

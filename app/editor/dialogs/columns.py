@@ -44,7 +44,7 @@ class Columns(Choice):
     """The result is 0 to go on, and else the number of a setting or a column to change, counted from 1."""
 
     BINDINGS: ClassVar[list[BindingType]] = [("f9", "go_on")]
-    hint = "Enter chooses or changes a row · F9 goes on · Esc cancels"
+    hint = "Enter chooses or changes a row · F9 continues · Esc cancels"
 
     def __init__(
         self, title: str, message: str, go_on: str, settings: Sequence[Setting], columns: Sequence[Column], start: int

@@ -11,7 +11,7 @@ from qsopad.formats.contests.search import Fixture, search
 _NAME_WIDTH = 16
 _DATES_WIDTH = 13
 _FOOT_ROWS = 6
-_NOTHING_FOUND = 'No described contest has these words. Any other can be logged under a line such as "contest my-club".'
+_NOTHING_FOUND = 'No known contest matches. For any other contest, type a line such as "contest my-club".'
 
 
 class ContestChooser(ListDialog[Contest]):

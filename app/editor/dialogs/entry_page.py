@@ -126,9 +126,9 @@ def _complaints(proof: Proof, inks: Inks) -> list[RenderableType]:
     if proof.left_out:
         parts.append(inks.text([(f"✗ {proof.left_out} with errors will be left out.", "error")]))
     if not proof.warnings:
-        return parts or [inks.text([("✓ Nothing was found that the sponsor's robot would complain of.", "good")])]
+        return parts or [inks.text([("✓ No problems were found that the sponsor's log robot would report.", "good")])]
     count = plural(len(proof.warnings), "warning")
-    parts.append(inks.text([(f"! {count}, which the sponsor's robot or log checker may share:", "warning")]))
+    parts.append(inks.text([(f"! {count}, which the sponsor's log robot or checker may also report:", "warning")]))
     listing = Table.grid(padding=(0, 1))
     listing.add_column(no_wrap=True)
     listing.add_column(overflow="fold")

@@ -48,7 +48,7 @@ class Editable(Protocol):
 
 
 class FieldForm(ListDialog[None]):
-    hint = "Enter changes · Del removes · Ctrl+Z takes back · Esc closes"
+    hint = "Enter changes · Del removes · Ctrl+Z undoes · Esc closes"
 
     def __init__(self, title: str, inks: Inks, qso: Editable, *, start_at: str = "") -> None:
         self._qso = qso
@@ -104,7 +104,9 @@ class FieldForm(ListDialog[None]):
             sign = "✗" if problem.error else "!"
             rows += paragraph(f"{sign} {problem.message} [{problem.code}]", problem.severity, width)
         if not self._shown:
-            rows = paragraph("No field has this name. One of your own may be called APP_ME_ANYTHING.", "dim", width)
+            rows = paragraph(
+                "No field has this name. For your own field, use a name like APP_ME_ANYTHING.", "dim", width
+            )
         elif fact.name in ("CALL", "DXCC"):
             rows += paragraph(self._details.explanation, "dim", width)
         elif not rows and len(fact.value) > width - _WIDEST_NAME - _SOURCE_WIDTH:

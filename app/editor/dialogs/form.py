@@ -48,7 +48,7 @@ def _field_for(question: Question) -> Input | Select[str]:
 
 def _hint_for(questions: Sequence[Question]) -> str:
     key = "F9" if any(question.choices for question in questions) else "Enter"
-    hint = f"{key} goes on · Esc cancels"
+    hint = f"{key} continues · Esc cancels"
     return f"Tab moves · {hint}" if len(questions) > 1 else hint
 
 

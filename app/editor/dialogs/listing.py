@@ -172,7 +172,7 @@ class ListDialog(Dialog[_T]):
             except InputError as error:
                 self.complain(str(error))
             except Exception as error:
-                self.complain(f"That did not work, through {record_crash(error)}")
+                self.complain(f"That did not work, because of {record_crash(error)}")
             try:
                 await self.reload()
             except Cancelled:  # The rows would no longer match the text.

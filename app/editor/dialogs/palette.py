@@ -82,7 +82,7 @@ class Palette(ListDialog[Command]):
         return (fit(command.title, width - len(command.key) - 1), ""), (f" {command.key}", "accent")
 
     def head(self, width: int) -> list[Spans]:
-        return [] if self._shown else [(("Nothing has these words.", "dim"),)]
+        return [] if self._shown else [(("No command matches.", "dim"),)]
 
     def search(self, text: str) -> None:
         self._shown = commands_for(text[:200], self._commands)

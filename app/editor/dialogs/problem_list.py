@@ -112,7 +112,7 @@ class ProblemList(ListDialog[LineProblem]):
             problem = (member or group[0]).problem
             rows = paragraph(f"{problem.message} [{problem.code}]", problem.severity, width)
         elif not self._work.groups:
-            rows = [((" There is no problem in this log.", "good"),)]
+            rows = [((" There are no problems in this log.", "good"),)]
         totals = f" {plural(sum(map(len, self._groups)), 'problem')} of {plural(len(self._groups), 'kind')} "
         rule = (("─", "dim"), (totals if self._groups else "", "bold"), ("─" * width, "dim"))
         return [rule, *rows, *[()] * _FOOT_ROWS][:_FOOT_ROWS]

@@ -53,7 +53,7 @@ class ReferenceFinder(ListDialog[Found]):
         elif self._found:
             text = f"The nearest to {self._near} come first." if self._near else ""
         elif self._found_for.strip() or self._near:
-            text = "No installed list has these words."
+            text = "Nothing in the installed lists matches."
         else:
             text = "With your grid in the log or the settings, the nearest are listed."
         return [((text, "dim"),)]

@@ -10,7 +10,7 @@ _STEP_PERCENT = 5
 
 
 class SplitMover(Dialog[bool]):
-    hint = "Enter keeps it · Esc cancels"
+    hint = "Enter confirms · Esc cancels"
     is_ready_for_keys = True
 
     def __init__(self, split: Split) -> None:

@@ -157,9 +157,9 @@ class SpotsDialog(ListDialog[ChosenSpot]):
 
     def _why_empty(self) -> str:
         if self._all:
-            return "No spot fits the filter."
+            return "No spot matches the filter."
         if any(feed.spots for feed in self._feeds):
-            return f"No spot is from the last {CURRENT_MINUTES} minutes. This computer has {self._clock():%H:%M} UTC."
+            return f"No spot is from the last {CURRENT_MINUTES} minutes. Your clock says {self._clock():%H:%M} UTC."
         if any(feed.notice for feed in self._feeds):
             return "qsopad keeps trying while this list is open. Logging needs no connection."
         return ""

@@ -188,7 +188,7 @@ class TableScreen(ListDialog[TableRow]):
 
     def _edit_cell(self) -> None:
         if self._column in (_LINE, ENTITY):
-            self.complain("This column is no field. Move to another with ← and →.")
+            self.complain("This column cannot be edited. Move to another with ← and →.")
         elif self._shown:
             self.work(lambda: self._work.edit_cell(self._shown[self.cursor], self._column))
 

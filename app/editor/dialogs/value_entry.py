@@ -33,8 +33,8 @@ class ValueEntry(ListDialog[str]):
         self._advice = advice
         self._check = check
         self._value_width = max((len(offer.value) for offer in offers), default=0)
-        self.hint = "↑↓ choose · Enter keeps it · Esc cancels" if offers else "Enter keeps it · Esc cancels"
-        super().__init__(title, inks, placeholder="Left empty, the field is removed", text=printable(value))
+        self.hint = "↑↓ choose · Enter confirms · Esc cancels" if offers else "Enter confirms · Esc cancels"
+        super().__init__(title, inks, placeholder="Leave empty to remove the field", text=printable(value))
         self.box.styles.height = min(len(offers), _MOST_OFFERS_SHOWN) + _OTHER_ROWS
         self.cursor = next((at for at, offer in enumerate(offers) if _is(offer, value)), _NONE_CHOSEN)
 

@@ -25,7 +25,9 @@ class Painted(Widget):
         raise NotImplementedError
 
     def rows_after_crash(self, width: int, height: int, crash: str) -> Sequence[Spans]:
-        return paragraph(f"Nothing can be shown here, through {crash}. Typing and saving still work.", "error", width)
+        return paragraph(
+            f"Nothing can be shown here, because of {crash}. Typing and saving still work.", "error", width
+        )
 
     def sync(self) -> None:
         """Repaint the rows that differ from what is on the screen, or all of them in a new theme."""

@@ -36,7 +36,7 @@ def call_has_entity(logged: QsoInLog) -> Findings:
     if answer.dxcc or answer.rule == "mobile" or "DXCC" in fields:
         return []
     suggestions = _likely_calls(fields, countries) if answer.rule == "unknown" else []
-    return [warning("no-entity", "CALL", f"{call} counts for no entity: {answer.reason}", *suggestions)]
+    return [warning("no-entity", "CALL", f"{call} does not count for any DXCC entity: {answer.reason}", *suggestions)]
 
 
 def _likely_calls(fields: Fields, countries: CountryData) -> list[str]:

@@ -30,7 +30,7 @@ def reports_are_no_exchange(logged: QsoInLog) -> Findings:
         if reports is Reports.DECIBELS or not report_fits(report, reports):
             continue  # A report of the wrong shape has its own warning.
         if not _CREDIBLE_REPORT.fullmatch(report) or _repeats_exchange(report, fields, logged.contest):
-            message = f"the {side} report {report} may be an exchange without its dot"
+            message = f"the {side} report {report} may be an exchange: if so, type a dot before it"
             yield warning("exchange-as-report", name, message, reports.value)
 
 
@@ -56,7 +56,7 @@ def band_and_mode_count(logged: QsoInLog) -> Findings:
         if family_in(fields):
             message = f"{contest.name} is held in {' and '.join(contest.modes)} only"
         else:
-            message = f"without a known mode, this QSO counts for nothing in {contest.name}"
+            message = f"without a known mode, this QSO does not count in {contest.name}"
         yield warning("contest-mode", "MODE", message)
 
 
@@ -73,7 +73,7 @@ def contest_is_running(logged: QsoInLog) -> Findings:
     if previous and in_same_contest(previous, logged.qso) and _is_outside_period(previous, contest):
         return
     if logged.terms_of(contest).keeps_period:
-        message = f"QSOs outside {period_in_words(contest, logged.fields)} score nothing"
+        message = f"QSOs outside {period_in_words(contest, logged.fields)} get no points"
         yield warning("contest-period", "TIME_ON", message)
 
 
@@ -122,7 +122,11 @@ def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings
         return
     surplus = words[len(contest.exchange) :]
     if surplus:
-        yield warning("exchange-bad", name, f"{quoted(' '.join(surplus))} is more than the exchange of {contest.name}")
+        yield warning(
+            "exchange-bad",
+            name,
+            f"{quoted(' '.join(surplus))} is extra: it is not part of the exchange of {contest.name}",
+        )
     for index, (part, word) in enumerate(zip(contest.exchange, words, strict=False)):
         kinds = contest.kinds_from(part, sent_from)
         kind = first_that_accepts(kinds, word)

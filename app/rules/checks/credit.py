@@ -12,7 +12,7 @@ _PATH_NAMES = {"RPT": "a repeater", "ECH": "EchoLink", "IRL": "IRLP", "INTERNET"
 def call_is_not_own(logged: QsoInLog) -> Findings:
     call = logged.fields["CALL"]
     if home_call(call) in logged.own_calls and any(map(is_own_call, for_each_call(logged.fields))):
-        return [warning("own-call", "CALL", f"{call} is your own call, and a QSO with yourself counts for nothing")]
+        return [warning("own-call", "CALL", f"{call} is your own call, and a QSO with yourself does not count")]
     return []
 
 
@@ -31,4 +31,4 @@ def path_earns_credit(logged: QsoInLog) -> Findings:
         how = f"through {_PATH_NAMES[path]} (PROP_MODE {path})"
     else:
         how = f"with PROP_MODE {path}"
-    yield warning("no-credit", "PROP_MODE", f"a QSO {how} counts for nothing in {' or '.join(barring)}")
+    yield warning("no-credit", "PROP_MODE", f"a QSO {how} does not count for {' or '.join(barring)}")

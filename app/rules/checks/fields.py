@@ -33,7 +33,7 @@ def _check_frequency(fields: Fields, frequency_field: str, band_field: str) -> F
         unit, megahertz = rescaled
         is_wrong_unit = band_of(megahertz) == band if band else float(frequency) > _HIGHEST_LIKELY_MEGAHERTZ
         if is_wrong_unit:
-            message = f"{frequency_field} {frequency} looks like {unit}, but ADIF counts MHz"
+            message = f"{frequency_field} {frequency} looks like {unit}, but ADIF uses MHz"
             yield warning("frequency-unit", frequency_field, message, megahertz)
             return
     if band in BANDS:
@@ -59,7 +59,7 @@ def reports_fit_mode(fields: Fields, _: Resources) -> Findings:
     for name in ("RST_SENT", "RST_RCVD"):
         if name in fields and not report_fits(fields[name], reports):
             report = quoted(fields[name])
-            message = f"the report {report} does not fit {submode or mode}, where it is like {reports.value}"
+            message = f"the report {report} does not fit {submode or mode}, where a report looks like {reports.value}"
             yield warning("bad-report", name, message)
             return
 
@@ -96,4 +96,4 @@ def owner_is_a_call(fields: Fields, _: Resources) -> Findings:
 
 def _check_is_call(fields: Fields, name: str) -> Findings:
     if not is_call(fields[name]):
-        yield warning("bad-call", name, f"{name} must be a callsign, and {quoted(fields[name])} is none")
+        yield warning("bad-call", name, f"{name} must be a callsign, but it is {quoted(fields[name])}")

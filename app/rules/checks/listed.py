@@ -128,7 +128,7 @@ def _check_state(logged: _Logged, listing: Listing) -> Findings:
         return
     listed = ", ".join(states[:_MOST_STATES_NAMED]) + (", …" if len(states) > _MOST_STATES_NAMED else "")
     if named == [""]:
-        message = f"{logged.reference} is in several states ({listed}), and its upload needs the one that you were in"
+        message = f"{logged.reference} is in several states ({listed}), so the upload needs the state that you were in"
     else:
         message = f"{logged.reference} is in {listed}, and not in {' and '.join(sorted(set(named) - set(states)))}"
     values = tuple(logged.replaced_by(f"{logged.reference}@{state}") for state in states)

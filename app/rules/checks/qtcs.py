@@ -50,11 +50,11 @@ def _reported_back(logged: QtcInLog) -> str:
 def _one_too_many(logged: QtcInLog) -> str:
     qtc = logged.qtc
     if len(logged.with_partner) >= _QTCS_PER_PAIR:
-        return f"two stations may pass {_QTCS_PER_PAIR} QTCs at most, and this is one more with {qtc.partner}"
+        return f"two stations may exchange {_QTCS_PER_PAIR} QTCs at most, and this is one too many with {qtc.partner}"
     series_size = int(qtc.series.partition("/")[2])
     in_series = [other for other in logged.with_partner if other.sent == qtc.sent and other.series == qtc.series]
     if len(in_series) >= series_size:
-        return f"series {qtc.series} already has its {series_size}"
+        return f"series {qtc.series} is already full: its size is {series_size}"
     return ""
 
 

@@ -79,7 +79,10 @@ def _unclaimed(fields: Fields, resources: Resources) -> Findings:
     """Warn of a word in SIG_INFO that no upload will keep: without a SIG, only its shape tells its programme."""
     for word in words_of(fields["SIG_INFO"]):
         if not any(programme.takes_bare(word) for programme in resources.programmes.of(fields)):
-            message = f"SIG_INFO {quoted(word)} has no SIG and is no programme's reference, so uploads leave it out"
+            message = (
+                f"SIG_INFO {quoted(word)} has no SIG and is not a "
+                f"reference of a known programme, so uploads leave it out"
+            )
             yield warning("bad-reference", "SIG_INFO", message)
             return
 
@@ -153,11 +156,16 @@ def _renamed(programme: Programme, reference: str, new_prefix: str, name: str, f
     """Make the warning about an outdated reference in a field, with a fix where the new one can be told."""
     prefix, _, number = reference.partition("-")
     if not new_prefix:
-        message = f"{programme.name}'s references start with an ISO country code, and {prefix} in {reference} is none"
+        message = (
+            f"{programme.name}'s references start with an ISO country code, but {prefix} in {reference} is not one"
+        )
         return Problem("old-reference", message, field=name)
     if prefix not in programme.renamed and new_prefix in programme.renamed.values():
         # Another prefix kept its numbers under that code, so this one cannot have.
-        message = f"{programme.name} has moved its {prefix}- references to {new_prefix}-: look up {reference}'s number"
+        message = (
+            f"{programme.name} has moved its {prefix}- references to {new_prefix}-: "
+            f"look up the new number of {reference}"
+        )
         return Problem("old-reference", message, field=name)
     current = f"{new_prefix}-{number}"
     message = f"{programme.name} has renamed its {prefix}- references, so {reference} is most likely {current}"

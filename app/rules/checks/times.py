@@ -40,5 +40,5 @@ def date_is_not_in_future(logged: QsoInLog) -> Findings:
     day = logged.fields["QSO_DATE"]
     # The clock is asked only about a later date, in case midnight has passed since checking began.
     if day > logged.today and day > utc_today() and day_number(day):
-        return [warning("future-date", "QSO_DATE", f"{dashed(day)} is in the future, by UTC")]
+        return [warning("future-date", "QSO_DATE", f"{dashed(day)} is in the future (in UTC)")]
     return []

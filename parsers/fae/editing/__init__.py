@@ -1,4 +1,4 @@
-"""Writing in FAE: stamps, indentation, completions and fixes. `Editing` says what each method is for."""
+"""Writing in FAE: timestamps, indentation, completions and fixes. `Editing` says what each method is for."""
 
 import re
 from collections.abc import Iterable, Iterator

@@ -68,7 +68,7 @@ def test_an_export_to_a_terminal_holds_nothing_that_it_would_obey(output):
     with terminal.Terminal([*terminal.QSOPAD, "export", "log.fle", "--to", "csv", *output], Path.cwd()) as running:
         running.type("", until='"a␛]0;b␇\ufffd2J␍c"\r')
         assert b"\x1b" not in running.output
-        assert "control characters are shown as signs" in running.text_since(0)
+        assert "control characters are shown as symbols" in running.text_since(0)
 
 
 def test_an_export_to_a_pipe_is_exact(export):

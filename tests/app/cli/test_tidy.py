@@ -28,7 +28,7 @@ def test_a_line_with_two_readings_is_left_and_named(run):
     Path("log.fle").write_text(HEAD + "1200 w4abc al mo\n", newline="\n")
     result = run("tidy", "log.fle")
     assert result.out == HEAD + "1200 w4abc al mo\n"
-    assert result.err.startswith("log.fle:4: left as it is")
+    assert result.err.startswith("log.fle:4: not changed")
 
 
 def test_a_line_without_a_problem_keeps_its_strict_meaning(run):

@@ -48,4 +48,4 @@ def test_a_command_for_one_file_refuses_several(run, monkeypatch, command):
     Path("b.fle").write_text(GOOD)
     result = run(*command, "*.fle")
     assert result.code == 2
-    assert "*.fle stands for 2 files, such as a.fle, b.fle" in result.err
+    assert "*.fle matches 2 files, such as a.fle, b.fle" in result.err

@@ -52,11 +52,11 @@ def test_the_editor_unpacks_shorthand_as_it_is_and_leaves_the_packed_file():
 
 REFUSED = {
     '2 logs ("a.fle", "b.adi")': zipped({"a.fle": LOG, "b.adi": ""}),
-    "holds no log": zipped({}),
+    "contains no log": zipped({}),
     "gzip is damaged": gzip.compress(LOG)[:-12],
     "zip or workbook is damaged": zipped({"a.fle": LOG})[:-30],
-    "rare packing": zipped({"a.fle": LOG}, zipfile.ZIP_BZIP2),
-    "times over": gzip.compress(gzip.compress(gzip.compress(gzip.compress(LOG)))),
+    "packed in an unusual way": zipped({"a.fle": LOG}, zipfile.ZIP_BZIP2),
+    "times: unpack it": gzip.compress(gzip.compress(gzip.compress(gzip.compress(LOG)))),
     "rich text": b"{\\rtf1\\ansi START-OF-LOG: 3.0\\\n}",
     "PDF": b"%PDF-1.7\n",
     "Word": zipped({"word/document.xml": "", "[Content_Types].xml": ""}),

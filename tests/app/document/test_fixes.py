@@ -48,10 +48,10 @@ def test_the_first_fix_leaves_no_problem(lines):
     [
         (
             ["1200 w1aw", "w1aw <qsl_rcvd:Y>"],
-            "Drop the duplicate, though only it has QSL_RCVD",
+            "Delete the duplicate, although only this QSO has QSL_RCVD",
             ["w1aw <qsl_rcvd:Y> drop"],
         ),
-        (["serial on", "1200 w1aw", "w1aw"], "Drop the duplicate", ["w1aw drop", "serial 3"]),
+        (["serial on", "1200 w1aw", "w1aw"], "Delete the duplicate", ["w1aw drop", "serial 3"]),
         (["1200 w1aw 599 ma"], "<state:MA>", ["1200 w1aw 599 <state:MA>"]),
         (["1200 w1aw us0005"], "us-0005", ["1200 w1aw us-0005"]),
         (["contest naqp-cw", "1200 w1aw ,al,ma bob"], ".bob", ["1200 w1aw ,al,ma .bob"]),

@@ -51,7 +51,7 @@ async def test_the_form_takes_its_changes_back(edit):
         await user.type("band\n6\n")
         await user.sees('BAND is now "6m"')
         await user.press("ctrl+z")
-        await user.sees("as it was")
+        await user.sees("is unchanged")
         assert user.text == LOG
 
 
@@ -151,6 +151,6 @@ async def test_each_list_works_on_a_tiny_screen(edit, key, words):
 async def test_the_first_fix_for_all_duplicates_loses_no_field(edit):
     async with edit(HEAD + "1200 w1aw\n1200 w1aw @Al\n1201 w2aw\n1201 w2aw\n") as user:
         await user.press("ctrl+l", "f4")
-        await user.sees("Drop the duplicate")
+        await user.sees("Delete the duplicate")
         await user.press("enter")
         await user.until(lambda: user.text.endswith("1200 w1aw @Al\n1201 w2aw\n1201 w2aw drop\n"))

@@ -15,7 +15,9 @@ def log(*lines):
 async def test_the_page_has_the_categories_and_the_score_and_enter_writes(edit):
     async with edit(log(*CQ_WW), size=SMALL) as user:
         await user.press("f9", "enter")
-        await user.sees("SINGLE-OP", "LOW", "6 points x 4 multipliers = 24", "Nothing was found", "writes K1ABC.log")
+        await user.sees(
+            "SINGLE-OP", "LOW", "6 points x 4 multipliers = 24", "No problems were found", "writes K1ABC.log"
+        )
         assert user.row("20m").split()[-6:-1] == ["20m", "2", "0", "6", "4"]
         assert not Path("K1ABC.log").exists()
         await user.press("enter")

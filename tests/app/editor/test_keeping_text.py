@@ -40,7 +40,7 @@ async def test_a_file_that_is_only_touched_is_left_alone(edit):
 async def test_a_deleted_file_is_written_again_with_a_notice(edit):
     async with edit(HEAD) as user:
         LOG.unlink()
-        await user.sees("has been written again")
+        await user.sees("has been saved again")
         assert LOG.read_text() == HEAD
 
 

@@ -141,7 +141,7 @@ async def test_the_last_qso_is_stamped_again_only_if_it_loses_its_time(edit, key
 
 async def test_a_call_never_joins_the_line_that_a_dead_battery_cut_short(edit):
     async with edit(HEAD + "date 2024-03-01\n1200 w1aw\nk1dd", live=True) as user:
-        await user.sees("never ended with Enter")
+        await user.sees("not finished with Enter")
         await user.type("k1ee\n")
         assert user.text.endswith("\nk1dd\n1243 k1ee\n")
 

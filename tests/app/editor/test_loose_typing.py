@@ -68,7 +68,7 @@ async def test_an_old_line_that_is_left_with_an_arrow_key_is_an_error_until_f4(e
         await user.sees("2 errors")
         await user.until(lambda: "w1aw ct bob" in Path("log.fle").read_text())
         await user.press("up", "f4")
-        await user.sees("Write it as Enter would")
+        await user.sees("Tidy the line, as Enter does")
         await user.press("enter")
         await user.until(lambda: "w1aw <state:CT> @Bob" in user.text)
 
@@ -120,7 +120,7 @@ async def test_a_half_typed_exchange_is_not_shouted_at(edit):
 async def test_f4_takes_out_a_zone_that_was_typed_twice(edit):
     async with edit(CQ_WW + ",5\n1200 dl1abc 14 .14") as user:
         await user.press("f4")
-        await user.sees("Take the stray number out")
+        await user.sees("Remove the extra number")
         await user.press("enter")
         await user.until(lambda: user.text.endswith("1200 dl1abc .14"))
 
@@ -128,7 +128,7 @@ async def test_f4_takes_out_a_zone_that_was_typed_twice(edit):
 async def test_a_half_typed_exchange_says_what_is_still_to_come(edit):
     async with edit(HEAD + "contest arrl-ss-cw\n,#,a,99,ema\n") as user:
         await user.type("2100 w1aw 12 b")
-        await user.sees("Still to come: check, section")
+        await user.sees("Still needed: check, section")
 
 
 async def test_f4_takes_the_offer_of_interpolation(edit):

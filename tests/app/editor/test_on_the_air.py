@@ -11,7 +11,7 @@ from qsopad.parsers import fle
 
 HEAD = "mycall k1abc\ndate 2024-03-01\n20m cw\n"
 CONVERTED_BY_0_1 = """\
-# Converted from old.adi, which is left as it was.
+# Converted from old.adi, which is not changed.
 mycall k1abc
 <dxcc:412> <gridsquare:JI55vi> <qsl_rcvd:Y> <app_x_rank:3> <tx_pwr:5>
 date 2024-03-01
@@ -126,7 +126,7 @@ async def test_leaving_live_mode_takes_that_time_away_again(edit):
 @pytest.mark.parametrize(
     ("now", "typed", "warning"),
     [
-        (datetime(1970, 1, 1, tzinfo=UTC), "w2aw", "clock says 1970-01-01: set it"),
+        (datetime(1970, 1, 1, tzinfo=UTC), "w2aw", "clock says 1970-01-01: correct it"),
         (datetime(2024, 3, 1, 11, 59, 59, tzinfo=UTC), "w2aw", "before the last QSO at 2024-03-01 12:00"),
         (datetime(2024, 3, 1, 12, 1, tzinfo=UTC), "59 w2aw", "58 minutes ahead of the clock"),
     ],

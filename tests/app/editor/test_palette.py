@@ -55,7 +55,7 @@ async def test_enter_in_a_burst_runs_what_was_typed(edit):
 
 async def test_the_dupes_are_listed(edit):
     async with edit(HEAD + "1200 w1aw\n1201 w2aw\n1300 w1aw\n") as user:
-        await user.command("List the dupes")
+        await user.command("List the duplicates (dupes)")
         await user.sees("Dupes", "1 of 1")
         await user.press("enter")
         await user.until(lambda: user.app.workspace.text.cursor_line == 5)

@@ -17,7 +17,7 @@ LOG = Path("log.fle")
 async def test_logging_goes_on_after_zeros_and_the_saved_file_has_none(edit, codec):
     damaged = f"{HEAD}1200 w1aw{ZEROS}".encode(codec)
     async with edit(damaged, size=(80, 24)) as user:
-        await user.sees("Zero bytes stood at line 5, as after a power cut")
+        await user.sees("There were zero bytes at line 5, probably from a power cut")
         await user.type("1210 w2aw\n")
         await user.sees("W1AW", "W2AW")
     assert LOG.read_text(codec) == f"{HEAD}1200 w1aw\n# Zeros from a power cut\n1210 w2aw\n"
@@ -26,13 +26,13 @@ async def test_logging_goes_on_after_zeros_and_the_saved_file_has_none(edit, cod
 
 async def test_what_zeros_cut_from_an_fae_record_stays_as_a_remark(edit):
     async with edit(f"2024-03-01 20m CW\n  - 1200 W1AW\n{ZEROS}10 W2AW\n  - 1220 W3AW\n", name="log.fae") as user:
-        await user.sees("Zero bytes stood at line 3", "// Left out: 10 W2AW", "2 QSOs")
+        await user.sees("There were zero bytes at line 3", "// Left out: 10 W2AW", "2 QSOs")
 
 
 async def test_a_log_of_nothing_but_zeros_leads_to_its_earlier_versions(edit):
     versions.keep_version(LOG, f"{HEAD}1200 w1aw\n".encode())
     async with edit(ZEROS) as user:
-        await user.sees("log.fle holds nothing but zero bytes", '"Restore an')
+        await user.sees("log.fle contains only zero bytes", '"Restore an')
         await user.command("Restore an earlier version")
         await user.sees("ends: 1200 w1aw")
         await user.press("enter")
@@ -64,5 +64,5 @@ async def test_converting_another_programs_log_warns_of_its_zeros(edit):
 
 def test_another_programs_file_of_nothing_but_zeros_is_not_opened():
     Path("old.adi").write_text(ZEROS)
-    with pytest.raises(InputError, match=r"old\.adi: the file holds nothing but zero bytes"):
+    with pytest.raises(InputError, match=r"old\.adi: the file contains only zero bytes"):
         open_log(Path("old.adi"), Resources())

@@ -69,7 +69,7 @@ async def test_half_of_a_sent_exchange_is_replaced(edit):
 async def test_a_new_sent_exchange_holds_only_from_the_cursor_on(edit):
     log = HEAD + "contest arrl-fd\n,1d,ema\n1200 w1aw .3a.ct\n"
     async with edit(log) as user:
-        await user.command("Say what you send")
+        await user.command("Set what you send")
         await user.type("\nwma\n")
         await user.until(lambda: user.text == log + ",1d,wma\n")
 

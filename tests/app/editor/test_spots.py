@@ -144,7 +144,7 @@ async def test_a_half_typed_qso_is_neither_lost_nor_logged(edit):
     async with edit(HEAD, live=True) as user:
         await user.type("w1aw 559")
         await take(user, "k2")
-        await user.sees("K2ABC was not taken")
+        await user.sees("K2ABC was not added")
         assert user.text == HEAD + "w1aw 559"
 
 

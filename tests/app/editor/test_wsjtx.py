@@ -74,7 +74,7 @@ async def test_undo_says_when_it_takes_a_qso_out(edit, address):
         send(logged(), address)
         await user.sees("Added W1AW")
         await user.press("ctrl+z")
-        await user.sees("That took out W1AW")
+        await user.sees("That removed W1AW")
 
 
 async def test_another_own_call_is_kept_with_a_warning(edit, address):

@@ -76,7 +76,7 @@ def test_export_says_that_the_score_lacks_its_power(export):
 
 def test_each_run_of_qsos_outside_the_period_gets_one_warning():
     found = messages(*CQ_WW, "2025-11-30 2359 dl1abc .14", "day +", "0001 g4abc .14", "0002 f5abc .14")
-    assert found == [(5, "QSOs outside the period of CQ-WW-CW (2025-11-29 0000 to 2025-11-30 2359) score nothing")]
+    assert found == [(5, "QSOs outside the period of CQ-WW-CW (2025-11-29 0000 to 2025-11-30 2359) get no points")]
 
 
 def test_a_qso_before_the_period_makes_no_later_one_a_dupe(score):
@@ -166,7 +166,9 @@ def test_band_changes_are_limited_in_each_clock_hour(score):
 
 def test_leaving_a_band_too_soon_is_warned_of_once_at_export(export):
     assert (
-        export(hopping("one", 3), "cabrillo").err.count("must stay 10 minutes on a band, and leaves sooner 3 times")
+        export(hopping("one", 3), "cabrillo").err.count(
+            "must stay 10 minutes on a band, but the log changes band too early 3 times"
+        )
         == 1
     )
 

@@ -15,7 +15,7 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import review_log
 
 HEAD = ["mycall k1abc", "date 2024-03-01", "20m cw"]
-CONVERTED_BY_0_1 = ["# Converted from log.adi, which is left as it was.", "", *HEAD]
+CONVERTED_BY_0_1 = ["# Converted from log.adi, which is not changed.", "", *HEAD]
 NEWEST_FIRST = range(59, 0, -2)
 SHUFFLED = [5, 40, 12, 13, 7, 55, 20, 19, 18, 44]
 ONE_STEP_BACK = [*range(10, 25), 5, *range(26, 40)]

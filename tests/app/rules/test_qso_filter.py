@@ -57,7 +57,7 @@ def test_a_mistyped_name_is_refused():
 def test_export_takes_the_filter(export):
     result = export(LOG, "json", "--filter", "band=20m", "--filter", "call:dl")
     assert [qso["CALL"] for qso in result.json] == ["DL1ABC"]
-    assert "the filter picks 1 of 3 QSOs" in result.err
+    assert "the filter matches 1 of 3 QSOs" in result.err
 
 
 def test_check_leaves_out_the_warnings_of_other_qsos_but_no_error(run, tmp_path):

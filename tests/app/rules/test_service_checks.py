@@ -80,7 +80,7 @@ def test_a_qso_with_oneself_scores_nothing(run, export):
 
 def test_a_repeater_qso_gets_one_warning_that_names_its_programmes():
     (problem,) = problems("mypota us-0001", "mysota w1/cr-001", "w1aw <prop_mode:rpt>")
-    assert problem.message == "a QSO through a repeater (PROP_MODE RPT) counts for nothing in POTA or SOTA"
+    assert problem.message == "a QSO through a repeater (PROP_MODE RPT) does not count for POTA or SOTA"
 
 
 def test_outside_a_programme_an_echolink_qso_is_no_mistake():

@@ -127,7 +127,7 @@ def test_a_server_that_asks_for_a_longer_pause_gets_it(feed, server, clock):
         (302, {"Location": "/wwff"}, b"", "the server answered 302"),
         (200, {}, b"<html>", "the reply is not a list of spots"),
         (200, {}, b" " * 1_000_001, "the reply is larger than 1 MB"),
-        (200, {"Content-Length": 99}, b"[", "the answer broke off"),
+        (200, {"Content-Length": 99}, b"[", "the reply was interrupted"),
     ],
     ids=["error", "redirection", "page", "oversized", "cut off"],
 )
@@ -150,7 +150,7 @@ def test_a_silent_server_is_given_up(feed, server, monkeypatch):
     monkeypatch.setattr(spot_requests, "TIMEOUT_SECONDS", 0.3)
     server.may_answer.clear()
     refresh(feed)
-    assert feed.notice == "no answer in time"
+    assert feed.notice == "the server did not answer in time"
 
 
 def test_a_good_reply_ends_the_notice(feed, server, clock):

@@ -64,4 +64,4 @@ def test_a_search_that_finds_few_gives_their_details(run):
 def test_a_search_that_finds_nothing_says_so(run):
     result = run("contests", "zzzzqq")
     assert (result.code, result.out) == (2, "")
-    assert 'no described contest has "zzzzqq"' in result.err
+    assert 'no known contest has "zzzzqq"' in result.err
