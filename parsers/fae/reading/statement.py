@@ -130,8 +130,8 @@ class _Statement:
         has_body = indent is not None and (len(indent) > start or indent_mistake(indent))
         if not has_body:
             message = (
-                "this line has no dash, so it is a factor: "
-                "it needs records under it, indented two more spaces. A record starts with a dash"
+                "a line without a dash is a factor, "
+                "and needs records under it: indent them two more spaces, and start each with a dash"
             )
             self._fields.error("fae-no-body", message, LineSlice(self._first, start, len(self._lines[self._first])))
 

@@ -22,4 +22,4 @@ def test_a_right_conversion_passes_although_the_text_is_edited_meanwhile(home):
 async def test_a_conversion_that_changes_a_qso_is_told_of(edit, monkeypatch):
     monkeypatch.setattr(qso_lines, "_closing_words", lambda *_, **__: ["<qth:York>"])
     async with edit(LARGE, name="log.adi") as user:
-        await user.sees("The conversion went wrong", "another QTH")
+        await user.sees("The conversion went wrong", "a different QTH")
