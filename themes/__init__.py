@@ -12,6 +12,7 @@ from qsopad.formats.descriptions import Table, description_files
 from qsopad.formats.problem import InputError
 
 STYLESHEET = Path(__file__).with_name("editor.tcss")
+DIALOG_STYLESHEET = Path(__file__).with_name("dialogs.tcss")
 DEFAULT = "dark"
 PLAIN = "terminal"
 """Uses only the terminal's own colours, and serves where there are few or none."""

@@ -10,6 +10,7 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Static
 
+from qsopad import themes
 from qsopad.app.editor.spans import plain
 
 _T = TypeVar("_T")
@@ -27,6 +28,7 @@ def message_above(message: Text | str) -> list[Widget]:
 class Dialog(ModalScreen[_T | None]):
     """Escape leaves it with the result None."""
 
+    CSS_PATH = themes.DIALOG_STYLESHEET
     BINDINGS: ClassVar[list[BindingType]] = [("escape", "leave")]
     hint = "Esc closes"
 
