@@ -5,6 +5,7 @@ result is remembered for every other line of that shape.
 """
 
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -22,11 +23,21 @@ class _Classified(Lexer):
         return (Token(kind, str(position)) for position, kind in enumerate(kinds))
 
 
+def _cache_for(grammar: Path) -> str:
+    """Name the file in which Lark may keep its tables, which take ten times as long to build as to load.
+
+    It is beside Python's own compiled files, since it is trusted as they are. Lark builds the tables anew if the
+    file is damaged, cannot be written, or was made from another grammar.
+    """
+    return str(grammar.parent / "__pycache__" / f"{grammar.name}.{sys.implementation.cache_tag}.cache")
+
+
 class Grammar:
     """The terminals and rules of one .lark file."""
 
     def __init__(self, path: Path) -> None:
-        self._lark = Lark(path.read_text(encoding="utf-8"), parser="lalr", lexer=_Classified, maybe_placeholders=False)
+        text = path.read_text(encoding="utf-8")
+        self._lark = Lark(text, parser="lalr", lexer=_Classified, maybe_placeholders=False, cache=_cache_for(path))
         by_priority = sorted(self._lark.terminals, key=lambda terminal: -terminal.priority)
         self.terminals = {terminal.name: terminal.pattern.to_regexp() for terminal in by_priority}
         """Each terminal's regular expression, the highest priority first."""
