@@ -17,6 +17,7 @@ class Scene:
         self.keys = keys
         self.appearance = appearance
         self._text = text
+        self._has_been_painted = False
         self._views: dict[int, View] = {}
         self._visible_views: dict[range, list[View]] = {}
         self._in_force: Fields | None = None
@@ -36,6 +37,13 @@ class Scene:
     @property
     def text_width(self) -> int:
         return self._text.size.width
+
+    def start_first_frame(self) -> None:
+        """Scroll and read before the very first painting, which would otherwise show the log's top, unread."""
+        if not self._has_been_painted and self._text.size.height:
+            self._has_been_painted = True
+            self._text.bring_cursor_into_view()
+            self.start_frame()
 
     def start_frame(self) -> None:
         """Read the visible lines, and forget whatever an edit may have outdated."""

@@ -187,8 +187,12 @@ class LeanTextArea(TextArea):
         width = self.gutter_width + cell_len(self.document[line]) + _MARGIN + 1
         self.set_reactive(Widget.virtual_size, Size(width, self.document.line_count))
 
-    def _on_resize(self) -> None:
+    def bring_cursor_into_view(self) -> None:
+        """Scroll the cursor's line to the middle, if it is off the screen."""
         self.scroll_cursor_visible(center=not 0 <= self.cursor_location[0] - self.scroll_offset.y < self.size.height)
+
+    def _on_resize(self) -> None:
+        self.bring_cursor_into_view()
         self.view_changed()
 
     def scroll_cursor_visible(self, center: bool = False, animate: bool = False) -> Offset:

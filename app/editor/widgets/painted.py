@@ -24,6 +24,9 @@ class Painted(Widget):
     def rows(self, width: int, height: int) -> Sequence[Spans]:
         raise NotImplementedError
 
+    def before_new_size(self) -> None:
+        """Prepare for the first painting, or for one in another size."""
+
     def rows_after_crash(self, width: int, height: int, crash: str) -> Sequence[Spans]:
         return paragraph(
             f"Nothing can be shown here, because of {crash}. Typing and saving still work.", "error", width
@@ -50,6 +53,7 @@ class Painted(Widget):
 
     def render_lines(self, crop: Region) -> list[Strip]:
         if self._rows_size != self.size:
+            self.before_new_size()
             self._renew()
         return Widget.render_lines(self, crop)
 
@@ -68,3 +72,6 @@ class SceneWidget(Painted):
     @property
     def inks(self) -> Inks:
         return self.scene.appearance.inks
+
+    def before_new_size(self) -> None:
+        self.scene.start_first_frame()

@@ -99,6 +99,9 @@ class TextPane(Painted, TextInput):
 
     # Painting
 
+    def before_new_size(self) -> None:
+        self.scene.start_first_frame()
+
     def rows(self, width: int, height: int) -> Sequence[Spans]:
         if len(self._remembered) > _REMEMBERED_ROWS:
             self._remembered.clear()
