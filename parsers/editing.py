@@ -71,6 +71,14 @@ class Typing(NamedTuple):
     has_begun_line: bool
 
 
+class NextLine(NamedTuple):
+    """The line that Enter starts."""
+
+    margin: str = ""
+    opening: str = ""
+    """What will follow the margin once something is typed, as a record's dash does."""
+
+
 class NearestDay(NamedTuple):
     """The day to which a time without a date most likely belongs."""
 
@@ -158,11 +166,8 @@ class Editing(Protocol):
     def time_word(self, index: int, now: datetime) -> str:
         """Spell the time as it would be typed on this line."""
 
-    def new_line(self, index: int, stamped: str) -> tuple[str, str]:
-        """Give the indentation of the line that Enter starts, and what will open it once something is typed.
-
-        `stamped` is the line at `index` as Enter leaves it.
-        """
+    def new_line(self, index: int, stamped: str) -> NextLine:
+        """Give the line that Enter starts. `stamped` is the line at `index` as Enter leaves it."""
 
     def resume(self) -> str:
         """Give what will open the next QSO on the text's last line, if that is blank."""

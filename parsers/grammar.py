@@ -41,7 +41,7 @@ class Grammar:
         by_priority = sorted(self._lark.terminals, key=lambda terminal: -terminal.priority)
         self.terminals = {terminal.name: terminal.pattern.to_regexp() for terminal in by_priority}
         """Each terminal's regular expression, the highest priority first."""
-        self.roles = lru_cache(maxsize=4096)(self._roles)
+        self.rules = lru_cache(maxsize=4096)(self._rules)
 
     def pattern(self, names: Iterable[str]) -> re.Pattern[str]:
         """Compile a pattern for any of these terminals, in order of priority; `lastgroup` names the one matched."""
@@ -49,11 +49,11 @@ class Grammar:
         choices = [f"(?P<{name}>{regexp})" for name, regexp in self.terminals.items() if name in wanted]
         return re.compile("|".join(choices), re.ASCII)
 
-    def _roles(self, kinds: tuple[str, ...]) -> tuple[str, ...]:
+    def _rules(self, kinds: tuple[str, ...]) -> tuple[str, ...]:
         """Name the rule that takes each word. Our grammars have a rule for every mistake, so this cannot fail."""
-        roles = [""] * len(kinds)
+        rules = [""] * len(kinds)
         for tree in self._lark.parse(kinds).iter_subtrees():
             for child in tree.children:
                 if isinstance(child, Token):
-                    roles[int(child)] = str(tree.data)
-        return tuple(roles)
+                    rules[int(child)] = str(tree.data)
+        return tuple(rules)

@@ -1,4 +1,4 @@
-"""Fetches newer country data and lists. This is the only code that reaches the internet, and only when asked."""
+"""Fetches newer country data and lists, and only when it is asked to."""
 
 import hashlib
 import json

@@ -90,7 +90,8 @@ def megahertz(hertz: int) -> str:
 class Rig:
     def __init__(self, host: str, port: int, changed: Callable[[], object] = lambda: None) -> None:
         """`changed` is called on the radio's thread."""
-        self._address, self._changed = (host, port), changed
+        self._address = (host, port)
+        self._changed = changed
         self._latest = Reading(), time.monotonic()
         self._stop = threading.Event()
         self._orders: queue.SimpleQueue[_Order | None] = queue.SimpleQueue()
@@ -99,9 +100,9 @@ class Rig:
     @property
     def reading(self) -> Reading:
         reading, taken = self._latest
-        return (
-            Reading(status="no answer") if reading.frequency and time.monotonic() - taken > FRESH_SECONDS else reading
-        )
+        if reading.frequency and time.monotonic() - taken > FRESH_SECONDS:
+            return Reading(status="no answer")
+        return reading
 
     def close(self) -> None:
         self._stop.set()
@@ -118,7 +119,8 @@ class Rig:
             return None
 
     def _publish(self, reading: Reading, taken: float) -> None:
-        before, self._latest = self.reading, (reading, taken)
+        before = self.reading
+        self._latest = (reading, taken)
         if reading != before:
             self._changed()
 

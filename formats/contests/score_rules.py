@@ -167,10 +167,6 @@ class Scoring:
         return bool(self.declared) or self.takes_declared_points
 
     @property
-    def is_by_distance(self) -> bool:
-        return any(rule.distance for rule in self.points)
-
-    @property
     def goes_by_distance(self) -> bool:
         """Whether any points depend on the kilometres between the locators."""
         return any(rule.distance for rule in self.points)

@@ -83,7 +83,7 @@ class BadToken(NamedTuple):
 
 def rules_of(tokens: list[Token]) -> tuple[str, ...]:
     """Parse a line's tokens, and name the rule that takes each."""
-    return GRAMMAR.roles(tuple(map(_kind_of, tokens)))
+    return GRAMMAR.rules(tuple(map(_kind_of, tokens)))
 
 
 @lru_cache(maxsize=4096)

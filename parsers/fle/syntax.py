@@ -136,13 +136,13 @@ def _rules_of_plain_kinds(kinds: tuple[str, ...]) -> tuple[str, ...] | None:
         return None
     if _may_name_a_programme(kinds):
         return None
-    return _GRAMMAR.roles(kinds)
+    return _GRAMMAR.rules(kinds)
 
 
 def rules_of(kinds: list[str]) -> tuple[str, ...]:
     """Name the rule that takes each word of a line that is no keyword's, from the words' kinds."""
     no_keywords = ["UNKNOWN" if kind == "KEYWORD" else kind for kind in kinds]
-    return _GRAMMAR.roles(tuple(no_keywords))
+    return _GRAMMAR.rules(tuple(no_keywords))
 
 
 def scan(text: str, *, in_remark: bool = False, programmes: Programmes | None = None) -> Syntax:
@@ -184,7 +184,7 @@ def scan(text: str, *, in_remark: bool = False, programmes: Programmes | None = 
     elif "MODE_HEAD" in kinds or _may_name_a_month(kinds):
         tokens = _join_named_date(_join_long_modes(tokens, text), text)
         kinds = [token.kind for token in tokens]
-    return Syntax(tokens, _GRAMMAR.roles(tuple(kinds)), remarks)
+    return Syntax(tokens, _GRAMMAR.rules(tuple(kinds)), remarks)
 
 
 def _may_name_a_programme(kinds: Sequence[str]) -> bool:

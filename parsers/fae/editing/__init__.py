@@ -9,7 +9,7 @@ from qsopad.formats.adif.validate import choices_of
 from qsopad.formats.field_scope import describes_other_station
 from qsopad.formats.record import Fields, Origin, Qso, dashed, date_and_time, date_text, day_number, to_moment
 from qsopad.formats.spoken import spoken
-from qsopad.parsers.editing import Change, Tuning, Typing
+from qsopad.parsers.editing import Change, NextLine, Tuning, Typing
 from qsopad.parsers.fae import rewrite
 from qsopad.parsers.fae.editing import new_qsos, qso_changes, stamps
 from qsopad.parsers.fae.guide import GUIDE
@@ -107,14 +107,14 @@ class FaeEditing:
         _, time = date_and_time(to_moment(now))
         return time
 
-    def new_line(self, index: int, stamped: str) -> tuple[str, str]:
+    def new_line(self, index: int, stamped: str) -> NextLine:
         margin = leading_spaces(stamped)
         has_become_a_factor = stamped != self._parse.lines[index] and not stamped.startswith("-", len(margin))
         if has_become_a_factor:
-            return margin + LEVEL, _DASH
+            return NextLine(margin + LEVEL, _DASH)
         detail = self._parse.rows[index].detail
         if not detail or not detail.line or detail.line.head in _DECLARATION_HEADS:
-            return margin, ""
+            return NextLine(margin)
         lines_further = detail.line.index - detail.first
         first_line = self._parse.lines[index - lines_further]
         statement_margin = leading_spaces(first_line)
@@ -122,10 +122,10 @@ class FaeEditing:
         tokens = detail.line.tokens()
         if tokens and tokens[-1].kind == "OPENER":
             list_margin = statement_margin + LEVEL if is_record else statement_margin
-            return list_margin + LEVEL, ""
+            return NextLine(list_margin + LEVEL)
         if is_record:
-            return statement_margin, _DASH
-        return statement_margin + LEVEL, _DASH
+            return NextLine(statement_margin, _DASH)
+        return NextLine(statement_margin + LEVEL, _DASH)
 
     def resume(self) -> str:
         """Give the next record's opening, by the text alone: a large log may not have been read yet."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 
 from qsopad.formats.record import Fields, Qso
-from qsopad.parsers.editing import Change, Tuning, Typing
+from qsopad.parsers.editing import Change, NextLine, Tuning, Typing
 from qsopad.parsers.fle.editing import (
     completion,
     descriptions,
@@ -87,8 +87,8 @@ class FleEditing:
     def time_word(self, index: int, now: datetime) -> str:
         return stamps.time_word(self._parse.state_after(index), now)
 
-    def new_line(self, index: int, stamped: str) -> tuple[str, str]:
-        return "", ""
+    def new_line(self, index: int, stamped: str) -> NextLine:
+        return NextLine()
 
     def resume(self) -> str:
         return ""
