@@ -8,7 +8,7 @@ from qsopad.formats.calls import is_call, split_call
 from qsopad.formats.encoding import decode
 from qsopad.formats.files import read_bytes
 from qsopad.formats.limits import CALL_HISTORY_BYTES
-from qsopad.formats.problem import InputError, quoted
+from qsopad.formats.problem import InputError, errors_naming, quoted
 from qsopad.formats.progress import Tick, idle
 from qsopad.formats.text import split_lines
 
@@ -61,10 +61,8 @@ class CallHistory:
 def read_call_history(path: Path, tick: Tick = idle) -> CallHistory:
     """Read a file. Raises InputError, which names it."""
     content = read_bytes(path, CALL_HISTORY_BYTES)
-    try:
+    with errors_naming(path):
         return parse_call_history(content, tick)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def parse_call_history(content: bytes, tick: Tick = idle) -> CallHistory:

@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 from qsopad.formats.limits import FILE_BYTES
 from qsopad.formats.memory import require_memory
-from qsopad.formats.problem import InputError
+from qsopad.formats.problem import InputError, errors_naming
 
 TEMPORARY_SUFFIX = ".qsopad-tmp"
 MEMORY_FOR_EACH_BYTE = 3
@@ -28,13 +28,6 @@ def cause(error: OSError) -> str:
 
 def _too_large(name: object, limit: int) -> InputError:
     return InputError(f"{name}: the file is larger than the limit of {limit // 10**6} MB")
-
-
-def _require_memory_for(path: Path, size: int) -> None:
-    try:
-        require_memory(size * MEMORY_FOR_EACH_BYTE)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def read_stream(stream: BinaryIO, name: object, limit: int = FILE_BYTES) -> bytes:
@@ -59,7 +52,8 @@ def read_bytes(path: Path, limit: int = FILE_BYTES) -> bytes:
             if status.st_size > limit:
                 raise _too_large(path, limit)
             if stat.S_ISREG(status.st_mode):
-                _require_memory_for(path, status.st_size)
+                with errors_naming(path):
+                    require_memory(status.st_size * MEMORY_FOR_EACH_BYTE)
                 return file.read()
             return read_stream(file, path, limit)
     except OSError as error:

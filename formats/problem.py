@@ -1,6 +1,7 @@
 """The diagnostic that every reader, check and writer reports, and the error for input that cannot be read at all."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 _LONGEST_TEXT = 60
@@ -67,6 +68,16 @@ class Problem(NamedTuple):
 
 class InputError(Exception):
     """A file or an option is unusable as a whole. The message names the place and the cause, and is fit to show."""
+
+
+@contextmanager
+def errors_naming(name: object) -> Iterator[None]:
+    """Put a file's name before the message of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{name}: {error}",)
+        raise
 
 
 def errors_among(problems: Iterable[Problem]) -> list[Problem]:

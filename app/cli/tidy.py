@@ -16,7 +16,7 @@ from qsopad.app.document import tidying
 from qsopad.app.document.revising import TextCopy
 from qsopad.app.reference.resources import Resources
 from qsopad.formats.encoding import decode
-from qsopad.formats.problem import InputError, plural
+from qsopad.formats.problem import InputError, errors_naming, plural
 
 _LINE_END = re.compile(r"(\r\n|\r|\n)")
 _MOST_LINES_NAMED = 20
@@ -26,11 +26,8 @@ def tidy(arguments: Namespace) -> int:
     """Print or write the tidied log. What cannot be read is no failure: `qsopad check` lists that."""
     name = display_name(arguments.file)
     content = read_content(arguments.file)
-    with batch_resources(arguments) as resources:
-        try:
-            tidied = _tidied_content(content, name, arguments.encoding or "", resources)
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
+    with batch_resources(arguments) as resources, errors_naming(name):
+        tidied = _tidied_content(content, name, arguments.encoding or "", resources)
     if arguments.output in (None, STANDARD_STREAM):
         show_bytes(_as_shown(tidied) if sys.stdout.isatty() else tidied)
     else:

@@ -1,7 +1,5 @@
 """From a file's bytes to a log, whatever its format."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from qsopad.app.convert import registry
@@ -10,7 +8,7 @@ from qsopad.app.convert.requests import ReadOptions, ReadRequest
 from qsopad.app.convert.shorthand import parse_lines
 from qsopad.app.convert.source import Source, identify
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.problem import InputError
+from qsopad.formats.problem import errors_naming
 from qsopad.formats.progress import Tick, idle
 from qsopad.formats.record import Log
 from qsopad.parsers.incremental import AnyLanguage, AnyParse
@@ -35,16 +33,6 @@ def read_source(source: Source, resources: Resources, options: ReadOptions, tick
     if options.contest:
         enter_in_contest(log, options.contest, resources.contests)
     return log
-
-
-@contextmanager
-def errors_naming(name: object) -> Iterator[None]:
-    """Put a file's name before the message of any InputError."""
-    try:
-        yield
-    except InputError as error:
-        error.args = (f"{name}: {error}",)
-        raise
 
 
 def language_for(kind: str, resources: Resources) -> AnyLanguage:

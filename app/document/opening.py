@@ -19,7 +19,7 @@ from qsopad.formats.code_pages import Guess, title_of
 from qsopad.formats.encoding import Encoding, OnlyZerosError
 from qsopad.formats.files import read_bytes
 from qsopad.formats.output import UNNAMED
-from qsopad.formats.problem import InputError, Problem, errors_among, in_source_order, plural, quoted
+from qsopad.formats.problem import InputError, Problem, errors_among, errors_naming, in_source_order, plural, quoted
 from qsopad.formats.progress import Tick, idle
 from qsopad.formats.record import Log, Remark
 from qsopad.formats.zeros import DividedLines
@@ -90,7 +90,7 @@ def open_log(
     options = options or ReadOptions()
     content = read_bytes(path)
     try:
-        with reading.errors_naming(path):
+        with errors_naming(path):
             source = identify(content, path.name)
             if source.format.shorthand:
                 return _open_shorthand(path, source, resources, options.encoding)

@@ -7,7 +7,7 @@ from pathlib import Path
 from qsopad.formats.encoding import decode
 from qsopad.formats.files import read_bytes
 from qsopad.formats.limits import COUNTRY_DATA_BYTES
-from qsopad.formats.problem import InputError
+from qsopad.formats.problem import InputError, errors_naming
 
 _CALL = re.compile(r"(?=.*\d)(?=.*[A-Z])[A-Z0-9/]{3,16}")
 _LEAST_SHARE_OF_CALLS = 0.9
@@ -38,10 +38,8 @@ class CheckPartial:
     def read(cls, path: Path) -> "CheckPartial":
         """Read a MASTER.SCP file. Raises InputError, which names it."""
         content = read_bytes(path, COUNTRY_DATA_BYTES)
-        try:
+        with errors_naming(path):
             return cls.parse(content)
-        except InputError as error:
-            raise InputError(f"{path}: {error}") from None
 
     def __contains__(self, call: str) -> bool:
         return call in self._known

@@ -18,7 +18,7 @@ from qsopad.app.reference.reference_lists import LISTED_PROGRAMMES
 from qsopad.app.station.installing import DataSet, install, recognise
 from qsopad.formats.files import read_bytes, write_atomically
 from qsopad.formats.limits import COUNTRY_DATA_BYTES
-from qsopad.formats.problem import InputError
+from qsopad.formats.problem import InputError, errors_naming
 from qsopad.formats.version import PROGRAM, VERSION
 
 TIMEOUT_SECONDS = 20.0
@@ -104,11 +104,9 @@ def _fetch_each(downloads: list[_Download], progress: Progress) -> Iterator[Resu
 def install_file(path: Path, progress: Progress) -> Result:
     """Install a file that was brought by hand, whichever data set it is. Raises InputError."""
     content = read_bytes(path, COUNTRY_DATA_BYTES)
-    try:
+    with errors_naming(path):
         data_set = recognise(content)
         message = install(content, data_set, partial(progress, f"Indexing {_TITLES[data_set]}"), is_by_hand=True)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
     # What the server said was about another file, but a block still holds.
     notes = _notes_on(data_set)
     _remember(data_set, {name: notes[name] for name in ("refused", "refused_at") if name in notes})

@@ -6,7 +6,7 @@ from pathlib import Path
 from qsopad.formats.encoding import decode
 from qsopad.formats.files import read_bytes
 from qsopad.formats.limits import DESCRIPTION_BYTES
-from qsopad.formats.problem import InputError, quoted
+from qsopad.formats.problem import InputError, errors_naming, quoted
 from qsopad.formats.text import split_lines
 
 _CODE_AND_NAME = re.compile(r"([A-Za-z0-9-]+)(?:[\s,;]+(.*))?")
@@ -15,10 +15,8 @@ _CODE_AND_NAME = re.compile(r"([A-Za-z0-9-]+)(?:[\s,;]+(.*))?")
 def read_word_list(path: Path) -> dict[str, str]:
     """Read a code on each line, perhaps followed by its name. Raises InputError."""
     content = read_bytes(path, DESCRIPTION_BYTES)
-    try:
+    with errors_naming(path):
         text, _ = decode(content)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
     names = {}
     for number, line in enumerate(split_lines(text), 1):
         entry = line.partition("#")[0].strip()

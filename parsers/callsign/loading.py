@@ -11,7 +11,7 @@ from typing import Literal
 from qsopad.formats.encoding import decode
 from qsopad.formats.files import read_bytes
 from qsopad.formats.limits import COUNTRY_DATA_BYTES
-from qsopad.formats.problem import InputError
+from qsopad.formats.problem import InputError, errors_naming
 from qsopad.parsers.callsign.cache import CompiledCopy
 from qsopad.parsers.callsign.data import CountryData
 from qsopad.parsers.callsign.packing import unpack_all
@@ -37,10 +37,8 @@ def load_file(file: str | PathLike[str], cache: str | PathLike[str] | None) -> C
 
 
 def _compile_file(content: bytes, path: Path) -> CountryData:
-    try:
+    with errors_naming(path):
         return compile_data(content, path.name)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def compile_data(content: bytes, name: str) -> CountryData:

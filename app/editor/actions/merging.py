@@ -13,6 +13,7 @@ from qsopad.app.editor.actions.tables import reviewed_log
 from qsopad.app.editor.actions.whole_text import change_text
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.files import read_bytes
+from qsopad.formats.problem import errors_naming
 from qsopad.formats.progress import Tick, stages
 from qsopad.formats.record import Log
 
@@ -27,7 +28,7 @@ async def merge(workspace: Workspace) -> None:
 
 def _look_at(path: Path, tick: Tick) -> Source | TableFile:
     content = read_bytes(path)
-    with reading.errors_naming(path):
+    with errors_naming(path):
         source = identify(content, path.name)
         return load_table(path, source, tick=tick) if source.format.is_table else source
 
@@ -35,7 +36,7 @@ def _look_at(path: Path, tick: Tick) -> Source | TableFile:
 def _add_other_log(path: Path, other: Source | Log, text: TextCopy) -> ChangedText:
     reading_tick, merging_tick = stages(text.tick, 1, 4)
     if isinstance(other, Source):
-        with reading.errors_naming(path):
+        with errors_naming(path):
             other = reading.read_source(other, text.resources, reading.ReadOptions(), reading_tick)
     merged = bulk_changes.merge(text._replace(tick=merging_tick), other)
     return merged._replace(report=f"{merged.report}.{told_of_encoding(other)}".removesuffix("."))
