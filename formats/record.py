@@ -20,8 +20,11 @@ TRANSMITTER = "APP_QSOPAD_TX"
 """Which of a contest station's transmitters made the QSO, as a digit."""
 EDI_MODE = "APP_QSOPAD_EDI_MODE"
 """EDI's code, where MODE would give another: 0 for none, 3 and 4 for SSB one way and CW the other."""
-DAY = 86_400
+MINUTE = 60
+HOUR = 60 * MINUTE
+DAY = 24 * HOUR
 """In seconds."""
+_LAST_SHORT_YEAR = 69
 _TIME = re.compile(r"(?:[01][0-9]|2[0-3])[0-5][0-9](?:[0-5][0-9])?")
 
 
@@ -173,6 +176,14 @@ def day_number(text: str) -> int | None:
         return None
 
 
+def full_year(digits: str) -> int:
+    """Read a typed year. A short one is from 1970 to 2069."""
+    year = int(digits)
+    if len(digits) == len("YYYY"):
+        return year
+    return year + (2000 if year <= _LAST_SHORT_YEAR else 1900)
+
+
 @lru_cache(maxsize=100_000)
 def clock_seconds(text: str) -> int | None:
     """Give the seconds since midnight of an ADIF time, or None if there is no such time."""
@@ -181,7 +192,7 @@ def clock_seconds(text: str) -> int | None:
     hours = int(text[:2])
     minutes = int(text[2:4])
     seconds = int(text[4:] or 0)
-    return hours * 3600 + minutes * 60 + seconds
+    return hours * HOUR + minutes * MINUTE + seconds
 
 
 def moment(fields: Mapping[str, str]) -> int | None:
@@ -199,7 +210,7 @@ def to_moment(when: datetime | date) -> int:
         return when.toordinal() * DAY + DAY // 2
     if when.tzinfo:
         when = when.astimezone(UTC)
-    return when.toordinal() * DAY + when.hour * 3600 + when.minute * 60 + when.second
+    return when.toordinal() * DAY + when.hour * HOUR + when.minute * MINUTE + when.second
 
 
 @lru_cache(maxsize=20_000)
@@ -211,7 +222,7 @@ def date_text(day: int) -> str:
 def date_and_time(when: int, seconds: bool = False) -> tuple[str, str]:
     """Give the ADIF date and time of a `moment`. The time has seconds only if they are asked for."""
     day, rest = divmod(when, DAY)
-    time = f"{rest // 3600:02}{rest // 60 % 60:02}"
+    time = f"{rest // HOUR:02}{rest // MINUTE % 60:02}"
     if seconds:
         time += f"{rest % 60:02}"
     return date_text(day), time

@@ -7,8 +7,12 @@ from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.record import TRANSMITTER, XQSO, clock_seconds, day_number, hours_minutes
 
 _LONGEST_VALUE = 200
-_MONTH_NAMES = "January February March April May June July August September October November December"
-_MONTHS = _MONTH_NAMES.split()
+MONTHS = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+"""Not `strftime`'s names, which follow the locale."""
 _PHRASES = {
     "CALL": "{}",
     "BAND": "{}",
@@ -76,7 +80,7 @@ def spoken_date(adif_date: str) -> str:
     if number is None:
         return adif_date
     day = date.fromordinal(number)
-    return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
+    return f"{day.day} {MONTHS[day.month - 1]} {day.year}"
 
 
 def spoken_time(adif_time: str) -> str:

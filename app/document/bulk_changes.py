@@ -11,10 +11,23 @@ from qsopad.app.rules import duplicates
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.order import read_note
 from qsopad.formats.problem import InputError, did_you_mean, errors_among, nearest, plural, quoted
-from qsopad.formats.record import DAY, Declaration, Fields, Log, Order, Qso, Qtc, date_and_time, moment, without_empty
+from qsopad.formats.record import (
+    DAY,
+    HOUR,
+    MINUTE,
+    Declaration,
+    Fields,
+    Log,
+    Order,
+    Qso,
+    Qtc,
+    date_and_time,
+    moment,
+    without_empty,
+)
 from qsopad.formats.shared_radio import ALSO_FOR, as_typed, for_each_call
 
-_SECONDS_IN = {"d": DAY, "h": 3600, "m": 60, "s": 1}
+_SECONDS_IN = {"d": DAY, "h": HOUR, "m": MINUTE, "s": 1}
 _CLOCK_OFFSET = re.compile(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
 _OFFSET_TERM = re.compile(r"([0-9]{1,9})([dhms])")
 _LONGEST_SHIFT = 100 * 366 * DAY

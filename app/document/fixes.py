@@ -9,7 +9,7 @@ from qsopad.app.rules import duplicates
 from qsopad.formats.adif.tables import SUBMODES
 from qsopad.formats.problem import Problem
 from qsopad.formats.programmes.catalog import likelier_owner
-from qsopad.formats.record import Qso, moment
+from qsopad.formats.record import HOUR, Qso, moment
 from qsopad.parsers.editing import Change
 
 DROP_FULLER = "drop fuller"
@@ -34,7 +34,6 @@ _FIXED_BY_NEAREST = {"not-listed", "fae-data", "fae-type"}
 """The codes whose suggestion is the nearest of a list of words."""
 TIDY = "tidy"
 """The method of a fix that writes a loosely typed line as Enter would."""
-_HOUR = 3600
 
 
 class Fix(NamedTuple):
@@ -105,7 +104,7 @@ def _later_times(document: Document, index: int, qso: Qso) -> list[Fix]:
     previous = document.totals.lines.qso_above(index)
     previous_time = moment(previous.fields) if previous else None
     time = moment(qso.fields)
-    if previous_time and time and previous_time - time <= _HOUR:
+    if previous_time and time and previous_time - time <= HOUR:
         change = document.editing.next_hour(index)
         if change:
             fixes.append(Fix("The next hour", "hour", change))

@@ -3,10 +3,9 @@
 from qsopad.app.document.document import Document
 from qsopad.app.document.live import Live
 from qsopad.app.document.new_line import Past
-from qsopad.formats.record import moment, to_moment
+from qsopad.formats.record import HOUR, moment, to_moment
 
 _LAST_QSOS = 10
-_HOUR = 3600
 
 
 def qsos_per_hour(document: Document, live: Live) -> int | None:
@@ -19,7 +18,7 @@ def qsos_per_hour(document: Document, live: Live) -> int | None:
     end = max(times, default=0)
     if live.on:
         end = max(end, to_moment(live.clock()) // 60 * 60)
-    recent = [when for when in times if end - when < _HOUR]
+    recent = [when for when in times if end - when < HOUR]
     if len(recent) < 2:
         return None
-    return round(len(recent) * _HOUR / (end - min(recent) + 60))
+    return round(len(recent) * HOUR / (end - min(recent) + 60))

@@ -9,10 +9,7 @@ from qsopad.app.rules.operating_time import OperatingTime, limit_warnings, opera
 from qsopad.app.rules.score import Score
 from qsopad.formats.adif.tables import band_in
 from qsopad.formats.contests.periods import Span
-from qsopad.formats.record import Log, is_xqso, moment
-
-HOUR = 3600
-_MINUTE = 60
+from qsopad.formats.record import HOUR, MINUTE, Log, is_xqso, moment
 
 
 class Rate(NamedTuple):
@@ -51,7 +48,7 @@ def rate_of(entry: Log) -> Rate:
     for qso in entry.qsos:
         when = moment(qso.fields)
         if when and not is_xqso(qso.fields):
-            timed.append((when - when % _MINUTE, band_in(qso.fields) or "none"))
+            timed.append((when - when % MINUTE, band_in(qso.fields) or "none"))
     timed.sort()
     hours: dict[int, Counter[str]] = {}
     for when, band in timed:

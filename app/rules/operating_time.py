@@ -7,14 +7,12 @@ from typing import NamedTuple
 
 from qsopad.app.rules.entry_terms import terms_in
 from qsopad.formats.adif.tables import band_in
-from qsopad.formats.contests.model import Contest, OperatingLimit
+from qsopad.formats.contests.model import USUAL_BREAK_MINUTES, Contest, OperatingLimit
 from qsopad.formats.contests.periods import Span
 from qsopad.formats.problem import Problem, plural
-from qsopad.formats.record import TRANSMITTER, HeaderLine, Log, Qso, is_xqso, moment
+from qsopad.formats.record import MINUTE, TRANSMITTER, HeaderLine, Log, Qso, is_xqso, moment
 
-_MINUTE = 60
 _MINUTES_IN_AN_HOUR = 60
-_USUAL_BREAK_MINUTES = 60
 _USUAL_CATEGORIES = {"CATEGORY-OPERATOR": "SINGLE-OP"}
 """What an entry is taken to be until its header says otherwise."""
 
@@ -50,8 +48,8 @@ def operating_time(log: Log, contest: Contest) -> OperatingTime:
     timed = _timed_qsos(log, contest)
     with_hours = [limit for limit in _limits_of(log, contest) if limit.hours]
     limit = min(with_hours, key=lambda each: each.hours or 0, default=None)
-    shortest_break = limit.shortest_break if limit else _USUAL_BREAK_MINUTES
-    gaps = [Span((one.minute + 1) * _MINUTE, later.minute * _MINUTE) for one, later in pairwise(timed)]
+    shortest_break = limit.shortest_break if limit else USUAL_BREAK_MINUTES
+    gaps = [Span((one.minute + 1) * MINUTE, later.minute * MINUTE) for one, later in pairwise(timed)]
     breaks = [gap for gap in gaps if _minutes_of(gap) >= shortest_break]
     if limit and limit.most_breaks is not None:
         breaks = sorted(sorted(breaks, key=_minutes_of, reverse=True)[: limit.most_breaks])
@@ -85,12 +83,12 @@ def _timed_qsos(log: Log, contest: Contest) -> list[_TimedQso]:
     in_period = [qso for qso in claimed if contest.is_in_period(qso.fields)]
     if in_period and not terms_in(log.all(HeaderLine)).waives_period:
         claimed = in_period
-    timed = [_TimedQso((moment(qso.fields) or 0) // _MINUTE, qso) for qso in claimed]
+    timed = [_TimedQso((moment(qso.fields) or 0) // MINUTE, qso) for qso in claimed]
     return sorted(timed, key=lambda each: each.minute)
 
 
 def _minutes_of(span: Span) -> int:
-    return (span.end - span.start) // _MINUTE
+    return (span.end - span.start) // MINUTE
 
 
 def _over_time(timed: list[_TimedQso], time: OperatingTime) -> Iterator[tuple[Qso, str]]:
@@ -98,7 +96,7 @@ def _over_time(timed: list[_TimedQso], time: OperatingTime) -> Iterator[tuple[Qs
         return
     last_allowed = timed[0].minute + time.allowed_hours * _MINUTES_IN_AN_HOUR - 1
     for each in time.breaks:
-        if each.start // _MINUTE <= last_allowed:
+        if each.start // MINUTE <= last_allowed:
             last_allowed += _minutes_of(each)
     late = [each.qso for each in timed if each.minute > last_allowed]
     spent = hours_and_minutes(time.minutes)

@@ -4,11 +4,9 @@ from functools import cache
 from pathlib import Path
 
 from qsopad.formats.cabrillo import header
-from qsopad.formats.contests.model import EntryRule, OperatingLimit
+from qsopad.formats.contests.model import USUAL_BREAK_MINUTES, EntryRule, OperatingLimit
 from qsopad.formats.descriptions import Table
 from qsopad.formats.record import HeaderLine
-
-_USUAL_BREAK_MINUTES = 60
 
 
 def read_entry_rules(description: Table) -> tuple[EntryRule, ...]:
@@ -24,7 +22,7 @@ def read_limit(table: Table) -> OperatingLimit:
     return OperatingLimit(
         when=_read_header_lines(table),
         hours=table.count("hours"),
-        shortest_break=table.count("shortest_break") or _USUAL_BREAK_MINUTES,
+        shortest_break=table.count("shortest_break") or USUAL_BREAK_MINUTES,
         most_breaks=table.count("most_breaks"),
         band_changes_per_hour=table.count("band_changes_per_hour"),
         minutes_on_band=table.count("minutes_on_band"),

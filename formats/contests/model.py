@@ -20,6 +20,7 @@ from qsopad.formats.modes import adif_mode, family_in, mode_names_in
 from qsopad.formats.record import DAY, Fields, HeaderLine, moment, whole_number
 
 LONGEST_CONTEST = 3 * DAY
+USUAL_BREAK_MINUTES = 60
 CHECKS = {"sponsor": "the sponsor's rules", "entry": "a real entry"}
 """What a description's rules may have been checked against."""
 

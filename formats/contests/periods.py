@@ -9,13 +9,11 @@ from typing import NamedTuple
 from qsopad.formats.descriptions import Table
 from qsopad.formats.problem import quoted
 from qsopad.formats.record import DAY, clock_seconds, dashed, date_and_time
+from qsopad.formats.spoken import MONTHS, WEEKDAYS
 
-_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_WEEKDAYS = tuple(name.lower() for name in WEEKDAYS)
 _SHORT_WEEKDAYS = tuple(name[:3] for name in _WEEKDAYS)
-_MONTHS = (
-    *("january", "february", "march", "april", "may", "june"),
-    *("july", "august", "september", "october", "november", "december"),
-)
+_MONTHS = tuple(name.lower() for name in MONTHS)
 _PLACES = {"1st": 0, "2nd": 1, "3rd": 2, "4th": 3, "5th": 4, "last": -1}
 _SATURDAY = 5
 _LONGEST_MONTH = 31

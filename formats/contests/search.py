@@ -9,9 +9,9 @@ from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
 from qsopad.formats.contests.periods import Period, Span
 from qsopad.formats.problem import nearest
 from qsopad.formats.record import DAY, date_text
+from qsopad.formats.spoken import MONTHS
 
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-"""Not `strftime`'s, which follow the locale."""
+_MONTHS = tuple(name[:3] for name in MONTHS)
 _SATURDAY = 5
 _LONGEST_QUERY = 200
 _LEAST_FOR_A_SLIP = 4

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from qsopad.formats.month_names import read_named_date
 from qsopad.formats.problem import InputError, quoted
+from qsopad.formats.record import full_year
 from qsopad.formats.tables.sheet import DateOrder
 from qsopad.formats.tables.times import Time, read_part_of_a_day, read_time
 
@@ -18,7 +19,6 @@ _DAY_COUNT = re.compile(r"([1-6][0-9]{4})([.,][0-9]+)?")
 _DAY_ZERO = date(1899, 12, 30)
 _BEFORE_A_TIME = re.compile(r",? +(?:at |um |- )?|(?<=[0-9])[T_](?=[0-9])")
 _YEARS = range(1900, 2100)
-_LAST_SHORT_YEAR = 69
 _LONGEST_CELL = 50
 
 
@@ -97,13 +97,10 @@ def _readings(first: str, second: str, last: str) -> dict[DateOrder, date]:
 
 
 def _day(year: str, month: str, day: str) -> date | None:
-    if len(year) not in (2, 4):
+    if len(year) not in (2, 4) or full_year(year) not in _YEARS:
         return None
-    full_year = int(year)
-    if len(year) == 2:
-        full_year += 2000 if full_year <= _LAST_SHORT_YEAR else 1900
     try:
-        return date(full_year, int(month), int(day)) if full_year in _YEARS else None
+        return date(full_year(year), int(month), int(day))
     except ValueError:
         return None
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from qsopad.formats.record import DAY, clock_seconds
+from qsopad.formats.record import DAY, HOUR, MINUTE, clock_seconds
 
 _TIME = re.compile(
     r"""
@@ -51,7 +51,7 @@ def read_time(text: str) -> Time | None:
 
 def _offset_seconds(text: str) -> int:
     digits = text[1:].replace(":", "")
-    seconds = int(digits[:2]) * 3600 + int(digits[2:] or 0) * 60
+    seconds = int(digits[:2]) * HOUR + int(digits[2:] or 0) * MINUTE
     return -seconds if text.startswith("-") else seconds
 
 
@@ -65,5 +65,5 @@ def read_part_of_a_day(text: str) -> Time | None:
     if not _PART_OF_A_DAY.fullmatch(text):
         return None
     seconds = min(round(float(text.replace(",", ".")) * DAY), DAY - 1)
-    clock = f"{seconds // 3600:02}{seconds // 60 % 60:02}{seconds % 60:02}"
+    clock = f"{seconds // HOUR:02}{seconds // MINUTE % 60:02}{seconds % 60:02}"
     return Time(clock.removesuffix("00"))

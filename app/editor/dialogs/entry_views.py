@@ -10,14 +10,14 @@ from rich.text import Text
 
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.spans import plain
-from qsopad.app.rules.entry_report import HOUR, EntryReport, Rate
+from qsopad.app.rules.entry_report import EntryReport, Rate
 from qsopad.app.rules.multiplier_lists import MultiplierList
 from qsopad.app.rules.score import Score
 from qsopad.formats.adif.tables import in_band_order
 from qsopad.formats.problem import plural
-from qsopad.formats.record import DAY, date_and_time
+from qsopad.formats.record import DAY, HOUR, date_and_time
+from qsopad.formats.spoken import WEEKDAYS
 
-_WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _MOST_BAND_COLUMNS = 7
 _BAR_WIDTH = 12
 _MOST_HOURS = 400
@@ -151,4 +151,4 @@ def _band_columns(rate: Rate) -> dict[str, list[str]]:
 
 def _hour_in_words(start: int) -> str:
     day = date.fromordinal(start // DAY)
-    return f"{_WEEKDAYS[day.weekday()]} {day.day:2} {date_and_time(start)[1]}"
+    return f"{WEEKDAYS[day.weekday()][:3]} {day.day:2} {date_and_time(start)[1]}"

@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 from qsopad.formats.clock import utc_today
 from qsopad.formats.problem import quoted
+from qsopad.formats.record import full_year
 from qsopad.formats.typography import plain_signs
 from qsopad.parsers.fle.reading.mistake import Mistake
 
 _FIRST_DAY = date(1900, 1, 1)
 _LAST_DAY = date(2999, 12, 31)
 _PLAUSIBLE_AGE_DAYS = 3 * 365
-_LAST_SHORT_YEAR = 69
-"""Two digits up to this are a year from 2000 on."""
 
 
 class TypedDate(NamedTuple):
@@ -85,11 +84,8 @@ def _is_likelier(other: date, *, than: date) -> bool:
 
 def _calendar_day(*, year: str, month: str, day: str) -> date | None:
     """Make a date of these digits; None if there is no such day."""
-    full_year = int(year)
-    if len(year) != 4:
-        full_year += 2000 if full_year <= _LAST_SHORT_YEAR else 1900
     try:
-        found = date(full_year, int(month), int(day))
+        found = date(full_year(year), int(month), int(day))
     except ValueError:
         return None
     return found if _FIRST_DAY <= found <= _LAST_DAY else None

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from qsopad.formats.problem import quoted
-from qsopad.formats.record import DAY, clock_seconds, hours_minutes
+from qsopad.formats.record import DAY, HOUR, MINUTE, clock_seconds, hours_minutes
 from qsopad.parsers.fle.reading import hints
 from qsopad.parsers.fle.reading.mistake import Mistake
 
@@ -46,5 +46,5 @@ def read_offset(text: str) -> int:
     match = re.fullmatch(_OFFSET, text.replace("−", "-"))
     if not match or int(match["hours"] or 0) > _MOST_HOURS_FROM_UTC:
         raise Mistake("bad-setting", f"{quoted(text)} is not an offset from UTC such as +9 or -3:30")
-    seconds = int(match["hours"] or 0) * 3600 + int(match["minutes"] or 0) * 60
+    seconds = int(match["hours"] or 0) * HOUR + int(match["minutes"] or 0) * MINUTE
     return -seconds if match["sign"] == "-" else seconds
