@@ -4,7 +4,7 @@ import csv
 import io
 import re
 
-from qsopad.formats.adif.tables import FIELDS
+from qsopad.formats.adif.tables import type_of
 from qsopad.formats.output import UNNAMED, Output
 from qsopad.formats.record import Log, clock_seconds, dashed, day_number
 
@@ -24,7 +24,7 @@ def write(log: Log) -> Output:
 
 def cell_for(name: str, value: str) -> str:
     """Write one value. Dates and times get separators, since a spreadsheet would take 0035 for the number 35."""
-    type_name = _type_of(name)
+    type_name = type_of(name)
     if type_name == "Date" and day_number(value):
         return dashed(value)
     if type_name == "Time" and clock_seconds(value) is not None:
@@ -36,11 +36,7 @@ def value_in(name: str, cell: str) -> str:
     """Undo `cell_for`."""
     if cell.startswith("'") and _needs_apostrophe(name, cell[1:]):
         return cell[1:]
-    return re.sub("[-:]", "", cell) if _type_of(name) in ("Date", "Time") else cell
-
-
-def _type_of(name: str) -> str:
-    return FIELDS[name].type if name in FIELDS else ""
+    return re.sub("[-:]", "", cell) if type_of(name) in ("Date", "Time") else cell
 
 
 def _needs_apostrophe(name: str, value: str) -> bool:
@@ -48,7 +44,7 @@ def _needs_apostrophe(name: str, value: str) -> bool:
 
     One that only has apostrophes before such a value gets another, so that it can be told from that one.
     """
-    if _type_of(name) in ("Date", "Time"):
+    if type_of(name) in ("Date", "Time"):
         return bool(value)
     bare = value.lstrip("'")
     is_formula = bare.lstrip().startswith(("=", "+", "-", "@")) or bare.startswith(("\t", "\r"))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from qsopad.app.document.document import Document
 from qsopad.app.rules.qso_filter import ENTITY, HEADINGS, Listed, QsoFilter, size_of
-from qsopad.formats.adif.tables import FIELDS
+from qsopad.formats.adif.tables import type_of
 from qsopad.formats.progress import Tick, idle
 from qsopad.formats.record import Fields, Qso, clock_seconds, dashed, day_number, hours_minutes
 
@@ -65,14 +65,10 @@ def _in_order(column: str, values: set[str]) -> Sequence[str]:
     return sorted(numbers, key=numbers.__getitem__) + sorted(values - numbers.keys(), key=str.upper)
 
 
-def _type_of(name: str) -> str:
-    return FIELDS[name].type if name in FIELDS else ""
-
-
 def readable(name: str, value: str) -> str:
     """Put the dashes into a date, and the colons into a time."""
-    if _type_of(name) == "Date" and day_number(value):
+    if type_of(name) == "Date" and day_number(value):
         return dashed(value)
-    if _type_of(name) == "Time" and clock_seconds(value) is not None:
+    if type_of(name) == "Time" and clock_seconds(value) is not None:
         return f"{hours_minutes(value)}:{value[4:]}".rstrip(":")
     return value

@@ -18,6 +18,7 @@ from qsopad.formats.encoding import decode
 from qsopad.formats.problem import InputError, in_source_order, plural, quoted
 from qsopad.formats.progress import Tick
 from qsopad.formats.record import Log, Qso, dashed, hours_minutes
+from qsopad.formats.spoken import spoken_mode
 from qsopad.formats.tables import loading, reader
 from qsopad.formats.tables.dates import AmbiguousDatesError
 from qsopad.formats.tables.headings import field_named
@@ -190,5 +191,5 @@ def _in_brief(qso: Qso) -> str:
     clock = fields.get("TIME_ON", "")
     parts = [dashed(day) if day.isdigit() else day, hours_minutes(clock) if clock.isdigit() else clock]
     parts += [fields.get(name, "") for name in ("CALL", "BAND", "FREQ")]
-    parts += [fields.get("SUBMODE") or fields.get("MODE", ""), fields.get("RST_SENT", ""), fields.get("RST_RCVD", "")]
+    parts += [spoken_mode(fields), fields.get("RST_SENT", ""), fields.get("RST_RCVD", "")]
     return one_line(" ".join(filter(None, parts)))

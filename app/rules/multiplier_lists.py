@@ -64,7 +64,7 @@ class _Possible:
     """All that some rules can count, as far as the description and the user's lists tell."""
 
     def __init__(self, contest: Contest, resources: Resources, rules: list[CountRule]) -> None:
-        kinds = {kind.name: kind for part in contest.exchange for kind in part.home_kinds + part.kinds}
+        kinds = {kind.name: kind for part in contest.exchange for kind in part.all_kinds}
         self.names: set[str] = set()
         self.unlisted = 0
         """How many more there are, whose names are not known."""

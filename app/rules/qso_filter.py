@@ -10,9 +10,10 @@ from typing import NamedTuple, TypeVar
 
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.adif.tables import BANDS, FIELDS, NUMBER, band_in
+from qsopad.formats.adif.tables import BANDS, FIELDS, NUMBER, band_in, type_of
 from qsopad.formats.problem import InputError, Problem, did_you_mean, nearest, quoted
 from qsopad.formats.record import Fields, Log, Qso, Qtc, dashed, hours_minutes
+from qsopad.formats.spoken import spoken_mode
 
 ENTITY = "entity"
 """The name of what the look-up says, which is no field. In lower case, it cannot be taken for a user's own."""
@@ -53,7 +54,7 @@ class Listed:
         if name == ENTITY:
             return self.entity
         if name == "MODE":
-            return self.fields.get("SUBMODE") or self.fields.get("MODE", "")
+            return spoken_mode(self.fields)
         if name == "BAND":
             return band_in(self.fields)
         return self.fields.get(name, "")
@@ -118,7 +119,7 @@ def _field_named(typed: str, own_fields: Collection[str]) -> str:
 
 
 def _is_moment(name: str) -> bool:
-    return name in FIELDS and FIELDS[name].type in _MOMENT_TYPES
+    return type_of(name) in _MOMENT_TYPES
 
 
 def _pick(qsos: list[_L], condition: _Condition) -> list[_L]:

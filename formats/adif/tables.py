@@ -88,6 +88,11 @@ def same_value(name: str, one: str, other: str) -> bool:
     return case_blind and one.isascii() and other.isascii() and one.upper() == other.upper()
 
 
+def type_of(name: str) -> str:
+    """Give the type of a field, such as Date; empty for one that is not ADIF's."""
+    return FIELDS[name].type if name in FIELDS else ""
+
+
 def differing(one: Mapping[str, str], other: Mapping[str, str]) -> list[str]:
     """List the fields in which two records are not the same."""
     if one == other:

@@ -15,7 +15,7 @@ GAP = "-"
 """Stands for a part that is absent."""
 MOST_JOINED = 4
 """So many counties can meet at one point."""
-_LONGEST_WORD = 39
+LONGEST_WORD = 39
 """A longer one is never tried against a pattern, which may be the user's own and slow."""
 _EXCHANGES_REMEMBERED = 256
 _USUAL_REPORTS = ("", "59", "599", "-10")
@@ -63,7 +63,7 @@ class Kind(NamedTuple):
             return number is not None and self.limits[0] <= number <= self.limits[1]
         if word in self.values:
             return True
-        if self.pattern is None or len(word) > _LONGEST_WORD:
+        if self.pattern is None or len(word) > LONGEST_WORD:
             return False
         return self.pattern.fullmatch(word) is not None
 
@@ -97,16 +97,21 @@ class Part(NamedTuple):
     by_side: tuple[tuple[str, tuple[Kind, ...]], ...] = ()
     """The `home_kinds` again, under the name of the side that sends them."""
 
+    @property
+    def all_kinds(self) -> tuple[Kind, ...]:
+        """What any station may send."""
+        return self.home_kinds + self.kinds
+
     def kind_of(self, word: str) -> Kind | None:
         """Give the first of this part's kinds that accepts a word."""
         if word == GAP:
             return None
-        return first_that_accepts(self.home_kinds + self.kinds, word)
+        return first_that_accepts(self.all_kinds, word)
 
 
 def gives(part: Part, field: str) -> bool:
     """Say whether a received word for this part may fill an ADIF field."""
-    return any(kind.field == field for kind in part.home_kinds + part.kinds)
+    return any(kind.field == field for kind in part.all_kinds)
 
 
 def how_to_type(parts: Sequence[Part], *, sent: bool) -> Advice:
@@ -295,7 +300,7 @@ def _from_own_fields(parts: Sequence[Part], fields: Mapping[str, str], side: _Si
 
 
 def _from_own_field(part: Part, fields: Mapping[str, str], side: _SideFields) -> str:
-    for kind in part.home_kinds + part.kinds:
+    for kind in part.all_kinds:
         name = kind.my_field if side is _SENT else kind.field
         value = fields.get(name, "").upper()
         if name.endswith("GRIDSQUARE"):

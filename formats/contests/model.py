@@ -215,13 +215,13 @@ class Contest:
     def kinds_from(self, part: Part, sender: Whereabouts) -> tuple[Kind, ...]:
         """Give what a station may send for one part of the exchange."""
         if not part.by_side or not sender.dxcc:
-            return part.home_kinds + part.kinds
+            return part.all_kinds
         for name, kinds in part.by_side:
             if self.sides[name].includes_call(sender):
                 return kinds
         if sender.has_us_prefix and "/" not in sender.call and USA in self.home:
             # A call from Alaska, Hawaii or Puerto Rico is often used on the mainland.
-            return part.home_kinds + part.kinds
+            return part.all_kinds
         return part.kinds
 
     def station(self, fields: Mapping[str, str], whereabouts: Whereabouts, words: list[str], *, sent: bool) -> Station:
@@ -259,8 +259,7 @@ class Contest:
 
     @cached_property
     def _locator_parts(self) -> list[int]:
-        fields_filled = [[kind.field for kind in part.home_kinds + part.kinds] for part in self.exchange]
-        return [index for index, names in enumerate(fields_filled) if "GRIDSQUARE" in names]
+        return [index for index, part in enumerate(self.exchange) if exchanges.gives(part, "GRIDSQUARE")]
 
     def missing_parts(self, words: list[str], sender: Whereabouts) -> list[Part]:
         """Give the parts that a station from there must send, but that the words lack."""
@@ -298,11 +297,11 @@ class Contest:
 
     @cached_property
     def _sent_fields(self) -> set[str]:
-        return {kind.my_field for part in self.exchange for kind in part.home_kinds + part.kinds if kind.my_field}
+        return {kind.my_field for part in self.exchange for kind in part.all_kinds if kind.my_field}
 
     @cached_property
     def _received_fields(self) -> set[str]:
-        return {kind.field for part in self.exchange for kind in part.home_kinds + part.kinds if kind.field}
+        return {kind.field for part in self.exchange for kind in part.all_kinds if kind.field}
 
     def _implied_by_side(self, fields: Mapping[str, str], *, sent: bool) -> Fields:
         implied = {}

@@ -10,6 +10,7 @@ from qsopad.formats.contests import released_form
 from qsopad.formats.contests.choices import all_of, one_of, read_choices, word_test
 from qsopad.formats.contests.conditions import MODE_NAMES, Vocabulary, read_conditions
 from qsopad.formats.contests.distances import Measure
+from qsopad.formats.contests.exchange import LONGEST_WORD
 from qsopad.formats.contests.score_rules import (
     ROUNDINGS,
     Adjustment,
@@ -38,8 +39,6 @@ _CONDITION_KEYS = ("when", "unless")
 _COUNT_KEYS = ("name", "count", "per", "match", "aliases", "only", "as", "most", "with_qsos", "every", "round")
 _PER_QSO = "qso"
 _LOCATOR_LENGTHS = {"squares": 4, "locators": 6}
-_LONGEST_MATCHED = 39
-"""A longer word is never tried against a pattern, which may be the user's own and slow."""
 
 
 def read_scoring(table: Table, vocabulary: Vocabulary) -> Scoring:
@@ -298,7 +297,7 @@ def _fits_word(text: str) -> Callable[[str], bool]:
 
 def _matched_piece(pattern: re.Pattern[str], word: str) -> str:
     """Give what a pattern finds at the start of a word or, if it has groups, those with hyphens between them."""
-    found = pattern.match(word) if len(word) <= _LONGEST_MATCHED else None
+    found = pattern.match(word) if len(word) <= LONGEST_WORD else None
     if not found:
         return ""
     return "-".join(filter(None, found.groups())) if pattern.groups else found[0]

@@ -90,7 +90,7 @@ class Sources:
 
     def __init__(self, parts: tuple[Part, ...]) -> None:
         self.parts = parts
-        self.kinds = {kind.name: kind for part in parts for kind in part.home_kinds + part.kinds}
+        self.kinds = {kind.name: kind for part in parts for kind in part.all_kinds}
 
     def named(self, table: Table, key: str, text: str) -> Source:
         """Give the source that a key of a table names."""
@@ -113,7 +113,7 @@ class Sources:
         name = self._spelt(table, key, text)
         part = self.part(name)
         if part:
-            return tuple(kind.name for kind in part.home_kinds + part.kinds)
+            return tuple(kind.name for kind in part.all_kinds)
         return () if name in OF_A_STATION or name in OF_A_QSO else (name,)
 
     def _spelt(self, table: Table, key: str, text: str) -> str:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from functools import lru_cache, partial
 
-from qsopad.formats.adif.tables import FIELDS, band_of
+from qsopad.formats.adif.tables import band_of, type_of
 from qsopad.formats.adif.validate import check_value
 from qsopad.formats.calls import is_call, plain_zeros
 from qsopad.formats.modes import Reports, reports_of
@@ -27,7 +27,7 @@ _ROWS_BETWEEN_TICKS = 2000
 
 
 def is_date_field(name: str) -> bool:
-    return name in FIELDS and FIELDS[name].type == "Date"
+    return type_of(name) == "Date"
 
 
 class RowReader:

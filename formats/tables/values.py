@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from qsopad.formats import geo
-from qsopad.formats.adif.tables import FIELDS, NUMBER
+from qsopad.formats.adif.tables import NUMBER, type_of
 from qsopad.formats.calls import CALL_FIELDS
 from qsopad.formats.csv_writer import value_in
 from qsopad.formats.modes import adif_mode
@@ -40,7 +40,7 @@ def reader_for(name: str, heading: str, cells: list[str]) -> CellReader:
 
 def _reader_of_codes(name: str, heading: str, cells: list[str]) -> CellReader | None:
     """Give the reader for a field that is no free text."""
-    kind = FIELDS[name].type if name in FIELDS else ""
+    kind = type_of(name)
     unit = frequencies.unit_in(heading)
     if name == "BAND" or (name == "FREQ" and frequencies.are_band_names(cells)):
         counts_megahertz = name == "FREQ" or frequencies.counts_megahertz(cells)

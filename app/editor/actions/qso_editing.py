@@ -13,6 +13,7 @@ from qsopad.app.editor.prompts import Cancelled
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.problem import quoted
 from qsopad.formats.record import Fields
+from qsopad.formats.spoken import spoken_mode
 
 
 class QsoEditing:
@@ -50,9 +51,7 @@ class QsoEditing:
 
     async def ask_value(self, name: str) -> str:
         fields = self._fields
-        value = fields.get(name, "")
-        if name == "MODE":
-            value = fields.get("SUBMODE") or value
+        value = spoken_mode(fields) if name == "MODE" else fields.get(name, "")
         kind = field_entry.kind_in_words(name)
         dialog = ValueEntry(
             f"{name} of {fields.get('CALL', '').upper()}",

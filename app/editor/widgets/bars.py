@@ -15,6 +15,7 @@ from qsopad.formats.problem import plural
 from qsopad.formats.programmes.activations import activations
 from qsopad.formats.record import Fields, own_call
 from qsopad.formats.shared_radio import own_calls
+from qsopad.formats.spoken import spoken_mode
 
 _GAUGE_CELLS = 10
 _MOST_REFERENCES = 12
@@ -76,7 +77,7 @@ class TopBar(SceneWidget):
                 reference += f"@{activation.location}"
             yield _Item(2, [(reference, "reference")])
         if "BAND" in fields or "MODE" in fields:
-            mode = fields.get("SUBMODE") or fields.get("MODE", "")
+            mode = spoken_mode(fields)
             yield _Item(5, [(fields.get("BAND", ""), "band"), (" ", ""), (mode, "mode")])
 
     def _to_send(self) -> Iterator[_Item]:

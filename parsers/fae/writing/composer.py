@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from qsopad.formats.adif.tables import FIELDS, SUBMODES, band_of, same_value
+from qsopad.formats.adif.tables import SUBMODES, band_of, same_value, type_of
 from qsopad.formats.record import Declaration, Fields, dashed
 from qsopad.formats.text import split_lines
 from qsopad.parsers.fae.indentation import LEVEL
@@ -95,7 +95,7 @@ def _phrases(fields: Fields, lexer: Lexer, *, infer: bool) -> Iterator[_Phrase]:
     used_rules: set[int] = set()
     for name in sorted(fields, key=lambda name: _PLACE_OF_FIELD.get(name, len(_FIRST_FIELDS))):
         value = fields[name]
-        is_date = name in FIELDS and FIELDS[name].type == "Date"
+        is_date = type_of(name) == "Date"
         text = dashed(value) if is_date else value
         datum = spell(text, lexer)
         guess = _INFERENCE.first_unused(text, used_rules) if infer and datum == text else None

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from qsopad.formats.problem import errors_among
 from qsopad.formats.record import XQSO, Fields, dashed, date_text
+from qsopad.formats.spoken import spoken_mode
 from qsopad.parsers.editing import Change, wrong_fields
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.language import FleParse
@@ -138,7 +139,7 @@ class _Line:
         wanted = self._wanted
         value = wanted.get(name, "")
         if name in ("MODE", "SUBMODE"):
-            return (wanted.get("SUBMODE") or wanted.get("MODE", "")).lower()
+            return (spoken_mode(wanted)).lower()
         if name == "FREQ" and not value:
             return wanted.get("BAND", "").lower()
         if not value or not value.isprintable():

@@ -191,7 +191,7 @@ def _reading_exchange(setup: Setup, contest: Contest) -> Setup:
     counting = setup.counting
     if contest.serial_part is not None:
         part = contest.exchange[contest.serial_part]
-        is_always_a_serial = len(part.kinds + part.home_kinds) == 1
+        is_always_a_serial = len(part.all_kinds) == 1
         counting = Counting.ON if is_always_a_serial else Counting.UNLESS_TEXT
     elif contest.exchange:
         counting = Counting.OFF
