@@ -93,7 +93,7 @@ def test_the_lines_come_back_from_shorthand_unchanged(entry, export):
 
 
 @each_of(ONE_OF_EACH_LAYOUT)
-@pytest.mark.skipif(not TQSL, reason="needs LoTW's converter (Debian: trustedqsl)")
+@pytest.mark.skipif(not TQSL or sys.platform != "linux", reason="needs LoTW's converter (Debian: trustedqsl)")
 def test_lotws_converter_reads_each_call_and_accepts_each_qso(entry, contest, tmp_path):
     Path("entry.log").write_bytes(entry.encode())
     call_column = 6 + columns_after_each_call(contest)
