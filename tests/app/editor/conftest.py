@@ -1,5 +1,5 @@
 import asyncio
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -46,8 +46,9 @@ class Operator:
 
     async def until(self, condition):
         for _ in range(1000):
-            if condition():
-                return
+            with suppress(PermissionError):  # Windows lets nobody open a file at the moment when it is replaced.
+                if condition():
+                    return
             await asyncio.sleep(0.01)
         raise AssertionError(self.screen)
 

@@ -30,7 +30,9 @@ VALUES = [
 ]
 QSOS_IN_A_RUN = 90
 
-needs_tqsl = pytest.mark.skipif(not TQSL or sys.platform != "linux", reason="needs LoTW's converter (Debian: trustedqsl)")
+needs_tqsl = pytest.mark.skipif(
+    not TQSL or sys.platform != "linux", reason="needs LoTW's converter (Debian: trustedqsl)"
+)
 
 
 @pytest.fixture
