@@ -28,6 +28,14 @@ class Route(NamedTuple):
     bearing: float
     """In degrees, clockwise from north."""
 
+    @property
+    def whole_bearing(self) -> int:
+        """From 0 to 359."""
+        return round(self.bearing) % 360
+
+    def in_words(self) -> str:
+        return f"{self.kilometres:,.0f} km {self.whole_bearing}°"
+
 
 def grid_case(grid: str) -> str:
     """Spell a locator as it is usually written: FN31pr."""

@@ -142,7 +142,7 @@ def _as_object(query: _Query, answer: callsign.Answer, route: geo.Route | None) 
         return dict.fromkeys(entry) | no_entity | {"explanation": query.error, "error": query.error}
     if route:
         entry["distance_km"] = round(route.kilometres)
-        entry["bearing"] = round(route.bearing) % 360
+        entry["bearing"] = route.whole_bearing
     return entry
 
 
@@ -154,6 +154,6 @@ def _show_answer(answer: callsign.Answer, route: geo.Route | None) -> None:
     if answer.itu_zone:
         facts.append(f"ITU {answer.itu_zone}")
     if route:
-        facts.append(f"{route.kilometres:,.0f} km {route.bearing:.0f}°")
+        facts.append(route.in_words())
     show("  ".join(fact for fact in facts if fact))
     show(f"    {answer.explain()}")

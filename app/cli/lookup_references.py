@@ -87,7 +87,7 @@ def as_object(answer: ReferenceAnswer) -> dict[str, object]:
     }
     if answer.route:
         entry["distance_km"] = round(answer.route.kilometres)
-        entry["bearing"] = round(answer.route.bearing) % 360
+        entry["bearing"] = answer.route.whole_bearing
     return entry
 
 
@@ -98,5 +98,5 @@ def show_answer(answer: ReferenceAnswer, day: str) -> None:
         return
     facts = [answer.reference, listing.name, *listing.details(day), listing.grid]
     if answer.route:
-        facts.append(f"{answer.route.kilometres:,.0f} km {answer.route.bearing:.0f}°")
+        facts.append(answer.route.in_words())
     show("  ".join(fact for fact in facts if fact))

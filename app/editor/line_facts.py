@@ -91,7 +91,7 @@ def _worth(station: _Station) -> list[Span]:
             facts += [(detail, "") for detail in listing.details(day)]
     route = _route_to_reference(station)
     if route:
-        facts.append((f"{route.kilometres:,.0f} km {route.bearing:.0f}°", ""))
+        facts.append((route.in_words(), ""))
     return facts
 
 
@@ -156,7 +156,7 @@ def _how_far(station: _Station) -> list[Span]:
     if not path or _route_to_reference(station):
         return []
     roughly = "~" if path.is_rough else ""
-    return [(f"{roughly}{path.kilometres:,.0f} km {path.bearing:.0f}°", "")]
+    return [(roughly + path.route.in_words(), "")]
 
 
 def _zones(station: _Station) -> list[Span]:

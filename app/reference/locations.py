@@ -30,8 +30,7 @@ _EVERYDAY_NAMES = {
 class Distance(NamedTuple):
     """How far it is, and which way, from the own station to another."""
 
-    kilometres: float
-    bearing: float
+    route: geo.Route
     is_rough: bool
     """It leads only to the middle of the other station's entity."""
 
@@ -103,8 +102,7 @@ def path_to(fields: Mapping[str, str], answer: Answer) -> Distance | None:
     there = logged or answer.position
     if not there:
         return None
-    route = geo.path(here, there)
-    return Distance(route.kilometres, route.bearing, is_rough=logged is None)
+    return Distance(geo.path(here, there), is_rough=logged is None)
 
 
 def with_looked_up_fields(fields: Fields, data: CountryData) -> Fields:

@@ -92,7 +92,7 @@ def _count_stations(summary: Summary, log: Log, resources: Resources, tick: Tick
         station = locations.located(qso.fields, resources.countries)
         _count_station(summary, qso.fields, station)
         distance = locations.path_to(qso.fields, station)
-        if distance is None or distance.kilometres <= longest:
+        if distance is None or distance.route.kilometres <= longest:
             continue
         if not distance.is_rough:
             where = qso.fields.get("GRIDSQUARE", station.entity)
@@ -100,7 +100,7 @@ def _count_stations(summary: Summary, log: Log, resources: Resources, tick: Tick
             continue  # The middle of one's own country says nothing of where the other station was.
         else:
             where = f"the middle of {station.entity}"
-        longest = distance.kilometres
+        longest = distance.route.kilometres
         summary.farthest = f"{station.call}, {longest:,.0f} km to {where}"
     summary.squares = {band: summary.squares[band] for band in in_band_order(summary.squares)}
     summary.bands = Counter({band: summary.bands[band] for band in in_band_order(summary.bands)})

@@ -18,3 +18,7 @@ def test_the_path_from_connecticut_to_london_starts_north_east():
 @pytest.mark.parametrize("grid", ["FN31pr", "AA00aa", "RR99xx", "JJ00aa"])
 def test_the_middle_of_a_grid_is_in_that_grid(grid):
     assert geo.grid_at(geo.grid_centre(grid)) == grid
+
+
+def test_a_bearing_just_west_of_north_is_shown_as_zero():
+    assert geo.Route(kilometres=1234.4, bearing=359.7).in_words() == "1,234 km 0°"

@@ -131,7 +131,7 @@ def _route(subject: Subject) -> Cell:
     route = contest.route(subject.qso.fields)
     if not route:
         return [()]
-    bearing = f"{round(route.bearing) % 360}°" if route.kilometres else ""
+    bearing = f"{route.whole_bearing}°" if route.kilometres else ""
     return [((f"{route.kilometres:.0f} {bearing:>4}", "text"),)]
 
 
