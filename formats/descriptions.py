@@ -93,12 +93,12 @@ class Table:
             self.fail(key, f"must be from 0 to {_LARGEST_NUMBER:,}")
         return self.need(key, int)
 
-    def pattern(self, key: str) -> re.Pattern[str] | None:
-        """Take a regular expression, in which letter case does not count; None if it is left out."""
+    def pattern(self, key: str, flags: re.RegexFlag = re.I) -> re.Pattern[str] | None:
+        """Take a regular expression, in which letter case usually does not count; None if it is left out."""
         if key not in self.values:
             return None
         try:
-            return re.compile(self.need(key, str), re.I)
+            return re.compile(self.need(key, str), flags)
         except (re.error, OverflowError, RecursionError) as error:
             self.fail(key, f"is not a regular expression: {error}")
 

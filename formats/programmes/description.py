@@ -59,10 +59,10 @@ def read_programme(table: Table) -> Programme:
 
 
 def _read_pattern(table: Table, key: str) -> re.Pattern[str]:
-    try:
-        return re.compile(table.need(key, str), re.I | re.A)
-    except re.error as error:
-        table.fail(key, f"is not a regular expression: {error}")
+    pattern = table.pattern(key, re.I | re.A)
+    if pattern is None:
+        table.fail(key, "is missing")
+    return pattern
 
 
 def _read_file_name(table: Table) -> str:

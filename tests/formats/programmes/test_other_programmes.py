@@ -12,7 +12,7 @@ from qsopad.app.document.fixes import fixes_for
 from qsopad.app.document.gauges import progress_in_force
 from qsopad.formats import adif
 from qsopad.formats.programmes import BEST_KNOWN, catalog
-from qsopad.formats.programmes.catalog import built_in, owner_by_shape
+from qsopad.formats.programmes.catalog import Programmes, built_in, owner_by_shape
 from qsopad.parsers.fle.syntax import kind_of
 
 OTHERS = [name for name in built_in() if name not in BEST_KNOWN]
@@ -183,3 +183,12 @@ def test_a_users_programme_takes_only_words_that_were_unknown(export, configure)
     (fields,) = export([*HEAD, "1200 w1aw cw 559 us-0001 x_1"]).json
     assert [fields[name] for name in ("RST_SENT", "POTA_REF", "APP_QSOPAD_CW_REF")] == ["559", "US-0001", "X_1"]
     assert export([*HEAD, "1200 w1aw sbb"]).code == 1
+
+
+@pytest.mark.parametrize("pattern", ["X-[0-9]{99999999999999999999}", "(" * 2000 + ")" * 2000], ids=["count", "depth"])
+def test_a_pattern_too_large_to_compile_costs_only_its_own_programme(tmp_path, pattern):
+    (tmp_path / "mine.toml").write_text(f'name = "MINE"\nreference = "{pattern}"\n')
+    load_errors = []
+    assert "mine" not in Programmes(tmp_path, load_errors)
+    assert "mine.toml" in load_errors[0]
+    assert "reference" in load_errors[0]
