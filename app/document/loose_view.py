@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from qsopad.app.document.checked_lines import CheckedLine
 from qsopad.app.document.document import Document
-from qsopad.formats.contests.model import Whereabouts
 from qsopad.formats.problem import Problem
 from qsopad.formats.record import Origin, Qso
+from qsopad.parsers.callsign.answer import whereabouts
 from qsopad.parsers.incremental import Word
 from qsopad.parsers.loose_reading import LooseReading
 
@@ -48,7 +48,7 @@ def in_typing_words(problems: list[Problem], line: CheckedLine | None) -> tuple[
     lacking = [problem for problem in problems if problem.code == "exchange-missing" and "SRX" in problem.field]
     others = [problem for problem in problems if problem not in lacking]
     words = line.contest.words(line.row.qso.fields, sent=False)
-    parts = line.contest.missing_parts(words, Whereabouts(line.answer.dxcc, line.answer.continent))
+    parts = line.contest.missing_parts(words, whereabouts(line.answer))
     message = f"Still needed: {', '.join(part.name for part in parts)}"
     return (*(problem._replace(message=message) for problem in lacking), *others)
 

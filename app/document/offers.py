@@ -6,11 +6,10 @@ from typing import NamedTuple
 from qsopad.app.document.document import Document
 from qsopad.app.reference import locations, zones
 from qsopad.app.rules.review import LOOK_BACK
-from qsopad.app.rules.scoring import whereabouts
 from qsopad.formats.contests.exchange import GAP
-from qsopad.formats.contests.model import LONGEST_CONTEST, Contest, Whereabouts
+from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
 from qsopad.formats.record import DAY, Fields, day_number, own_call
-from qsopad.parsers.callsign.answer import Answer
+from qsopad.parsers.callsign.answer import Answer, whereabouts
 from qsopad.parsers.loose_reading import Offer, Offers
 
 _ZONE_FIELDS = ("CQZ", "ITUZ")
@@ -78,7 +77,7 @@ def zones_sent_by(station: Answer, contest: Contest) -> list[str]:
     """Give a station's zone for each part in which it sends one, and a gap for every other part."""
     words = []
     for part in contest.exchange:
-        kinds = contest.kinds_from(part, Whereabouts(station.dxcc, station.continent))
+        kinds = contest.kinds_from(part, whereabouts(station))
         field = next((kind.field for kind in kinds if kind.field in _ZONE_FIELDS), "")
         zone = zones.usual_zone(field, station) if field and station.dxcc else 0
         words.append(str(zone) if zone else GAP)

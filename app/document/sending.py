@@ -9,8 +9,9 @@ from qsopad.app.document.offers import zones_sent_by
 from qsopad.app.reference import locations
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.contests.exchange import GAP, Kind, Part, first_that_accepts
-from qsopad.formats.contests.model import Contest, Whereabouts
+from qsopad.formats.contests.model import Contest
 from qsopad.formats.record import Fields, own_call, whole_number
+from qsopad.parsers.callsign.answer import Answer, whereabouts
 
 
 class SentPart(NamedTuple):
@@ -41,7 +42,7 @@ def due_now(document: Document, live: Live) -> list[str]:
     words = _words_due(document, live, contest)
     if words is None:
         return []
-    for missing in contest.missing_parts(words, _own_whereabouts(document, document.in_force(last))):
+    for missing in contest.missing_parts(words, whereabouts(_own_station(document, document.in_force(last)))):
         index = contest.exchange.index(missing)
         words += [GAP] * (index + 1 - len(words))
         words[index] = "?"
@@ -80,9 +81,8 @@ def _after_last_qso(document: Document, contest: Contest) -> list[str] | None:
     return words
 
 
-def _own_whereabouts(document: Document, fields: Fields) -> Whereabouts:
-    me = locations.looked_up(fields, document.resources.countries, own_call(fields))
-    return Whereabouts(me.dxcc, me.continent)
+def _own_station(document: Document, fields: Fields) -> Answer:
+    return locations.looked_up(fields, document.resources.countries, own_call(fields))
 
 
 def sent_parts(document: Document, index: int) -> list[SentPart]:
@@ -92,8 +92,8 @@ def sent_parts(document: Document, index: int) -> list[SentPart]:
     if words is None:
         return []
     contest = document.contest_at(index)
-    sender = _own_whereabouts(document, fields)
-    me = locations.looked_up(fields, document.resources.countries, own_call(fields))
+    me = _own_station(document, fields)
+    sender = whereabouts(me)
     zones = zones_sent_by(me, contest)
     needed = contest.missing_parts([], sender)
     found = []

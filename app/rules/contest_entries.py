@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from qsopad.app.reference import locations
-from qsopad.app.rules.scoring import whereabouts
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.contests.model import Contest, Locate, Whereabouts
 from qsopad.formats.problem import Problem, plural
 from qsopad.formats.record import Extra, HeaderLine, Log, Operators, Qso, Qtc, own_call
 from qsopad.formats.shared_radio import is_for_other_call
+from qsopad.parsers.callsign.answer import whereabouts
 from qsopad.parsers.callsign.data import CountryData
 
 _MOST_NAMED = 12

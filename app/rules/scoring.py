@@ -14,7 +14,7 @@ from qsopad.formats.contests.model import Contest
 from qsopad.formats.contests.score_rules import Multiplier
 from qsopad.formats.contests.stations import Contact, Station, Whereabouts
 from qsopad.formats.record import Fields, Qtc, is_xqso, moment, own_call
-from qsopad.parsers.callsign.answer import Answer
+from qsopad.parsers.callsign.answer import Answer, whereabouts
 
 
 class Bar(StrEnum):
@@ -55,13 +55,6 @@ class Claim(NamedTuple):
     """0 unless the contest is scored session by session."""
     is_in_period: bool = False
     """It could be entered, and was made while the contest ran."""
-
-
-def whereabouts(answer: Answer) -> Whereabouts:
-    """Give what a contest's rules may ask of a look-up."""
-    place = answer.place
-    entity = place.name if place.dxcc else ""
-    return Whereabouts(place.dxcc, place.continent, answer.call, entity, place.area, at_sea=answer.rule == "mobile")
 
 
 def qso_claim(contest: Contest, fields: Fields, them: Answer, terms: Terms) -> Claim:

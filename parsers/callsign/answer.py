@@ -4,6 +4,7 @@ import re
 from datetime import date
 from typing import Literal, NamedTuple
 
+from qsopad.formats.contests.stations import Whereabouts
 from qsopad.formats.geo import Point
 from qsopad.formats.record import DAY, dashed, date_and_time, day_number, hours_minutes
 from qsopad.parsers.callsign.data import EARLIEST, LATEST, CountryData, Period, Place, period_at
@@ -165,3 +166,10 @@ def _moment_text(when: int) -> str:
     if time in ("0000", "2359"):
         return dashed(day)
     return f"{dashed(day)} {hours_minutes(time)}"
+
+
+def whereabouts(answer: Answer) -> Whereabouts:
+    """Give what a contest's rules may ask of a look-up."""
+    place = answer.place
+    entity = place.name if place.dxcc else ""
+    return Whereabouts(place.dxcc, place.continent, answer.call, entity, place.area, at_sea=answer.rule == "mobile")

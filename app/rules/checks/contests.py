@@ -6,13 +6,12 @@ from qsopad.app.reference import locations, zones
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
 from qsopad.app.rules.contest_entries import in_same_contest
 from qsopad.app.rules.entry_terms import period_in_words
-from qsopad.app.rules.scoring import whereabouts
 from qsopad.formats.contests.exchange import GAP, Kind, first_that_accepts, how_to_type
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
 from qsopad.formats.modes import Reports, family_in, report_fits, reports_of
 from qsopad.formats.problem import Advice, Problem, nearest, quoted
 from qsopad.formats.record import Fields, Origin, Qso, is_xqso, moment, own_call
-from qsopad.parsers.callsign.answer import Answer
+from qsopad.parsers.callsign.answer import Answer, whereabouts
 
 _CREDIBLE_REPORT = re.compile(r"[3-5][3-9]9?")
 _BANDS_NAMED = 8

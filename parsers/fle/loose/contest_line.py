@@ -4,8 +4,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from qsopad.formats.contests.exchange import GAP
-from qsopad.formats.contests.model import Contest, Whereabouts
+from qsopad.formats.contests.model import Contest
 from qsopad.formats.record import own_call
+from qsopad.parsers.callsign.answer import whereabouts
 from qsopad.parsers.fle.editing import sent_exchange
 from qsopad.parsers.fle.loose import vocabulary
 from qsopad.parsers.fle.loose.exchange_search import Attempt, likeliest
@@ -142,7 +143,7 @@ def _with_sent_offer(line: LooseLine, setting: Setting, contest: Contest) -> Loo
     if setting.state.in_remark or not _takes_offers(line):
         return line
     me = setting.background.station(setting.fields, own_call(setting.fields))
-    sender = Whereabouts(me.dxcc, me.continent)
+    sender = whereabouts(me)
     if not contest.missing_parts(sent_exchange.words_in_force(setting.state), sender):
         return line
     offers = setting.background.sent_offers(setting.fields, contest)

@@ -11,8 +11,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.contests.exchange import Kind, gives
-from qsopad.formats.contests.model import Contest, Whereabouts
+from qsopad.formats.contests.model import Contest
 from qsopad.formats.modes import Reports, report_fits
+from qsopad.parsers.callsign.answer import whereabouts
 from qsopad.parsers.fle.loose import vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine, LooseWord, Setting
 from qsopad.parsers.fle.loose.names import as_name, may_be_name
@@ -78,7 +79,7 @@ class Uses:
         self._contest = contest
         self._station = setting.station
         self._reports = setting.reports
-        self.sender = Whereabouts(self._station.dxcc, self._station.continent)
+        self.sender = whereabouts(self._station)
 
     def of(self, position: int, *, is_first: bool) -> list[Use]:
         """List the meanings of a word, of which there is always one. `is_first` says that a report would be due."""

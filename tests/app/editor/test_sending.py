@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from qsopad.app.document.sending import sent_parts
+
 HEAD = "mycall k1abc\ndate 2024-03-01\n20m cw\n"
 SWEEPSTAKES = HEAD + "contest arrl-ss-cw\n"
 SENDING = SWEEPSTAKES + ",#,a,99,ema\n"
@@ -124,3 +126,17 @@ async def test_choosing_a_party_has_its_exchange_read_and_asks_for_the_county(ed
         await user.type("\b\balb\n")
         await user.sees("Send ALB")
         assert "contest ny-qso-party\nexchange on\n,alb\n" in user.text
+
+
+@pytest.mark.parametrize(
+    ("call", "contest", "kind_names"),
+    [
+        ("ri1anc", "rdxc", ["oblast"]),
+        ("dl1abc", "rdxc", []),
+        ("ve3abc", "canada-day", ["province", "canadian-area"]),
+        ("ve0abc", "canada-day", []),
+    ],
+)
+def test_a_side_that_goes_by_the_call_decides_what_is_asked_for(document, call, contest, kind_names):
+    log = document(f"mycall {call}\nexchange on\ncontest {contest}\n")
+    assert [kind.name for part in sent_parts(log, 3) for kind in part.kinds] == kind_names
