@@ -20,6 +20,11 @@ class Change(NamedTuple):
     stop: int
     lines: list[str]
 
+    @property
+    def lines_added(self) -> int:
+        """How many more lines the text will have; negative for fewer."""
+        return len(self.lines) - (self.stop - self.start)
+
     def trimmed(self, text: list[str]) -> "Change":
         """Leave out the lines at either end that stay as they are in a text, but keep at least one."""
         start, stop, new = self

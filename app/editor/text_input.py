@@ -56,5 +56,22 @@ class TextInput(LeanTextArea):
         self.replace("\n".join(new), (start, 0), (stop - 1, len(lines[stop - 1])))
         self.move_cursor((min(line, len(lines) - 1), column))
 
+    def apply_keeping_cursor(self, change: Change) -> None:
+        """Replace whole lines. A cursor that is on or below them moves with the lines that are added or removed."""
+        line, column = self.cursor_location
+        if line >= change.start:
+            line += change.lines_added
+        self.apply(change, (line, column))
+
+    def replace_all_keeping_cursor(self, lines: list[str]) -> None:
+        """Take a text in which only a few lines differ. A cursor above all of those stays, unless its line is blank."""
+        old_lines = self.document.lines
+        if lines == old_lines:
+            return
+        line, column = self.cursor_location
+        if lines[: line + 1] != old_lines[: line + 1] or not old_lines[line].strip():
+            line = max(line + len(lines) - len(old_lines), 0)
+        self.replace_all(lines, (line, column))
+
     def replace_all(self, lines: list[str], cursor: Location | None = None) -> None:
         self.apply(Change(0, self.document.line_count, lines), cursor)

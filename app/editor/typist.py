@@ -154,7 +154,7 @@ class Typist:
     def put_in(self, change: Change) -> None:
         """Put in whole lines that nobody has typed. The cursor, the selection and all that is on offer stay."""
         start, stop, lines = change
-        added = len(lines) - (stop - start)
+        added = change.lines_added
         old_lines = self._session.document.lines
         ends = [(line + added if line >= stop else line, column) for line, column in self._text.selection]
         self._text.history.checkpoint()

@@ -57,6 +57,5 @@ async def switch_interpolation(workspace: Workspace) -> None:
     if lines == document.lines:
         lines = document.editing.with_interpolation(on=False) or lines
         report = "Interpolation is off: a QSO without a time gets the last typed time."
-    line, column = workspace.text.cursor_location
-    workspace.text.replace_all(lines, (line + len(lines) - len(document.lines), column))
+    workspace.text.replace_all_keeping_cursor(lines)
     workspace.say(f"{report} {workspace.keys.label('undo')} undoes it.")

@@ -75,7 +75,8 @@ async def ask_header(workspace: Workspace, contest_name: str, unwritten: Sequenc
     lines = document.editing.set_header(changed)
     if lines is None:
         return [HeaderLine(tag, value) for tag, value in changed.items()]
-    await _replace_text(workspace, lines)
+    workspace.text.replace_all_keeping_cursor(lines)
+    await workspace.read_to_end()
     last = len(document.lines) - 1
     if "CONTEST" in changed and sending.parts_to_ask_for(document, last):
         await ask_sent_exchange(workspace, last)
@@ -87,19 +88,9 @@ async def write_header(workspace: Workspace, contest_name: str, values: dict[str
     lines = workspace.document.editing.set_entry_header(contest_name, values)
     if lines is None:
         return [HeaderLine(tag, value) for tag, its_values in values.items() for value in ("", *its_values)]
-    await _replace_text(workspace, lines)
-    return []
-
-
-async def _replace_text(workspace: Workspace, lines: list[str]) -> None:
-    """Take a text in which only header lines differ, and keep the cursor with its line."""
-    old_lines = workspace.document.lines
-    if lines != old_lines:
-        line, column = workspace.text.cursor_location
-        if lines[: line + 1] != old_lines[: line + 1] or not old_lines[line].strip():
-            line = max(line + len(lines) - len(old_lines), 0)
-        workspace.text.replace_all(lines, (line, column))
+    workspace.text.replace_all_keeping_cursor(lines)
     await workspace.read_to_end()
+    return []
 
 
 def _qsos_of(workspace: Workspace, contest_name: str) -> list[Qso]:

@@ -66,9 +66,7 @@ async def ask_sent_exchange(workspace: Workspace, index: int) -> None:
     was_lacking = any(each.is_needed and not each.word for each in parts)
     change = document.editing.set_sent(index, words, for_earlier_qsos=was_lacking)
     if change:
-        line, column = workspace.text.cursor_location
-        added = len(change.lines) - (change.stop - change.start)
-        workspace.text.apply(change, (line + added if line >= change.start else line, column))
+        workspace.text.apply_keeping_cursor(change)
 
 
 def _advice(sent: SentPart) -> str:

@@ -75,10 +75,7 @@ async def ask_edi_header(workspace: Workspace) -> list[EdiLine]:
     lines = document.editing.set_edi_header(changed)
     if lines is None:
         return [EdiLine(key, value) for key, value in changed.items()]
-    if lines != document.lines:
-        line, column = workspace.text.cursor_location
-        added = len(lines) - len(document.lines)
-        workspace.text.replace_all(lines, (max(line + added, 0), column))
+    workspace.text.replace_all_keeping_cursor(lines)
     await workspace.read_to_end()
     return []
 

@@ -31,14 +31,6 @@ def _changed_part(old: str, new: str) -> str:
     return ("…" if start else "") + new[start:stop] + ("…" if stop < len(new) else "")
 
 
-def fix_here(workspace: Workspace, chosen: fixes.Fix) -> None:
-    change = chosen.change
-    line, column = workspace.text.cursor_location
-    if line >= change.start:
-        line += len(change.lines) - (change.stop - change.start)
-    workspace.text.apply(change, (line, column))
-
-
 async def fix_everywhere(workspace: Workspace, like: Problem, chosen: fixes.Fix) -> None:
     def fix_all(text: TextCopy) -> ChangedText:
         assert text.document

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from qsopad.app.document import bulk_changes, field_entry
 from qsopad.app.document.problem_groups import LOOSE, CommonFix, Group, common_fixes, placed, problem_groups
-from qsopad.app.editor.actions.fixing import fix_everywhere, fix_here, option_for
+from qsopad.app.editor.actions.fixing import fix_everywhere, option_for
 from qsopad.app.editor.actions.whole_text import change_text, run_on_qsos, undo_from_dialog
 from qsopad.app.editor.dialogs.problem_list import ProblemList
 from qsopad.app.editor.dialogs.value_entry import ValueEntry
@@ -71,7 +71,7 @@ class _ProblemWork:
 
         async def run() -> str:
             if is_for_one:
-                fix_here(workspace, ready.fix)
+                workspace.text.apply_keeping_cursor(ready.fix.change)
                 return f"Fixed line {ready.line_index + 1}."
             await fix_everywhere(workspace, ready.problem, ready.fix)
             return workspace.take_message()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from qsopad.app.document import fixes
 from qsopad.app.document.listed_references import own_reference_hints
 from qsopad.app.document.near_calls import near_call_hint
-from qsopad.app.editor.actions.fixing import fix_everywhere, fix_here, option_for
+from qsopad.app.editor.actions.fixing import fix_everywhere, option_for
 from qsopad.app.editor.actions.loose_typing import take_up_invitation
 from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.workspace import Workspace
@@ -77,7 +77,7 @@ async def fix(workspace: Workspace) -> None:
     if chosen.everywhere and offer.problem.code not in fixes.FIXED_ONE_BY_ONE:
         await fix_everywhere(workspace, offer.problem, offer.fix)
     else:
-        fix_here(workspace, offer.fix)
+        workspace.text.apply_keeping_cursor(offer.fix.change)
 
 
 def _problems_here(workspace: Workspace, index: int) -> list[Problem]:

@@ -74,6 +74,5 @@ def _put_in_force(workspace: Workspace, name: str, value: str) -> None:
     index = workspace.text.cursor_line
     document.read_through(len(document.lines) - 1)
     change = document.editing.put_in_force(index, name, value)
-    lines_added = len(change.lines) - (change.stop - change.start)
     workspace.text.apply(change)
-    workspace.text.go_to(index + lines_added)
+    workspace.text.go_to(index + change.lines_added)

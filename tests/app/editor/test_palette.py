@@ -69,3 +69,14 @@ async def test_interpolation_is_switched_on_and_off(edit):
         assert user.text == f"mycall k1abc\ninterpolate on\n{qsos}"
         await user.command("Interpolate times")
         await user.sees("12:00 W2AW")
+
+
+@pytest.mark.parametrize("line", ["mycall k1abc", "1200 w1aw"])
+async def test_the_cursor_stays_with_its_line_when_interpolation_is_switched_on(edit, line):
+    lines = ["mycall k1abc", "date 2024-03-01", "20m cw", "1200 w1aw"]
+    async with edit("\n".join(lines)) as user:
+        text = user.app.workspace.text
+        text.go_to(lines.index(line))
+        await user.command("Interpolate times")
+        await user.until(lambda: "interpolate on" in user.text)
+        assert user.text.split("\n")[text.cursor_line] == line
