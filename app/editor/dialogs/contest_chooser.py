@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from qsopad.app.editor.appearance import Inks
-from qsopad.app.editor.dialogs.listing import ListDialog
+from qsopad.app.editor.dialogs.listing import ListDialog, exactly
 from qsopad.app.editor.spans import Spans, fit, paragraph
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.contests.search import Fixture, search
@@ -42,7 +42,7 @@ class ContestChooser(ListDialog[Contest]):
         rows: list[Spans] = [(("─" * width, "dim"),)]
         for sentence in self._shown[self.cursor].details() if self._shown else ():
             rows += paragraph(sentence, "", width)
-        return [*rows, *[()] * _FOOT_ROWS][:_FOOT_ROWS]
+        return exactly(_FOOT_ROWS, rows)
 
     def search(self, text: str) -> None:
         self._shown = search(text, self._fixtures)

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 from qsopad.app.document.qso_table import readable
 from qsopad.app.editor.appearance import Inks
-from qsopad.app.editor.dialogs.listing import ListDialog
+from qsopad.app.editor.dialogs.listing import ListDialog, exactly
 from qsopad.app.editor.line_facts import FieldFact
 from qsopad.app.editor.spans import Span, Spans, clipped, fit, paragraph, wrapped
 from qsopad.app.rules.qso_filter import HEADINGS
@@ -111,7 +111,7 @@ class FieldForm(ListDialog[None]):
             rows += paragraph(self._details.explanation, "dim", width)
         elif not rows and len(fact.value) > width - _WIDEST_NAME - _SOURCE_WIDTH:
             rows = paragraph(fact.value, "", width)
-        return [(("─" * width, "dim"),), *rows, *[()] * _FOOT_ROWS][:_FOOT_ROWS]
+        return exactly(_FOOT_ROWS, [(("─" * width, "dim"),), *rows])
 
     def choose(self) -> None:
         if self._shown:

@@ -218,3 +218,9 @@ class ListDialog(Dialog[_T]):
             row = self.row(at, width)
             rows.append(self.marked(row, width) if at == self.cursor else row)
         return [*head, *rows, *[()] * (self._room - len(rows)), *foot]
+
+
+def exactly(count: int, rows: Sequence[Spans]) -> list[Spans]:
+    """Cut rows off, or add empty ones, so that a foot keeps its height."""
+    empty: Spans = ()
+    return [*rows, *[empty] * count][:count]

@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from qsopad.app.document.problem_groups import LOOSE, Group, LineProblem
 from qsopad.app.editor.appearance import Inks
-from qsopad.app.editor.dialogs.listing import ListDialog
+from qsopad.app.editor.dialogs.listing import ListDialog, exactly
 from qsopad.app.editor.spans import Spans, clipped, fit, paragraph
 from qsopad.formats.problem import plural
 
@@ -115,7 +115,7 @@ class ProblemList(ListDialog[LineProblem]):
             rows = [((" There are no problems in this log.", "good"),)]
         totals = f" {plural(sum(map(len, self._groups)), 'problem')} of {plural(len(self._groups), 'kind')} "
         rule = (("─", "dim"), (totals if self._groups else "", "bold"), ("─" * width, "dim"))
-        return [rule, *rows, *[()] * _FOOT_ROWS][:_FOOT_ROWS]
+        return exactly(_FOOT_ROWS, [rule, *rows])
 
     def choose(self) -> None:
         if self._shown:

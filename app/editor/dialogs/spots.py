@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from qsopad.app.document.spot_list import CURRENT_MINUTES, Mark, Marker, SpotFilter, current
 from qsopad.app.editor.appearance import Inks
-from qsopad.app.editor.dialogs.listing import ListDialog
+from qsopad.app.editor.dialogs.listing import ListDialog, exactly
 from qsopad.app.editor.keys import spelt
 from qsopad.app.editor.spans import Spans, clipped, fit, paragraph, width_of, wrapped
 from qsopad.app.station.spot_feeds import Feed
@@ -153,7 +153,7 @@ class SpotsDialog(ListDialog[ChosenSpot]):
             rows += paragraph(f"Spotted at {spot.time:%H:%M}{spotter}{comment}", "dim", width)
         else:
             rows = paragraph(self._why_empty(), "", width)
-        return [*rows, *[()] * _FOOT_ROWS][:_FOOT_ROWS]
+        return exactly(_FOOT_ROWS, rows)
 
     def _why_empty(self) -> str:
         if self._all:
