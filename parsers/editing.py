@@ -39,6 +39,11 @@ class Change(NamedTuple):
         return Change(start, stop, new[first:last])
 
 
+def is_begun(line: str) -> bool:
+    """Say whether a line has anything but blanks, and the dash that opens a record in FAE."""
+    return bool(line.strip(" -"))
+
+
 def wrong_fields(old: Qso, values: Fields, new: Qso) -> list[str]:
     """Name the fields in which a QSO is not what it should be, after it was given some values.
 

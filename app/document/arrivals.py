@@ -8,7 +8,7 @@ from qsopad.formats.field_scope import describes_other_station
 from qsopad.formats.problem import InputError
 from qsopad.formats.record import REQUIRED, Fields, moment
 from qsopad.formats.shared_radio import ALSO_FOR
-from qsopad.parsers.editing import Change, Typing
+from qsopad.parsers.editing import Change, Typing, is_begun
 
 _NEVER_INHERITED = {*REQUIRED, "SUBMODE", "FREQ", "FREQ_RX", "BAND_RX", "RST_SENT", "RST_RCVD", ALSO_FOR}
 
@@ -33,7 +33,7 @@ def arrival_of(document: Document, live: Live, fields: Fields) -> Arrival:
     if document.crash:
         return _as_remark(document, index, fields, "the log cannot be read")
     in_force = document.editing.inherited_at(index)
-    has_begun_line = index < len(document.lines) and bool(document.lines[index].strip(" -"))
+    has_begun_line = index < len(document.lines) and is_begun(document.lines[index])
     typing = Typing(is_live=live.on, has_begun_line=has_begun_line)
     try:
         change = document.editing.add_qso(index, _with_own_station(in_force, fields), typing)
@@ -45,7 +45,7 @@ def arrival_of(document: Document, live: Live, fields: Fields) -> Arrival:
 def _place(document: Document, live: Live) -> int:
     """Give the line above which it goes: one that is being typed stays the last, so that Enter gives it its time."""
     index = len(document.lines)
-    while index and not document.lines[index - 1].strip(" -"):
+    while index and not is_begun(document.lines[index - 1]):
         index -= 1
     if index and index - 1 == live.new_line.index:
         return index - 1

@@ -193,6 +193,10 @@ class Document:
         """Give the Cabrillo header lines, from the top down."""
         return self.totals.line_index.header_lines()
 
+    def contest_names(self) -> list[str]:
+        """Give the Cabrillo name on each `contest` line, from the top down."""
+        return [line.value for line in self.header_lines() if line.tag == "CONTEST"]
+
     def qsos(self) -> list[Qso]:
         """Give the QSOs of the log, without the dropped ones."""
         return [row.qso for row in self.parse.rows if row.qso and not row.dropped]
@@ -263,6 +267,10 @@ class Document:
         if self.crash or index >= self.lines_read:
             return {}
         return self.editing.in_force(index)
+
+    def in_force_at_end(self) -> Fields:
+        """Give the fields that the next QSO of the log would have."""
+        return self.in_force(len(self.lines) - 1)
 
     def describe(self, index: int) -> str:
         """Say in a few words what a line without a QSO does."""

@@ -1,5 +1,7 @@
 """Follows the edits and the cursor, to know which line is being changed, whether it is new or old."""
 
+from qsopad.parsers.editing import is_begun
+
 
 class EditedLine:
     def __init__(self) -> None:
@@ -48,7 +50,7 @@ class EditedLine:
 
     def is_correction(self, index: int) -> bool:
         """Say whether a line has just been changed, and had text before that."""
-        return self.has_just_changed(index) and bool(self._old_text.strip(" -"))
+        return self.has_just_changed(index) and is_begun(self._old_text)
 
     def is_before_old_text(self, index: int, text: str, column: int) -> bool:
         """Say whether all that precedes a column is new, and was typed at the start of a line that had text."""

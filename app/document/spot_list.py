@@ -43,7 +43,7 @@ class Marker:
         """`waiting` is the line of a QSO that is still being typed, and so has not been made."""
         self._document = document
         self._unmade = None if waiting is None else document.qso_at(waiting)
-        self._own = document.in_force(len(document.lines) - 1)
+        self._own = document.in_force_at_end()
         self._references: set[str] = set()
         for qso in document.qsos():
             for name in _THEIR_FIELDS:

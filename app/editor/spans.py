@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from rich.cells import cell_len, set_cell_size
 from rich.text import Text
 
+from qsopad.formats.problem import Problem
 from qsopad.formats.text import printable
 
 Span = tuple[str, str]
@@ -75,3 +76,8 @@ def paragraph(text: str, roles: str, width: int) -> list[Spans]:
     """Wrap a text of one style at its blanks."""
     words = text[:_LONGEST_PARAGRAPH].split(" ")
     return wrapped(([(word, roles)] for word in words), width)
+
+
+def sign_of(problem: Problem) -> Span:
+    """Give the sign that tells an error from a warning without colour."""
+    return ("✗", "error") if problem.error else ("!", "warning")

@@ -15,7 +15,7 @@ from qsopad.formats.limits import LINE_CHARACTERS
 from qsopad.formats.problem import InputError, errors_among
 from qsopad.formats.record import Fields
 from qsopad.formats.text import split_lines
-from qsopad.parsers.editing import Change
+from qsopad.parsers.editing import Change, is_begun
 
 _LEVEL = "  "
 
@@ -47,7 +47,7 @@ class Typist:
             self._text.go_to_end()
         else:
             self._text.go_to(min(max(line, 1), len(lines)) - 1)
-        self._last_line_is_cut_short = session.live.on and line is None and bool(lines[-1].strip(" -"))
+        self._last_line_is_cut_short = session.live.on and line is None and is_begun(lines[-1])
         if self._last_line_is_cut_short:
             warning = "The last line was not finished with Enter: check that it has a time. You continue below it."
             session.say(warning, "warning")
@@ -67,7 +67,7 @@ class Typist:
         """Give the line that the panel and the fixes are about: the cursor's or, if that is empty, the one above."""
         index = self._text.cursor_line
         lines = self._session.document.lines
-        if index and not lines[index].strip(" -") and lines[index - 1].strip():
+        if index and not is_begun(lines[index]) and lines[index - 1].strip():
             return index - 1
         return index
 
@@ -243,7 +243,7 @@ class Typist:
         self._text.go_to_end()
         last = self._text.cursor_line
         is_half_typed = last == self._session.live.new_line.index
-        if document.lines[last].strip(" -") and not is_half_typed:
+        if is_begun(document.lines[last]) and not is_half_typed:
             self._text.put("\n", self._text.cursor_location, self._text.cursor_location)
         self._text.history.checkpoint()
         self.opening = document.editing.resume()

@@ -27,7 +27,7 @@ async def edit_header(workspace: Workspace) -> None:
     await workspace.read_to_end()
     document = workspace.document
     names = [contest.name for contest in contests_in(Log(document.qsos()), workspace.resources.contests)]
-    names += [line.value for line in document.header_lines() if line.tag == "CONTEST"]
+    names += document.contest_names()
     contest_name = ""
     if len(set(names)) > 1:
         contest_name = document.contest_at(workspace.text.cursor_line).name or names[0]
@@ -149,7 +149,7 @@ def _missing_tags(workspace: Workspace, qsos: list[Qso], values: _Values) -> lis
     from qsopad.formats.cabrillo import entry_header
 
     document = workspace.document
-    fields: Fields = qsos[0].fields if qsos else document.in_force(len(document.lines) - 1)
+    fields: Fields = qsos[0].fields if qsos else document.in_force_at_end()
     given = header.from_qso(fields) | {"OPERATORS": fields.get("OPERATOR", "")}
     given |= {tag: value for tag, value in values.items() if value}
     entrant = locations.looked_up(fields, workspace.resources.countries, given.get("CALLSIGN") or own_call(fields))

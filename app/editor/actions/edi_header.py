@@ -48,7 +48,7 @@ async def edit_edi_header(workspace: Workspace) -> None:
 
 def is_edi_header_due(workspace: Workspace) -> bool:
     """Say whether the log's entry lacks its section, and the form can give it one."""
-    contests = {line.value for line in workspace.document.header_lines() if line.tag == "CONTEST"}
+    contests = set(workspace.document.contest_names())
     # The form is about the last contest, so it cannot help with an entry for another.
     return len(contests) < 2 and not _has_section(workspace)
 
@@ -86,7 +86,7 @@ def _lines_in_log(workspace: Workspace) -> list[EdiLine]:
 
     document = workspace.document
     extras = [row.extra for row in document.parse.rows if row.extra]
-    names = [line.value for line in document.header_lines() if line.tag == "CONTEST"]
+    names = document.contest_names()
     return header.of_entry(extras, names[-1] if names else "")
 
 
@@ -97,7 +97,7 @@ def _has_section(workspace: Workspace) -> bool:
 def _likely_values(workspace: Workspace) -> dict[str, str]:
     document = workspace.document
     qsos = document.qsos()
-    fields = qsos[0].fields if qsos else document.in_force(len(document.lines) - 1)
+    fields = qsos[0].fields if qsos else document.in_force_at_end()
     settings = workspace.resources.settings.cabrillo
     likely = {key: settings.get(tag, "") for key, tag in _TAG_IN_SETTINGS.items()}
     likely["RCall"] = fields.get("OPERATOR") or own_call(fields)

@@ -87,7 +87,7 @@ def _offers(workspace: Workspace) -> list[_Offer]:
     listed = [*BEST_KNOWN, *workspace.resources.programmes.of_user, *(each.name.lower() for each in in_use)]
     targets = exporting.targets(workspace.resources, listed)
     offers = [_Offer(target.title, [name]) for name, target in targets.items() if name != document.kind]
-    contests = [line.value for line in document.header_lines() if line.tag == "CONTEST"]
+    contests = document.contest_names()
     if not contests and qsos and all("CONTEST_ID" in qso.fields for qso in qsos):  # As in FAE.
         contests = [qsos[-1].fields["CONTEST_ID"]]
     if contests:

@@ -14,6 +14,7 @@ from qsopad.formats.modes import adif_mode, mode_in
 from qsopad.formats.problem import InputError
 from qsopad.formats.programmes.model import words_of
 from qsopad.formats.record import Fields
+from qsopad.parsers.editing import is_begun
 
 _NEAR_A_SPOT_HERTZ = 3000
 """An operator who has moved the dial further has gone elsewhere."""
@@ -22,7 +23,7 @@ _NEAR_A_SPOT_HERTZ = 3000
 def conditions_now(workspace: Workspace) -> Fields:
     """Give what the next QSO at the end of the log would have, with the radio's frequency and mode if it gives them."""
     document = workspace.document
-    fields = dict(document.in_force(len(document.lines) - 1))
+    fields = dict(document.in_force_at_end())
     rig = workspace.session.live.rig
     reading = rig.reading if rig else Reading()
     if reading.frequency:
@@ -113,7 +114,7 @@ def _go_to_empty_line(workspace: Workspace, *, instead_of: int | None) -> None:
             text.put(margin, (instead_of, 0), (instead_of, len(line)))
         return
     text.go_to_end()
-    if lines[-1].strip(" -"):
+    if is_begun(lines[-1]):
         workspace.typist.enter()
         text.go_to_end()
     workspace.typist.opening = workspace.document.editing.resume()

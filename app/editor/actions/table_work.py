@@ -7,7 +7,7 @@ from qsopad.app.editor.actions.qso_editing import QsoEditing
 from qsopad.app.editor.actions.registry import ACTIONS
 from qsopad.app.editor.actions.whole_text import run_on_qsos, undo_from_dialog
 from qsopad.app.editor.dialogs.table import TableScreen
-from qsopad.app.editor.spans import Span
+from qsopad.app.editor.spans import Span, sign_of
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.problem import plural
 
@@ -49,7 +49,7 @@ class _TableWork:
         checked = None if self._is_outdated else self._workspace.document.checked(row.index)
         if not checked or not checked.problems:
             return " ", ""
-        return ("✗", "error") if any(problem.error for problem in checked.problems) else ("!", "warning")
+        return sign_of(max(checked.problems, key=lambda problem: problem.error))
 
     async def edit_cell(self, row: TableRow, name: str) -> str:
         return await QsoEditing(self._workspace, row.index).ask_value(name)

@@ -8,7 +8,7 @@ from qsopad.app.document.qso_table import readable
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import ListDialog, exactly
 from qsopad.app.editor.line_facts import FieldFact
-from qsopad.app.editor.spans import Span, Spans, clipped, fit, paragraph, wrapped
+from qsopad.app.editor.spans import Span, Spans, clipped, fit, paragraph, sign_of, wrapped
 from qsopad.app.rules.qso_filter import HEADINGS
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.problem import Problem
@@ -87,7 +87,7 @@ class FieldForm(ListDialog[None]):
         fact = self._shown[at]
         name_width = min(max(len(each.name) for each in self._shown), _WIDEST_NAME, width // 2)
         problems = [problem for problem in self._details.problems if problem.field == fact.name]
-        sign = ("✗" if problems[0].error else "!", problems[0].severity) if problems else (" ", "")
+        sign = sign_of(problems[0]) if problems else (" ", "")
         name = (f"{fit(fact.name, name_width)}  ", "field" if fact.value else "dim")
         if not fact.value:
             return sign, name, ("add it", "dim")
@@ -101,7 +101,7 @@ class FieldForm(ListDialog[None]):
         fact = self._shown[self.cursor] if self._shown else FieldFact("", "")
         rows: list[Spans] = []
         for problem in sorted(self._details.problems, key=lambda problem: problem.field != fact.name)[:_FOOT_ROWS]:
-            sign = "✗" if problem.error else "!"
+            sign, _ = sign_of(problem)
             rows += paragraph(f"{sign} {problem.message} [{problem.code}]", problem.severity, width)
         if not self._shown:
             rows = paragraph(

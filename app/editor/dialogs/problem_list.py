@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 from qsopad.app.document.problem_groups import LOOSE, Group, LineProblem
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import ListDialog, exactly
-from qsopad.app.editor.spans import Spans, clipped, fit, paragraph
+from qsopad.app.editor.spans import Spans, clipped, fit, paragraph, sign_of
 from qsopad.formats.problem import plural
 
 _FOOT_ROWS = 4
@@ -101,9 +101,8 @@ class ProblemList(ListDialog[LineProblem]):
             )
         arrow = "▾" if self._is_open(group) else "▸"
         count = f"{arrow} {len(group):,}" if len(group) > 1 else "1"
-        sign = ("✗ " if problem.error else "! ", problem.severity)
         message = "typed loosely, and not yet written as shorthand" if cause == LOOSE else problem.message[:300]
-        return clipped([sign, (count.rjust(_COUNT_WIDTH), "bold"), line, (message, "")], width)
+        return clipped([sign_of(problem), (f" {count:>{_COUNT_WIDTH}}", "bold"), line, (message, "")], width)
 
     def foot(self, width: int) -> list[Spans]:
         rows: list[Spans] = []

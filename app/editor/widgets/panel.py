@@ -9,7 +9,7 @@ from qsopad.app.document.listed_references import describe, own_reference_hints
 from qsopad.app.document.near_calls import near_call_hint
 from qsopad.app.editor import typing_aids
 from qsopad.app.editor.line_facts import contact_phrases, station_facts
-from qsopad.app.editor.spans import Span, Spans, paragraph, wrapped
+from qsopad.app.editor.spans import Span, Spans, paragraph, sign_of, wrapped
 from qsopad.app.editor.widgets.painted import SceneWidget
 from qsopad.formats.problem import Problem
 
@@ -52,8 +52,8 @@ class Panel(SceneWidget):
         for problem in view.problems:
             is_marked = problem.code == "duplicate" and view.marks
             if len(rows) < height and not is_marked:
-                sign = "✗ " if problem.error else "! "
-                rows += self._problem(view, problem, (sign, problem.severity), width)
+                sign, role = sign_of(problem)
+                rows += self._problem(view, problem, (f"{sign} ", role), width)
         return rows
 
     def _station(self, view: View, width: int) -> list[Spans]:

@@ -11,7 +11,7 @@ from qsopad.app.document.line_view import View, is_new_entity
 from qsopad.app.document.listed_references import describe
 from qsopad.app.document.near_calls import near_call_hint
 from qsopad.app.editor import first_steps
-from qsopad.app.editor.spans import Spans, clipped
+from qsopad.app.editor.spans import Spans, clipped, sign_of
 from qsopad.app.editor.widgets.painted import SceneWidget
 from qsopad.app.editor.widgets.qso_row import Cells, cells_of, heading_row, layout_for, qso_row
 
@@ -130,5 +130,5 @@ def _problem_row(view: View, width: int) -> Spans:
     call = view.qso.fields.get("CALL", "").upper() if view.qso else ""
     if call and len(call) + len(text) + 4 <= width:
         text = f"{call}: {text}"
-    sign = "✗" if problem.error else "!"
+    sign, _ = sign_of(problem)
     return clipped([(f"{sign} {text}"[:300], problem.severity)], width)

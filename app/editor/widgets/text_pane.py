@@ -11,7 +11,7 @@ from qsopad.app.document.line_view import View
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.folding import Fold, ShownLine, folded
 from qsopad.app.editor.scene import Scene
-from qsopad.app.editor.spans import Span, Spans
+from qsopad.app.editor.spans import Span, Spans, sign_of
 from qsopad.app.editor.text_input import TextInput
 from qsopad.app.editor.textual_internals import Location, place_at
 from qsopad.app.editor.widgets.painted import Painted
@@ -225,7 +225,7 @@ def _selected_columns(index: int, text: str, frame: _Frame) -> range | None:
 def _gutter(view: View, width: int, *, is_current: bool) -> Spans:
     sign: Span = (" ", "")
     if view.problems:
-        sign = ("✗", "error") if view.problems[0].error else ("!", "warning")
+        sign = sign_of(view.problems[0])
     number = f"{view.index + 1:>{width - 2}} "
     if is_current:
         return ("", "cursor_line"), sign, (number, "bold")
