@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: run test test-windows lint install-check bench kill-test fuzz screenshot clean
+.PHONY: run test test-windows lint install-check bench kill-test mutate fuzz screenshot clean
 
 run: $(READY)  ## Open a scratch copy of an example log
 	@mkdir -p scratch
@@ -29,6 +29,10 @@ bench: $(READY)
 
 kill-test: $(READY)
 	$(BIN)/python scripts/kill_test.py
+
+mutate: $(READY)  ## Put small faults into the code, and list those that no test notices
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check "mutmut>=3.10,<4"
+	$(BIN)/python scripts/mutate.py $(ONLY)
 
 fuzz: $(READY)
 	$(BIN)/python scripts/fuzz.py
