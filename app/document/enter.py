@@ -5,6 +5,8 @@ from enum import Enum, auto
 from qsopad.app.document.document import Document
 from qsopad.app.document.live import Live
 from qsopad.app.document.new_line import Past
+from qsopad.formats.field_scope import may_be_shared
+from qsopad.formats.problem import errors_among
 
 
 class Effect(Enum):
@@ -21,12 +23,29 @@ def effect_of_enter(document: Document, live: Live, index: int, column: int) -> 
     is_inside = column < len(document.lines[index])
     has_more_to_write = live.preview(document, index) is not None
     if not has_more_to_write and not live.edited_line.has_just_changed(index):
-        return Effect.SPLIT if is_inside else Effect.NEXT_LINE
+        if is_inside and not _would_cut_off_fields(document, index, column):
+            return Effect.SPLIT
+        return Effect.NEXT_LINE
     if is_inside and not live.is_new(document, index) and _is_two_lines(document, live, index, column):
         return Effect.SPLIT
     if index < len(document.lines) - 1 and _is_correction(document, live, index, is_inside=is_inside):
         return Effect.END_OF_LOG
     return Effect.NEXT_LINE
+
+
+def _would_cut_off_fields(document: Document, index: int, column: int) -> bool:
+    """Say whether a split would take fields from a QSO and, with no error to show it, give them to all those below."""
+    whole = document.qso_at(index)
+    if whole is None or document.editing.is_indented:
+        return False
+    text = document.lines[index]
+    rows = document.parse.draft(index, [text[:column], text[column:]])
+    if not rows:
+        return False
+    before, after = rows
+    if before.qso is None or after.qso is not None or errors_among(after.problems):
+        return False
+    return any(name not in before.qso.fields and not may_be_shared(name) for name in whole.fields)
 
 
 def _is_correction(document: Document, live: Live, index: int, *, is_inside: bool) -> bool:

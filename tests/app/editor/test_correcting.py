@@ -154,3 +154,19 @@ async def test_the_first_fix_for_all_duplicates_loses_no_field(edit):
         await user.sees("Delete the duplicate")
         await user.press("enter")
         await user.until(lambda: user.text.endswith("1200 w1aw @Al\n1201 w2aw\n1201 w2aw drop\n"))
+
+
+@pytest.mark.parametrize("before_cursor", ["1200 w1aw", "1200 w1aw ", "1200 w1aw <state:CT> "])
+async def test_a_stray_enter_does_not_give_one_qsos_fields_to_those_below(edit, before_cursor):
+    lines = ["mycall k1abc", "2024-03-01 20m cw", "1200 w1aw <state:CT> <cqz:40>", "05 dl1abc"]
+    async with edit("\n".join(lines)) as user:
+        user.app.workspace.text.go_to(2, len(before_cursor))
+        await user.press("enter")
+        assert user.text.split("\n") == [*lines[:3], "", lines[3]]
+
+
+async def test_enter_still_splits_a_change_of_power_from_a_qso(edit):
+    async with edit("mycall k1abc\n2024-03-01 20m cw\n1200 w1aw <tx_pwr:5>") as user:
+        user.app.workspace.text.go_to(2, len("1200 w1aw "))
+        await user.press("enter")
+        assert user.text.endswith("1200 w1aw \n<tx_pwr:5>")
