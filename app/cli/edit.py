@@ -40,6 +40,9 @@ def edit(arguments: Namespace) -> int:
         say(f"qsopad: error: the editor stopped because of {record_crash(editor.crash)}")
     store = editor.session.store
     _say_where_the_log_is(store)
+    conversion = editor.workspace.conversion
+    if conversion and not conversion.check.is_done:
+        say(f"qsopad: warning: {store.path.name} was not yet compared with its original: open the original again")
     return 2 if editor.crash or store.status.failure else 0
 
 

@@ -19,6 +19,8 @@ class ConversionCheck:
         language = parse.language
         # A converted text has nothing that reaches backwards, so each row is final and need not be kept.
         self._rows = enumerate(language.fold(list(parse.lines), 0, language.start), 1)
+        self.line_count = len(parse.lines)
+        self.lines_compared = 0
         self.is_done = False
         self.fault = ""
         """Tells of the first difference."""
@@ -30,6 +32,7 @@ class ConversionCheck:
             if row is None:
                 self._end("the last QSOs are missing" if self._wanted else "")
                 return
+            self.lines_compared = number
             if not row.qso:
                 continue
             wanted = self._wanted.popleft() if self._wanted else {}

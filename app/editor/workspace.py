@@ -8,9 +8,9 @@ from typing import TypeVar
 from textual.app import App
 
 from qsopad.app.config.crash_reports import record_crash
-from qsopad.app.document.conversion_check import ConversionCheck
 from qsopad.app.document.document import Document
 from qsopad.app.document.opening import Opened
+from qsopad.app.editor.conversion_watch import ConversionWatch
 from qsopad.app.editor.inbox import Inbox
 from qsopad.app.editor.prompts import Cancelled, Prompts
 from qsopad.app.editor.scene import Scene
@@ -22,8 +22,6 @@ from qsopad.formats.progress import Tick, stages
 
 _T = TypeVar("_T")
 _READ_AT_ONCE_SECONDS = 0.05
-_LINES_CHECKED_AT_ONCE = 60
-_PAUSE_SECONDS = 0.0005
 _POLL_SECONDS = 0.02
 
 
@@ -45,6 +43,8 @@ class Workspace:
         self.spotting = Spotting()
         self.picked_lines: Collection[int] | None = None
         """While an action runs for a table: the lines of the QSOs that it is to work on, in order."""
+        self.conversion: ConversionWatch | None = None
+        """Set if the open log is a large one that has just been converted."""
         self._running_actions = 0
 
     @property
@@ -76,22 +76,19 @@ class Workspace:
             self.say(f"{opened.warning} {opened.notice}".rstrip(), "warning")
         elif opened.notice:
             self.say(opened.notice)
+        self.conversion = None
         if opened.check:
-            self.app.run_worker(self._check_conversion(opened.check, opened.store.path.name))
+            self.conversion = ConversionWatch(opened.check, self.document, self.text, self.prompts)
+            self.app.run_worker(self._watch_conversion(self.conversion))
 
-    async def _check_conversion(self, check: ConversionCheck, name: str) -> None:
-        """Compare a converted text with its original, in slices between keys, once the log itself has been read."""
-        while self.document.busy:
+    async def _watch_conversion(self, watch: ConversionWatch) -> None:
+        await watch.compare()
+        if not watch.check.fault:
+            return
+        while self.is_busy:  # The report adds a line, and an action may hold a line's number.
             await asyncio.sleep(_POLL_SECONDS)
-        while not check.is_done:
-            check.work(_LINES_CHECKED_AT_ONCE)
-            await asyncio.sleep(_PAUSE_SECONDS)
-        if check.fault:
-            message = (
-                f"Because of a bug in qsopad, {name} is not the same as its original: {check.fault}. "
-                "The original is unchanged. Convert it with `qsopad export --to fle`, which checks each line."
-            )
-            self.start(lambda workspace: workspace.prompts.tell("The conversion went wrong", message))
+        if watch is self.conversion:
+            self.start(lambda _: watch.report())
 
     async def read_to_end(self) -> None:
         """Wait for the editor's own background reading, which a large log may still need."""

@@ -103,6 +103,8 @@ def _offers(workspace: Workspace) -> list[_Offer]:
 
 
 async def _export(workspace: Workspace, offer: _Offer) -> None:
+    if workspace.conversion:
+        await workspace.conversion.confirm_export()
     await _confirm_if_file_differs(workspace)
     known = exporting.targets(workspace.resources, offer.target_names)
     targets = [known[name] for name in offer.target_names]

@@ -23,6 +23,9 @@ async def _leave(workspace: Workspace, how: str) -> None:
     session = workspace.session
     if session.live.preview(session.document, workspace.text.cursor_line) and workspace.text.selection.is_empty:
         workspace.typist.enter()
+    if workspace.conversion:
+        await workspace.conversion.finish()
+        await workspace.conversion.report()
     status = session.autosave.flush()
     if not status.failure:
         return
