@@ -132,6 +132,8 @@ class Editing(Protocol):
     guide: Guide
     is_indented: bool
     """Whether indentation has a meaning, so that Tab moves a line and Enter keeps its margin."""
+    remark_sign: str
+    """Starts a line that means nothing."""
 
     # What a line means
 

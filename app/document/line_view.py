@@ -98,6 +98,8 @@ def view_of(document: Document, live: Live, index: int, typing_at: int | None = 
     if view.checked and isinstance(view.checked.record, Qso):
         view.number = number or document.number_of(index)
         view.marks += _marks(document, view.checked, view.checked.record.fields)
+    if live.is_only_a_spot(document, index):
+        view.marks = (Mark("Enter logs it", "warning", "spot"), *view.marks)
     return view
 
 

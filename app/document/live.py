@@ -63,6 +63,8 @@ class Live:
         """What Enter made of each line. If that is undone and the line entered unchanged, it is still that QSO."""
         self._held_on_purpose: set[tuple[str, str]] = set()
         """The fields that the operator has put in force since the log was opened."""
+        self._spot_lines: list[list[str]] = []
+        """The words of each line as a spot left it. Undo may bring back any of them."""
 
     def before_edit(self, document: Document, start: int, stop: int, added: list[str], *, typed: bool) -> None:
         """Take note of lines that are about to replace those from `start` to `stop`."""
@@ -85,6 +87,20 @@ class Live:
     def open_lines(self) -> set[int]:
         """The lines that are shown as Enter would write them: the new one, and one that is being corrected."""
         return {index for index in (self.new_line.index, self.edited_line.typed_at_cursor) if index is not None}
+
+    def is_only_a_spot(self, document: Document, index: int) -> bool:
+        """Say whether a line is still as a spot started it. Until it is typed on or entered, nobody was worked."""
+        return index == self.new_line.index and document.lines[index].split() in self._spot_lines
+
+    def note_spot(self, line: str) -> None:
+        """Take note of a line that has nothing but what a spot says."""
+        self._spot_lines.append(line.split())
+
+    def without_enter(self, document: Document, index: int) -> list[str] | None:
+        """Give what stands for an open line if Enter never comes: its `preview`, or a remark for a mere spot."""
+        if self.is_only_a_spot(document, index):
+            return [f"{document.editing.remark_sign} spotted, not worked: {document.lines[index].strip(' -')}"]
+        return self.preview(document, index) if index < document.lines_read else None
 
     def readings(self, document: Document, index: int) -> list[LooseReading]:
         """Give an open line's loose reading, or those that are equally likely."""
@@ -192,7 +208,7 @@ class Live:
     def waiting_line(self, document: Document) -> int | None:
         """Find the new QSO that Enter has still to complete."""
         index = self.new_line.index
-        if index is None or index >= document.lines_read or not self.preview(document, index):
+        if index is None or not self.without_enter(document, index):
             return None
         return index
 
@@ -200,8 +216,7 @@ class Live:
         """Copy the text, with each open line as Enter would write it: the terminal may close before that key."""
         lines = list(document.lines)
         for index in sorted(self.open_lines, reverse=True):
-            if index < document.lines_read:
-                lines[index : index + 1] = self.preview(document, index) or [lines[index]]
+            lines[index : index + 1] = self.without_enter(document, index) or lines[index : index + 1]
         return lines
 
     def cautions(self, document: Document, index: int, now: datetime | None = None) -> list[Problem]:

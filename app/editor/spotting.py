@@ -22,8 +22,6 @@ class Spotting:
     """Empty until the spots are first opened."""
     filter_text: str = ""
     chosen: "Spot | None" = None
-    line: str = ""
-    """The line as the chosen spot left it. While it stays so, another spot may take its place."""
     way_back: "WayBack | None" = None
     tuned_hertz: int = 0
     """The frequency of the last spot to which the radio was tuned."""

@@ -180,7 +180,10 @@ class Typist:
         index = live.waiting_line(document)
         if index is None or not document.editing.is_untouched(line):
             return
-        lines = live.complete(document, index, live.clock())
+        if live.is_only_a_spot(document, index):
+            lines = live.without_enter(document, index)
+        else:
+            lines = live.complete(document, index, live.clock())
         if lines:
             if index < line:
                 line += len(lines) - 1

@@ -21,7 +21,9 @@ from qsopad.formats.problem import InputError
 async def _leave(workspace: Workspace, how: str) -> None:
     """Save; if that fails, ask before going on. A live QSO that still waits for Enter gets its time first."""
     session = workspace.session
-    if session.live.preview(session.document, workspace.text.cursor_line) and workspace.text.selection.is_empty:
+    index = workspace.text.cursor_line
+    is_waiting = session.live.preview(session.document, index) and workspace.text.selection.is_empty
+    if is_waiting and not session.live.is_only_a_spot(session.document, index):
         workspace.typist.enter()
     if workspace.conversion:
         await workspace.conversion.finish()

@@ -81,11 +81,11 @@ def _has_word(line: str, word: str) -> bool:
 def _start_line(workspace: Workspace, spot: Spot) -> None:
     """Type the spot's call and reference at the end of the log. No QSO is lost by that, and none is logged."""
     document = workspace.document
-    spotting = workspace.spotting
+    live = workspace.session.live
     programme = workspace.resources.programmes[spot.programme]
     reference = {programme.their_field: spot.reference}
     index = _open_qso_line(workspace)
-    is_only_a_spot = index is None or document.lines[index] == spotting.line
+    is_only_a_spot = index is None or live.is_only_a_spot(document, index)
     workspace.text.history.checkpoint()
     if index is not None and _has_word(document.lines[index], spot.call):  # One station may be at several references.
         if not _has_word(document.lines[index], spot.reference):
@@ -99,8 +99,9 @@ def _start_line(workspace: Workspace, spot: Spot) -> None:
             f"{spot.call} was not added, because you are still typing a QSO. End it with Enter, or clear it"
         )
     workspace.text.go_to(workspace.text.cursor_line if index is None else index)
-    spotting.chosen = spot
-    spotting.line = document.lines[workspace.text.cursor_line] if is_only_a_spot else ""
+    workspace.spotting.chosen = spot
+    if is_only_a_spot:
+        live.note_spot(document.lines[workspace.text.cursor_line])
 
 
 def _go_to_empty_line(workspace: Workspace, *, instead_of: int | None) -> None:
@@ -183,10 +184,10 @@ def _write_conditions(workspace: Workspace, index: int, fields: Fields) -> None:
     missing = {name: value for name, value in fields.items() if name not in typed}
     if not missing:
         return
-    is_only_a_spot = document.lines[index] == workspace.spotting.line
+    is_only_a_spot = workspace.session.live.is_only_a_spot(document, index)
     _add_fields(workspace, index, missing)
     if is_only_a_spot:
-        workspace.spotting.line = document.lines[index]
+        workspace.session.live.note_spot(document.lines[index])
 
 
 def _tune_away(workspace: Workspace, rig: Rig, dial: Dial, description: str) -> None:

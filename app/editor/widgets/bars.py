@@ -143,6 +143,8 @@ class StatusBar(SceneWidget):
         document = self.scene.document
         live = self.scene.session.live
         yield _Item(10, [(plural(counts.qsos, "QSO"), "bold")])
+        if any(live.is_only_a_spot(document, index) for index in live.open_lines):
+            yield _Item(10, [("if you work the spot", "warning")])
         if document.totals.further_records:
             yield _Item(6, [(f"{counts.qsos + document.totals.further_records:,} records", "")])
         if counts.errors > 0:

@@ -33,6 +33,7 @@ class FaeEditing:
 
     guide = GUIDE
     is_indented = True
+    remark_sign = "//"
 
     def __init__(self, parse: AnyParse) -> None:
         assert isinstance(parse, FaeParse)

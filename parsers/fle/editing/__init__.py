@@ -29,6 +29,7 @@ class FleEditing:
 
     guide = GUIDE
     is_indented = False
+    remark_sign = "#"
 
     def __init__(self, parse: AnyParse) -> None:
         assert isinstance(parse, FleParse)

@@ -1,6 +1,7 @@
 """Spots on the screen. Every address is that of the test's own server."""
 
 import json
+from pathlib import Path
 
 import pytest
 from made_up_spots import pota_row, reply, serving, wwff_row
@@ -138,6 +139,50 @@ async def test_a_spot_that_was_not_worked_gives_way_to_the_next(edit):
         await take(user, "dl1")
         await user.type("\n")
         assert user.text == HEAD + "1243 dl1abc/p dlff-0002 \n"
+
+
+@pytest.mark.parametrize("live", [True, False])
+@pytest.mark.parametrize("keys", [[], ["ctrl+q"], ["ctrl+n"], ["space", "up"]])
+async def test_a_spot_without_enter_is_saved_as_a_remark(edit, live, keys):
+    async with edit(HEAD + "1200 w1aw\n", live=live) as user:
+        await take(user, "k2")
+        await user.sees("2 QSOs  if you work the spot")
+        await user.press(*keys)
+    assert Path("log.fle").read_text().strip() == HEAD + "1200 w1aw\n# spotted, not worked: k2abc us-0045"
+
+
+async def test_in_fae_a_tuned_spot_without_enter_is_saved_as_a_remark(edit):
+    log = "STATION_CALLSIGN K1ABC 2024-03-01 14.062 CW\n  - 1200 W1AW\n"
+    async with edit(log, "log.fae", live=True) as user:
+        await take(user, "k2", "ctrl+e")
+        await user.press("ctrl+q")
+    assert Path("log.fae").read_text().startswith(log + "// spotted, not worked: K2ABC ")
+
+
+async def test_a_spot_is_not_logged_by_starting_another_line(edit):
+    async with edit(HEAD + "\n# notes\n", live=True) as user:
+        await take(user, "k2")
+        await user.press("up", "up")
+        await user.type("w1aw\n")
+        assert user.text == HEAD + "1243 w1aw\n\n# notes\n# spotted, not worked: k2abc us-0045"
+
+
+async def test_a_spot_that_is_typed_on_is_saved_as_a_qso_without_enter(edit):
+    async with edit(HEAD, live=True) as user:
+        await take(user, "k2")
+        await user.type("559")
+    assert Path("log.fle").read_text().strip() == HEAD + "1243 k2abc us-0045 559"
+
+
+async def test_an_export_leaves_out_a_spot_without_enter(edit):
+    async with edit(HEAD + "1200 w1aw\n", live=True) as user:
+        await take(user, "k2")
+        await user.command("Write every upload file")
+        await user.sees("Folder")
+        await user.press("enter")
+        await user.until(lambda: list(Path().glob("*.adi")))
+    (upload,) = Path().glob("*.adi")
+    assert "W1AW" in upload.read_text() and "K2ABC" not in upload.read_text()
 
 
 async def test_a_half_typed_qso_is_neither_lost_nor_logged(edit):
