@@ -191,7 +191,6 @@ class Editor(QuietApp):
         if isinstance(event, events.Paste):
             workspace.typist.write(event.text)
         elif event.key in workspace.keys.action_of:
-            workspace.typist.end_word()
             workspace.start(ACTIONS[workspace.keys.action_of[event.key]].run)
         else:
             character = event.character if event.is_printable else None

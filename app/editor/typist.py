@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from textual.widgets.text_area import Selection
 
 from qsopad.app.document import callers, tidying
 from qsopad.app.document.completion import Completion, complete
+from qsopad.app.document.document import Document
 from qsopad.app.document.enter import Effect, effect_of_enter
 from qsopad.app.document.line_view import View, view_of
 from qsopad.app.editor.session import Session
@@ -18,6 +20,15 @@ from qsopad.formats.text import split_lines
 from qsopad.parsers.editing import Change, is_begun
 
 _LEVEL = "  "
+
+
+class _Place(NamedTuple):
+    """Where the next letter would go."""
+
+    document: Document
+    line_count: int
+    line: str
+    selection: Selection
 
 
 class Typist:
@@ -59,9 +70,31 @@ class Typist:
     def offer_next_record(self) -> None:
         """In live mode, at the end of the log, offer the next QSO's opening as Enter would have."""
         document = self._session.document
-        is_at_end = self._text.cursor_line == len(document.lines) - 1
+        end = (len(document.lines) - 1, len(document.lines[-1]))
+        is_at_end = self._text.selection == Selection.cursor(end)
         if self._session.live.on and is_at_end and not document.crash:
             self.opening = document.editing.resume()
+
+    @contextmanager
+    def interrupted(self) -> Iterator[None]:
+        """Let something else than typing happen. If it changes nothing, the next letter does as it would have."""
+        opening = self.opening
+        is_cut_short = self._last_line_is_cut_short
+        place = self._place()
+        self.end_word()
+        self.opening = opening
+        try:
+            yield
+        finally:
+            if self._place() == place:
+                self._last_line_is_cut_short = is_cut_short
+            else:
+                self.opening = ""
+                self.offer_next_record()
+
+    def _place(self) -> _Place:
+        document = self._session.document
+        return _Place(document, len(document.lines), document.lines[self._text.cursor_line], self._text.selection)
 
     def subject(self) -> int:
         """Give the line that the panel and the fixes are about: the cursor's or, if that is empty, the one above."""
@@ -105,19 +138,19 @@ class Typist:
         if character:
             self.write(character, starts_a_word=character.isalnum())
             return
+        if key not in ("enter", "ctrl+j", "backspace", "delete"):
+            with self.interrupted():
+                await self._text.run_binding(key)
+            return
         gives_up_opening = bool(self.opening) and key in ("enter", "backspace")
         self.end_word()
         if gives_up_opening:  # So that a factor can be typed in the record's place.
             return
         if key in ("enter", "ctrl+j"):
             self.enter()
-        elif key in ("backspace", "delete"):
+        else:
             with self.typing():
                 await self._text.run_binding(key)
-        else:
-            await self._text.run_binding(key)
-            if key == "ctrl+u":  # It has taken FAE's dash with the rest of the line.
-                self.offer_next_record()
 
     def write(self, text: str, *, starts_a_word: bool = True) -> None:
         """Take a letter or a paste. One pasted word, such as a call from a spot, counts as typed."""

@@ -120,7 +120,8 @@ class Workspace:
 
         async def guarded() -> None:
             try:
-                await action(self)
+                with self.typist.interrupted():
+                    await action(self)
             except Cancelled:
                 pass
             except InputError as error:

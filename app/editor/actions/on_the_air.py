@@ -36,6 +36,9 @@ async def insert_time(workspace: Workspace) -> None:
     old_time = next((word for word in words if "TIME_ON" in word.fields), None)
     call = next((word for word in words if "CALL" in word.fields and word.start < column), None)
     text.history.checkpoint()
+    if workspace.typist.opening:
+        workspace.typist.write(f"{time} ")
+        return
     with workspace.typist.typing():
         if old_time:
             text.replace(time, (index, old_time.start), (index, old_time.end))

@@ -1,19 +1,7 @@
 """Spots: seeing who is on the air, tuning to them, and spotting oneself. The work is loaded when it is first used."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.workspace import Workspace
-
-
-@contextmanager
-def _between_qsos(workspace: Workspace) -> Iterator[None]:
-    """However an action ends, let the next call start a record in FAE, as it would have before."""
-    try:
-        yield
-    finally:
-        workspace.typist.offer_next_record()
 
 
 @action(
@@ -25,21 +13,18 @@ def _between_qsos(workspace: Workspace) -> Iterator[None]:
 async def show_spots(workspace: Workspace) -> None:
     from qsopad.app.editor.actions import spot_work
 
-    with _between_qsos(workspace):
-        await spot_work.choose_spot(workspace)
+    await spot_work.choose_spot(workspace)
 
 
 @action("tune", "Tune to the spot on this line, or back", key="ctrl+e", words="qsy radio rig cat frequency")
 async def tune(workspace: Workspace) -> None:
     from qsopad.app.editor.actions import spot_work
 
-    with _between_qsos(workspace):
-        spot_work.tune_to_spot(workspace)
+    spot_work.tune_to_spot(workspace)
 
 
 @action("spot_me", "Spot me on POTA (uses the internet)…", words="self-spot selfspot post announce qrv qrt")
 async def spot_me(workspace: Workspace) -> None:
     from qsopad.app.editor.actions import self_spotting
 
-    with _between_qsos(workspace):
-        await self_spotting.spot_me(workspace)
+    await self_spotting.spot_me(workspace)

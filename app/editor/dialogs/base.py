@@ -3,15 +3,18 @@
 from typing import ClassVar, TypeVar
 
 from rich.text import Text
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.containers import Horizontal, VerticalScroll
 from textual.screen import ModalScreen
 from textual.widget import Widget
-from textual.widgets import Static
+from textual.widgets import Input, Static
 
 from qsopad import themes
 from qsopad.app.editor.spans import plain
+from qsopad.app.editor.textual_internals import run_binding
+from qsopad.formats.text import one_line
 
 _T = TypeVar("_T")
 
@@ -23,6 +26,17 @@ def as_text(text: Text | str) -> Text:
 def message_above(message: Text | str) -> list[Widget]:
     """Give the widget for a dialog's message, or none if it has no message."""
     return [Static(as_text(message), classes="message")] if message else []
+
+
+async def type_into(field: Input, event: events.Key | events.Paste) -> bool:
+    """Have a field take a key at once, and say whether the key was one for a field."""
+    if isinstance(event, events.Paste):
+        field.replace(one_line(event.text).strip(), *field.selection)
+    elif event.is_printable and event.character:
+        field.replace(event.character, *field.selection)
+    else:
+        return await run_binding(field, event.key)
+    return True
 
 
 class Dialog(ModalScreen[_T | None]):
@@ -41,6 +55,17 @@ class Dialog(ModalScreen[_T | None]):
     def compose(self) -> ComposeResult:
         self.box.border_subtitle = plain(self.hint)
         yield self.box
+
+    @property
+    def is_ready_for_keys(self) -> bool:
+        return True
+
+    async def take_key(self, event: events.Key | events.Paste) -> bool:
+        """Act on a key at once, or give False to leave it to Textual.
+
+        Textual acts only after a round of messages. By then, the next keys of a burst have gone to the wrong place.
+        """
+        return isinstance(event, events.Key) and await run_binding(self, event.key)
 
     def finish(self, result: _T | None) -> None:
         """Close with a result, unless an earlier key has closed the dialog already."""

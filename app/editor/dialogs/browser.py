@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import ClassVar
 
 from rich.text import Text
+from textual import events
 from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList
 
 from qsopad.app.convert.detect import PACKED_SUFFIXES, SUFFIXES
-from qsopad.app.editor.dialogs.base import Dialog
+from qsopad.app.editor.dialogs.base import Dialog, type_into
 from qsopad.app.editor.spans import plain
 from qsopad.app.editor.typed_path import typed_path
 
@@ -57,7 +58,7 @@ class Browser(Dialog[Path]):
         self._suffixes = suffixes or _LOG_SUFFIXES
         self._folder = folder.absolute()
         self._paths: list[Path] = []
-        self._input = Input(compact=True)
+        self._input = Input(compact=True, select_on_focus=False)
         self._list = OptionList()
         self._list.can_focus = False
         super().__init__(title, self._input, self._list)
@@ -65,8 +66,15 @@ class Browser(Dialog[Path]):
     def on_mount(self) -> None:
         self._show("")
 
-    def on_input_changed(self, event: Input.Changed) -> None:
-        self._show(event.value)
+    async def take_key(self, event: events.Key | events.Paste) -> bool:
+        before = self._input.value
+        if isinstance(event, events.Key) and event.key == "enter":
+            self._enter()
+        elif not await type_into(self._input, event):
+            return await super().take_key(event)
+        elif self._input.value != before:
+            self._show(self._input.value)
+        return True
 
     def _show(self, text: str) -> None:
         path = typed_path(text, self._folder)
@@ -88,8 +96,8 @@ class Browser(Dialog[Path]):
     def action_up(self) -> None:
         self._list.action_cursor_up()
 
-    def on_input_submitted(self, event: Input.Submitted) -> None:
-        typed = typed_path(event.value, self._folder)
+    def _enter(self) -> None:
+        typed = typed_path(self._input.value, self._folder)
         if self._list.highlighted is not None:
             self._take(self._paths[self._list.highlighted])
         elif (

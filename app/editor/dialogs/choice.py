@@ -1,25 +1,47 @@
 """Lists to choose from: any options, a problem's fixes, and the themes."""
 
 from collections.abc import Callable, Sequence
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, TypeVar
 
 from rich.text import Text
+from textual import events
 from textual.binding import BindingType
 from textual.widgets import OptionList
 
 from qsopad.app.editor.dialogs.base import Dialog, as_text, message_above
+from qsopad.app.editor.textual_internals import run_binding
+
+_T = TypeVar("_T")
 
 
-class Choice(Dialog[int]):
-    hint = "Enter chooses · Esc cancels"
+class _Options(Dialog[_T]):
+    """A few options, of which Enter or a click chooses one."""
 
     def __init__(self, title: str, options: Sequence[Text | str], message: Text | str = "", start: int = 0) -> None:
-        option_list = OptionList(*map(as_text, options))
-        option_list.highlighted = start
-        super().__init__(title, *message_above(message), option_list)
+        self._options = OptionList(*map(as_text, options))
+        self._options.highlighted = start
+        super().__init__(title, *message_above(message), self._options)
+
+    def choose(self, number: int) -> None:
+        raise NotImplementedError
+
+    async def take_key(self, event: events.Key | events.Paste) -> bool:
+        if isinstance(event, events.Paste):
+            return False
+        if event.key == "enter" and self._options.highlighted is not None:
+            self.choose(self._options.highlighted)
+            return True
+        return await run_binding(self._options, event.key) or await super().take_key(event)
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.finish(event.option_index)
+        self.choose(event.option_index)
+
+
+class Choice(_Options[int]):
+    hint = "Enter chooses · Esc cancels"
+
+    def choose(self, number: int) -> None:
+        self.finish(number)
 
 
 class ThemeChoice(Choice):
@@ -39,17 +61,12 @@ class ChosenFix(NamedTuple):
     everywhere: bool
 
 
-class FixChoice(Dialog[ChosenFix]):
+class FixChoice(_Options[ChosenFix]):
     BINDINGS: ClassVar[list[BindingType]] = [("a,A", "everywhere")]
     hint = "Enter fixes this one · A fixes all of its kind · Esc cancels"
 
-    def __init__(self, title: str, options: Sequence[Text], message: str) -> None:
-        self._options = OptionList(*options)
-        self._options.highlighted = 0
-        super().__init__(title, *message_above(message), self._options)
-
-    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.finish(ChosenFix(event.option_index, everywhere=False))
+    def choose(self, number: int) -> None:
+        self.finish(ChosenFix(number, everywhere=False))
 
     def action_everywhere(self) -> None:
         self.finish(ChosenFix(self._options.highlighted or 0, everywhere=True))

@@ -74,10 +74,11 @@ class EntryPage(Dialog[Step]):
         title = f"{proof.header.get('CALLSIGN', '')} in {proof.score.contest.name}: before you write the entry"
         super().__init__(title, page, keys, classes="full")
 
-    def on_key(self, event: events.Key) -> None:
-        letter = (event.character or "").lower()
-        if letter in self._steps:
-            self.finish(self._steps[letter])
+    async def take_key(self, event: events.Key | events.Paste) -> bool:
+        if isinstance(event, events.Key) and event.key.lower() in self._steps:
+            self.finish(self._steps[event.key.lower()])
+            return True
+        return await super().take_key(event)
 
     def action_write(self) -> None:
         self.finish(Step.WRITE)

@@ -9,12 +9,12 @@ from textual.containers import Horizontal
 from textual.suggester import SuggestFromList
 from textual.widgets import Input, Label, Select, Static
 
-from qsopad.app.editor.dialogs.base import Dialog, message_above
+from qsopad.app.editor.dialogs.base import Dialog, message_above, type_into
 from qsopad.app.editor.dialogs.question import Question
 from qsopad.app.editor.spans import plain
 from qsopad.app.editor.textual_internals import run_binding
 from qsopad.formats.problem import InputError
-from qsopad.formats.text import one_line, printable
+from qsopad.formats.text import printable
 
 
 class _Pick(Select[str]):
@@ -25,10 +25,7 @@ class _Pick(Select[str]):
         options = [(plain(choice or "(none)"), choice) for choice in choices]
         super().__init__(options, value=value, allow_blank=False, compact=True)
 
-    def on_key(self, event: events.Key) -> None:
-        letter = (event.character or "").upper()
-        if self.expanded or not letter.isalnum():
-            return
+    def take_letter(self, letter: str) -> None:
         after = self._choices.index(str(self.value)) + 1
         for choice in self._choices[after:] + self._choices[:after]:
             if choice.startswith(letter):
@@ -75,25 +72,22 @@ class Form(Dialog[list[str]]):
 
     @property
     def is_ready_for_keys(self) -> bool:
-        return len(self._fields) > 1 or self._fields[0].has_focus
+        """A field selects its text when it learns that it has the focus, so keys wait until then."""
+        return all(field.has_focus == (field is self.focused) for field in self._fields)
 
     async def take_key(self, event: events.Key | events.Paste) -> bool:
-        """With one question, act on each key at once, so that what is typed after Enter goes to whatever follows."""
-        field, *others = self._fields
-        if others or not isinstance(field, Input):
-            return False
-        if isinstance(event, events.Paste):
-            field.replace(one_line(event.text).strip(), *field.selection)
-        elif event.key == "enter":
-            self.action_submit()
-        elif event.is_printable and event.character:
-            field.replace(event.character, *field.selection)
-        else:
-            return await run_binding(field, event.key)
-        return True
-
-    def on_input_submitted(self) -> None:
-        self.action_submit()
+        field = self.focused
+        if isinstance(field, Input):
+            if isinstance(event, events.Key) and event.key == "enter":
+                self.action_submit()
+                return True
+            return await type_into(field, event) or await super().take_key(event)
+        if not isinstance(field, _Pick) or isinstance(event, events.Paste):
+            return False  # An open list of choices takes its own keys.
+        if event.character and event.character.isalnum():
+            field.take_letter(event.character.upper())
+            return True
+        return await run_binding(field, event.key) or await super().take_key(event)
 
     def action_submit(self) -> None:
         answers = [str(field.value) for field in self._fields]

@@ -11,13 +11,11 @@ from textual.widgets.input import Selection
 
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.editor.appearance import Inks
-from qsopad.app.editor.dialogs.base import Dialog
+from qsopad.app.editor.dialogs.base import Dialog, type_into
 from qsopad.app.editor.dialogs.question import Cancelled
 from qsopad.app.editor.spans import Spans, paragraph, width_of
-from qsopad.app.editor.textual_internals import run_binding
 from qsopad.app.editor.widgets.painted import Painted
 from qsopad.formats.problem import InputError
-from qsopad.formats.text import one_line
 
 _T = TypeVar("_T")
 _WHEEL_ROWS = 3
@@ -137,13 +135,9 @@ class ListDialog(Dialog[_T]):
     async def take_key(self, event: events.Key | events.Paste) -> bool:
         """Act on a key at once, and say whether it was this dialog's."""
         self._notice = ("", "")
-        if isinstance(event, events.Paste):
-            self.input.replace(one_line(event.text).strip(), *self.input.selection)
-        elif event.key in self.keys:
+        if isinstance(event, events.Key) and event.key in self.keys:
             self.keys[event.key]()
-        elif event.is_printable and event.character:
-            self.input.replace(event.character, *self.input.selection)
-        elif not await run_binding(self.input, event.key):
+        elif not await type_into(self.input, event):
             return False
         self.show()
         return True

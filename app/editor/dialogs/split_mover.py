@@ -11,7 +11,6 @@ _STEP_PERCENT = 5
 
 class SplitMover(Dialog[bool]):
     hint = "Enter confirms · Esc cancels"
-    is_ready_for_keys = True
 
     def __init__(self, split: Split) -> None:
         self._split = split
@@ -26,5 +25,5 @@ class SplitMover(Dialog[bool]):
         elif key == "enter":
             self.finish(result=True)
         else:
-            return False
+            return await super().take_key(event)
         return True

@@ -40,6 +40,12 @@ class Operator:
             self.app.post_message(events.Key(named or _character_to_key(character), None if named else character))
         await self.pilot.pause()
 
+    async def burst(self, *keys):
+        """The same, for keys by their names."""
+        for key in keys:
+            self.app.post_message(events.Key(key, key if len(key) == 1 else None))
+        await self.pilot.pause()
+
     async def paste(self, text):
         self.app.post_message(events.Paste(text))
         await self.pilot.pause()

@@ -232,3 +232,36 @@ async def test_a_reopened_fae_log_goes_on_at_the_level_of_its_records(edit, end,
         await user.type(typed)
         assert user.text.rstrip(" ") == old + added
         assert "error" not in user.screen
+
+
+FAE_LOG = "STATION_CALLSIGN K1A 2024-03-01 20m CW\n  - 1200 W1AW\n"
+
+
+@pytest.mark.parametrize("keys", ["f5 escape", "f1 escape", "ctrl+s", "escape", "up down", "f8", "x ctrl+z"])
+async def test_in_fae_a_call_starts_a_record_after_keys_that_write_nothing(edit, keys):
+    async with edit(FAE_LOG, name="log.fae", live=True) as user:
+        await user.press(*keys.split())
+        await user.type("N2ABC\n")
+        await user.until(lambda: user.text.startswith(FAE_LOG + "  - 1243 N2ABC\n"))
+
+
+@pytest.mark.parametrize("live", [True, False])
+async def test_in_fae_the_inserted_time_starts_a_record(edit, live):
+    async with edit(FAE_LOG.rstrip(), name="log.fae") as user:
+        await user.press("enter", "f2" if live else "ctrl+s", "ctrl+t")
+        await user.type("N2ABC")
+        assert user.text == FAE_LOG + "  - 1243 N2ABC"
+
+
+async def test_in_fae_a_dash_that_was_given_up_stays_away_after_an_action(edit):
+    async with edit(FAE_LOG, name="log.fae", live=True) as user:
+        await user.press("backspace", "ctrl+s")
+        await user.type("40m")
+        assert user.text == FAE_LOG + "40m"
+
+
+async def test_a_call_does_not_join_a_line_that_was_cut_short_after_an_action(edit):
+    async with edit(HEAD + "date 2024-03-01\n1200 w1aw", live=True) as user:
+        await user.press("ctrl+s")
+        await user.type("k2abc\n")
+        assert user.text.endswith("1200 w1aw\n1243 k2abc\n")
