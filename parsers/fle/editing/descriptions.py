@@ -87,11 +87,13 @@ def _describe_satellite(held: Fields) -> str:
 def _changed_fields(parse: FleParse, index: int) -> list[str]:
     """Describe each held field that a line sets or ends."""
     old = parse.state_after(index - 1).setup.held
-    new = parse.state_after(index).setup.held
+    state = parse.state_after(index)
+    new = state.setup.held
     changes = []
     for name in old | new:
         value = new.get(name)
-        if value != old.get(name) and name != ALSO_FOR:
+        is_now_in_shorthand = value is None and bool(state.basic_fields().get(name))
+        if value != old.get(name) and name != ALSO_FOR and not is_now_in_shorthand:
             kept_for = reference_fields.read_name(name)
             title = f"my {kept_for.programme}" if kept_for and kept_for.mine else name
             changes.append(spoken(title, value) if value else f"no {spoken_name(title)}")

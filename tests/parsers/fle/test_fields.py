@@ -159,3 +159,7 @@ def test_the_own_special_interest_is_wwff_or_else_the_first_park():
     log = qsos("mypota us-0001, us-0002", "1200 w1aw", "mywwff kff-0001", "w2aw")
     assert column(log, "MY_SIG") == ["POTA", "WWFF"]
     assert column(log, "MY_SIG_INFO") == ["US-0001", "KFF-0001"]
+
+
+def test_a_mode_that_takes_the_place_of_a_held_one_is_not_described_as_no_mode(document):
+    assert document("2024-03-01 20m <mode:PSK31>\n40m ssb").describe(1) == "2024-03-01 · 40m · SSB"
