@@ -32,6 +32,7 @@ _FIXED_BY_RULE = {
 """The codes whose suggestions follow from a rule, and are no guess."""
 _FIXED_BY_NEAREST = {"not-listed", "fae-data", "fae-type"}
 """The codes whose suggestion is the nearest of a list of words."""
+_TITLES_OF_FIELDS = {"STX": "Sent", "STX_STRING": "Sent", "SRX": "Received", "SRX_STRING": "Received"}
 TIDY = "tidy"
 """The method of a fix that writes a loosely typed line as Enter would."""
 
@@ -91,7 +92,8 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
         method = f"{rank} {_method(problem.code, typed, suggestion)}"
         if is_for_field:
             change = document.editing.set_field(index, problem.field, suggestion)
-            fixes.append(Fix(f"{problem.field} {suggestion}", method, change))
+            field_title = _TITLES_OF_FIELDS.get(problem.field, problem.field)
+            fixes.append(Fix(f"{field_title} {suggestion}", method, change))
         else:
             fixed = text[:start] + document.editing.as_one_word(suggestion) + text[end:]
             fixes.append(Fix(suggestion, method, Change(line, line + 1, [fixed])))

@@ -112,3 +112,8 @@ def test_fixing_all_fixes_both_problems_of_a_kind(method, lines, fixed):
     result = fix_all(document, problems_in(document)[0], method)
     assert result.document.lines == [*HEAD, *fixed]
     assert result.problems_fixed == 2
+
+
+def test_a_fix_of_the_exchange_says_which_side_it_changes():
+    (fix,) = fixes_of_first_problem(opened(*HEAD, "contest cq-ww-cw", "1200 dl1abc ,5 .25"))
+    assert fix.title == "Received 14"
