@@ -246,3 +246,103 @@ def test_another_stations_name_is_left_out_unless_it_was_typed_just_now():
     desk = Desk(HEAD)
     desk.enter("<name:Tom>")
     assert desk.enter("w1aw") == ["1243 w1aw"]
+
+
+@pytest.mark.parametrize(("index", "written"), [(4, ["<name:>", "1243 w1aw"]), (3, ["w1aw <name:>"])])
+def test_a_name_is_ended_for_all_later_qsos_only_at_the_end_of_the_log(index, written):
+    lines = [*HEAD[:2], "<name:Tom>", HEAD[2]]
+    desk = Desk(lines if index == 4 else [*lines[:3], "", HEAD[2]])
+    assert desk.type("w1aw", index) == written
+
+
+def test_an_old_qso_keeps_the_name_that_it_inherits_while_it_is_corrected():
+    assert Desk([*HEAD[:2], "<name:Tom>", HEAD[2]]).type("1200 k9zy", 3) is None
+
+
+def test_a_record_that_takes_a_name_from_its_factor_gets_a_caution():
+    assert Desk(["2024-03-01 20m CW NAME Tom", "  - 1200 K9ZZ"], "fae").cautions("  - W1AW") == ["taken-over"]
+
+
+def test_a_loosely_corrected_line_and_a_waiting_one_are_both_saved_in_their_places():
+    desk = Desk([*HEAD, "k8zz"])
+    desk.type("w1aw")
+    desk.type("1200 k9zz,k7zz", 2)
+    assert desk.live.has_loose_correction(desk.document)
+    assert desk.live.text_to_save(desk.document)[2:] == ["1200 k9zz", "1200 k7zz", "k8zz", "1243 w1aw"]
+
+
+def test_a_line_that_nobody_types_on_is_not_read_loosely():
+    desk = Desk([*HEAD, "w1aw tom"])
+    assert (desk.live.readings(desk.document, 3), desk.live.preview(desk.document, 3)) == ([], None)
+
+
+def test_a_loose_report_is_read_for_the_mode_that_the_radio_has_now():
+    desk = Desk(HEAD, radio=Reading("14.062", "CW"))
+    desk.type("w1aw 5x7")
+    desk.live.rig.reading = Reading("14.062", "USB")
+    assert desk.live.preview(desk.document, desk.last) == ["usb", "1243 w1aw 57"]
+
+
+@pytest.mark.parametrize(("typed", "written"), [("contest wag", ["contest wag", "exchange on"]), ("mygrid fn42", ["mygrid fn42"])])  # fmt: skip
+def test_a_keyword_gets_no_time_but_a_newer_contest_gets_its_exchange_read(typed, written):
+    assert Desk(HEAD).enter(typed) == written
+
+
+def test_a_waiting_qso_follows_lines_that_another_program_puts_in_above_it():
+    desk = Desk(HEAD)
+    desk.type("w1aw")
+    with desk.live.moving_lines(3, 2):
+        desk.replace(3, 4, ["1242 ft8 w2aw", "cw", "w1aw"])
+    assert desk.live.preview(desk.document, 5) == ["1243 w1aw"]
+
+
+def test_a_waiting_qso_that_is_pasted_over_gets_no_time():
+    desk = Desk(HEAD)
+    desk.type("w1aw")
+    desk.replace(3, 4, ["w2aw", "w3aw"])
+    assert desk.live.text_to_save(desk.document)[3:] == ["w2aw", "w3aw"]
+
+
+def test_a_last_qso_that_was_timed_by_hand_gets_no_time_when_it_loses_its_own():
+    desk = Desk(HEAD)
+    desk.enter("w1aw")
+    desk.live.on = False
+    desk.enter("1250 w2aw")
+    desk.live.on = True
+    assert desk.type("w2aw", 4) is None
+
+
+def test_the_inserted_time_is_in_the_logs_timezone():
+    desk = Desk(["timezone +2"])
+    assert desk.document.editing.time_word(1, desk.now) == "1443"
+
+
+@pytest.mark.parametrize("names", ["CALL TIME_ON", "TIME_ON CALL", "CALL NAME"])
+def test_a_record_under_waiting_names_gets_its_time_and_keeps_its_call(names):
+    desk = Desk([f"2024-03-01 20m CW {names}"], "fae")
+    desk.enter("  - W1AW Tom" if "NAME" in names else "  - W1AW")
+    (qso,) = desk.document.qsos()
+    assert (qso.fields["CALL"], qso.fields["TIME_ON"]) == ("W1AW", "1243")
+
+
+def test_a_new_band_does_not_end_a_factor_that_says_more():
+    assert Desk(["20m CW", "  - 2024-03-01 1200 K9ZZ"], "fae").enter("  - 40m") == ["  40m"]
+
+
+def test_each_vhf_band_has_its_own_serials_when_the_radio_changes_band():
+    head = [
+        "mycall oz1xyz",
+        "exchange on",
+        "contest iaru-r1-vhf",
+        "2024-03-01 2m ssb ,#,jo55ww",
+        "1200 oz1abc .1.jo65fr",
+    ]
+    desk = Desk(head, radio=Reading("432.2", "USB"))
+    desk.enter("oz2abc .1.jo65fr")
+    desk.live.rig.reading = Reading("144.3", "USB")
+    desk.enter("oz3abc .1.jo65fr")
+    assert [(qso.fields["BAND"], qso.fields["STX"]) for qso in desk.document.qsos()] == [
+        ("2m", "1"),
+        ("70cm", "1"),
+        ("2m", "2"),
+    ]
