@@ -37,6 +37,13 @@ _WORD = re.compile(r'(?:"[^"]*"?|[^\s"]+)+')
 _CONDITION = re.compile(r"([A-Za-z]\w*)(!=|!:|<=|>=|[=:<>])(.*)", re.DOTALL)
 _COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _MOMENT_TYPES = ("Date", "Time")
+_NUMBER_TYPES = ("Number", "Integer", "PositiveInteger")
+_SEPARATOR = re.compile(r"[-:/.]")
+_DATE_DIGITS = re.compile(r"\d{0,3}|(19|20)\d\d(0|1|(0\d|1[0-2])\d{0,2})?")
+_DATE_PARTS = re.compile(r"\d{4}([-/.]\d{1,2})?[-/.]\d{0,2}")
+_TIME = re.compile(r"\d{0,6}|\d{1,2}([:.]\d\d)?[:.]\d{0,2}")
+_DECIMAL_COMMA = re.compile(r",(?!000$)")
+"""In 1,000 the comma may divide the thousands."""
 
 
 class Listed:
@@ -103,9 +110,50 @@ def _read_condition(word: str, own_fields: Collection[str]) -> _Condition:
         return _Condition("", ":", word.replace('"', "").lower())
     name = _field_named(named[1], own_fields)
     text = named[3].replace('"', "").lower()
-    if _is_moment(name):
-        text = re.sub("[-:/]", "", text)
-    return _Condition(name, named[2], text)
+    sign = named[2]
+    if _is_moment(name) and sign.endswith(":"):
+        text = _SEPARATOR.sub("", text)
+    elif _is_moment(name):
+        spell = _date_digits if FIELDS[name].type == "Date" else _time_digits
+        choices = [text] if sign in _COMPARISONS else text.split(",")
+        text = ",".join(spell(choice) for choice in choices)
+    elif sign in _COMPARISONS:
+        text = _limit(name, text)
+    return _Condition(name, sign, text)
+
+
+def _date_digits(typed: str) -> str:
+    """Spell a date, or the start of one, as ADIF does: 2024-3 is 202403. Raises InputError."""
+    if _DATE_DIGITS.fullmatch(typed):
+        return typed
+    if not _DATE_PARTS.fullmatch(typed):
+        raise InputError(f"the filter has the date {quoted(typed)}: put the year first, as in 2024-03-15 or 2024-03")
+    year, *parts = _SEPARATOR.split(typed)
+    if parts[-1] == "0":  # The rest has yet to be typed.
+        return year + "".join(part.zfill(2) for part in parts[:-1]) + "0"
+    return year + "".join(part.zfill(2) for part in parts if part)
+
+
+def _time_digits(typed: str) -> str:
+    """Spell a time, or the start of one, as ADIF does: 9:30 and 930 are 0930. Raises InputError."""
+    if not _TIME.fullmatch(typed):
+        raise InputError(f"the filter has the time {quoted(typed)}: use the 24-hour clock, as in 9:30 or 2130")
+    hour, *parts = _SEPARATOR.split(typed)
+    if len(hour) % 2:
+        hour = f"0{hour}"
+    return hour + "".join(parts)
+
+
+def _limit(name: str, typed: str) -> str:
+    """Give what a field is compared with. Raises InputError, rather than order numbers or bands by the alphabet."""
+    is_number = name in FIELDS and FIELDS[name].type in _NUMBER_TYPES
+    if not typed or not (is_number or name.startswith("BAND")):
+        return typed
+    limit = _DECIMAL_COMMA.sub(".", typed)
+    if size_of(name, limit) is None:
+        kind = "a number" if is_number else "a band"
+        raise InputError(f"the filter compares {name} with {quoted(typed)}, which is not {kind}")
+    return limit
 
 
 def _field_named(typed: str, own_fields: Collection[str]) -> str:

@@ -41,12 +41,38 @@ def picked(words):
         ("date=2024-03", "W1AW DL1ABC"),
         ("date<=2024-03 time>12:35", "DL1ABC"),
         ("utc=0905", "G4ABC"),
+        ("time<9:30", "G4ABC"),
+        ("time>930", "W1AW DL1ABC"),
+        ("time>9", "W1AW DL1ABC"),
+        ("time=9.05,12:40", "DL1ABC G4ABC"),
+        ("date=2024-3", "W1AW DL1ABC"),
+        ("date>=2024/4/2", "G4ABC"),
+        ("date=20240402", "G4ABC"),
+        ("date=2024-0", "W1AW DL1ABC G4ABC"),
+        ("mhz<10,1", "G4ABC"),
         ("entity=england", "G4ABC"),
         ("wind=4", "DL1ABC"),
     ],
 )
 def test_the_words_pick_their_qsos(words, calls):
     assert picked(words) == calls
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("date>=19/02/2024", "put the year first"),
+        ("date>=19022024", "put the year first"),
+        ("date<march", "put the year first"),
+        ("time<1pm", "24-hour clock"),
+        ("mhz>10mhz", "not a number"),
+        ("tx_pwr>1,000", "not a number"),
+        ("band>hf", "not a band"),
+    ],
+)
+def test_a_limit_that_cannot_be_compared_is_refused(words, cause):
+    with pytest.raises(InputError, match=cause):
+        picked(words)
 
 
 def test_a_mistyped_name_is_refused():
