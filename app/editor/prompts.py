@@ -4,7 +4,9 @@ The dialogs take a tenth of the editor's start to import, so each function impor
 """
 
 import asyncio
+import gc
 import threading
+import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
@@ -20,6 +22,7 @@ __all__ = ["Cancelled", "Prompts"]
 
 _T = TypeVar("_T")
 _PROGRESS_SECONDS = 0.1
+_LONG_JOB_SECONDS = 1
 
 
 class Prompts:
@@ -77,6 +80,7 @@ class Prompts:
             if stop.is_set():
                 raise Cancelled
 
+        started = time.monotonic()
         work = asyncio.ensure_future(asyncio.to_thread(job, tick))
         work.add_done_callback(lambda done: done.cancelled() or done.exception())  # Nobody may be left to ask.
         try:
@@ -86,6 +90,8 @@ class Prompts:
             while not stop.is_set() and not work.done():
                 await asyncio.wait([work], timeout=_PROGRESS_SECONDS)
                 dialog.show_progress()
+                if time.monotonic() - started > _LONG_JOB_SECONDS:
+                    gc.freeze()  # A collection among all that a long job has made would hold up the screen.
             if stop.is_set():
                 raise Cancelled
             return work.result()
