@@ -90,7 +90,7 @@ def _offers(workspace: Workspace) -> list[_Offer]:
     contests = document.contest_names()
     if not contests and qsos and all("CONTEST_ID" in qso.fields for qso in qsos):  # As in FAE.
         contests = [qsos[-1].fields["CONTEST_ID"]]
-    if contests:
+    if contests and not workspace.picked_lines:  # A part of a log is seldom an entry.
         entered_as = workspace.resources.contests.find(contests[-1]).entered_as
         offers.sort(key=lambda offer: offer.target_names != [entered_as])
     if not all(map(str.isascii, document.lines)):

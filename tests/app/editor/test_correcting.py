@@ -101,6 +101,15 @@ async def test_what_the_table_shows_is_exported(edit):
     assert "G4ABC" in written
 
 
+async def test_a_part_of_a_contest_log_is_offered_as_adi_first(edit):
+    async with edit(HEAD + "<contest_id:CQ-WW-CW>\n1200 w1aw <cqz:5>\n") as user:
+        await user.press("f6")
+        await user.sees("1 of 1 QSO")
+        await user.press("f9")
+        await user.sees("Only the 1 QSO")
+        assert user.screen.index("ADI, for") < user.screen.index("Cabrillo,")
+
+
 async def test_the_table_names_a_mistyped_field(edit):
     async with edit(LOG) as user:
         await user.press("f6")
