@@ -5,7 +5,6 @@ from typing import NamedTuple
 from qsopad.app.document import fixes
 from qsopad.app.document.listed_references import own_reference_hints
 from qsopad.app.document.near_calls import near_call_hint
-from qsopad.app.editor.actions.fixing import fix_everywhere, option_for
 from qsopad.app.editor.actions.loose_typing import take_up_invitation
 from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.workspace import Workspace
@@ -49,6 +48,7 @@ def _go_to_problem(workspace: Workspace, index: int, problem: Problem) -> None:
 
 @action("fix", "Fix the problem here…", key="f4", words="correct repair mend error")
 async def fix(workspace: Workspace) -> None:
+    from qsopad.app.editor.actions.fixing import fix_everywhere, option_for
     from qsopad.app.editor.dialogs.choice import FixChoice
 
     await workspace.read_to_end()
