@@ -4,7 +4,7 @@ import os
 import re
 import stat
 import tomllib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,38 +15,23 @@ from qsopad.formats import geo
 from qsopad.formats.cabrillo import header
 from qsopad.formats.code_pages import title_of
 from qsopad.formats.descriptions import Table
-from qsopad.formats.encoding import Encoding, decode
-from qsopad.formats.files import cause, read_bytes, write_atomically
+from qsopad.formats.encoding import decode
+from qsopad.formats.files import read_bytes
 from qsopad.formats.limits import DESCRIPTION_BYTES
 from qsopad.formats.problem import InputError, did_you_mean, nearest, plural, quoted
 from qsopad.formats.programmes import BEST_KNOWN
 from qsopad.formats.record import HeaderLine, whole_number
-from qsopad.formats.text import split_lines
 
 FORMAT_VERSION = 1
 SPLITS = range(20, 81)
 """The shares of the width that the text may have, in percent."""
 _MOST_SLIPS_NAMED = 5
-_PATH_KEYS = ("cty", "call_history", "call_notes", "history")
+PATH_KEYS = ("cty", "call_history", "call_notes", "history")
 USUAL_WSJTX = "127.0.0.1:2237"
 _WSJTX_PORT = 2237
 _RIGCTLD_PORT = 4532
 _HIGHEST_PORT = 65_535
 _ADDRESS = re.compile(r"(?:\[(?P<ipv6>[0-9A-Fa-f:.]+)\]|(?P<name>[A-Za-z0-9_][\w.-]{0,200}))(?::(?P<port>\d+))?", re.A)
-_TEMPLATE = f"""\
-# qsopad's settings. docs/settings.md explains each one.
-version = {FORMAT_VERSION}
-
-# Your callsign and grid locator. Each new log starts with them.
-call = ""
-grid = ""
-
-# To follow your radio: the address of Hamlib's rigctld, such as "localhost:4532".
-rig = ""
-
-# The codes of warnings to hide, such as ["near-call"]. docs/problems.md lists them.
-ignore = []
-"""
 
 
 @dataclass
@@ -190,7 +175,7 @@ def load() -> Settings:
         except InputError as error:
             settings.load_errors.append(str(error))
     if settings.club_log_key or "api=" in settings.club_log_url:
-        _make_private()
+        make_private()
         if _others_can_read():
             settings.load_errors.append(f"{path()}: other users can read this file, and your Club Log key in it")
     return settings
@@ -201,7 +186,7 @@ def _read_table(load_errors: list[str]) -> Table:
     content = read_bytes(path(), DESCRIPTION_BYTES)
     try:
         text, encoding = decode(content)
-        values, slips = lenient_toml.read_around_slips(lenient_toml.with_paths_escaped(text, _PATH_KEYS))
+        values, slips = lenient_toml.read_around_slips(lenient_toml.with_paths_escaped(text, PATH_KEYS))
     except (tomllib.TOMLDecodeError, InputError, RecursionError) as error:
         raise InputError(f"{path()}: {error}") from None
     for slip in slips[:_MOST_SLIPS_NAMED]:
@@ -234,7 +219,7 @@ def _others_can_read() -> bool:
         return False
 
 
-def _make_private() -> None:
+def make_private() -> None:
     """Take away the rights of all but the file's owner."""
     if _others_can_read():
         with suppress(OSError):
@@ -305,50 +290,3 @@ def _take_header_lines(settings: Settings, table: Table) -> None:
             settings.cabrillo[line.tag] = line.value
     if complaints:
         table.fail("cabrillo", f"is wrong: {complaints[0]}")
-
-
-def store(values: Mapping[str, str | int | list[str] | dict[str, str]]) -> None:
-    """Change some settings, and keep the rest of the file as its user wrote it. Raises OSError or InputError.
-
-    A table keeps its other keys.
-    """
-    import tomlkit
-    from tomlkit.exceptions import TOMLKitError
-
-    is_new = not path().exists()
-    if is_new:
-        text = _TEMPLATE
-        encoding = Encoding()
-    else:
-        text, encoding = decode(path().read_bytes())
-    try:
-        document = tomlkit.parse(lenient_toml.with_paths_escaped(text, _PATH_KEYS))
-    except TOMLKitError as error:
-        raise InputError(f"{path()}: {error}") from None
-    document.setdefault("version", FORMAT_VERSION)
-    for key, value in values.items():
-        table = document.get(key)
-        if isinstance(value, dict) and isinstance(table, dict):
-            table.update(value)
-        else:
-            document[key] = value
-    path().parent.mkdir(parents=True, exist_ok=True)
-    write_atomically(path(), _encoded(tomlkit.dumps(document), encoding))
-    if is_new:
-        _make_private()  # A key may be typed into it later.
-
-
-def store_choice(values: Mapping[str, str | int]) -> None:
-    """Store what the user has just chosen in the editor. Raises InputError."""
-    try:
-        store(values)
-    except OSError as error:
-        raise InputError(f"{path()}: {cause(error)}, so the choice cannot be saved") from None
-
-
-def _encoded(text: str, encoding: Encoding) -> bytes:
-    """Encode as UTF-8, unless that would make a guess permanent."""
-    if encoding.guess:
-        with suppress(UnicodeEncodeError):
-            return encoding.encode(split_lines(text))
-    return text.encode()

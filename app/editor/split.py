@@ -2,10 +2,8 @@
 
 from textual.widget import Widget
 
-from qsopad.app.config import settings
 from qsopad.app.config.settings import SPLITS, Settings
-from qsopad.formats.files import cause
-from qsopad.formats.problem import InputError
+from qsopad.app.config.storing import store_settings
 
 _USUAL_PERCENT = 40
 _PERCENT_FOR_LONG_LINES = 50
@@ -36,7 +34,4 @@ class Split:
     def remember(self) -> None:
         """Keep the share for every log from now on. Raises InputError if the settings cannot be written."""
         self._settings.split = self.percent
-        try:
-            settings.store({"split": self.percent})
-        except OSError as error:
-            raise InputError(f"{settings.path()}: {cause(error)}, so the split cannot be saved") from None
+        store_settings({"split": self.percent})

@@ -2,12 +2,11 @@
 
 from functools import partial
 
-from qsopad.app.config import settings
+from qsopad.app.config.storing import store_settings
 from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.contests.exchange import GAP
 from qsopad.formats.contests.model import Contest, Whereabouts
-from qsopad.formats.files import cause
 from qsopad.formats.problem import InputError, plural
 
 _SUFFIXES = (".txt", ".csv")
@@ -50,7 +49,4 @@ async def choose_call_history(workspace: Workspace) -> None:
 
 
 def _remember(contest: Contest, file_name: str) -> None:
-    try:
-        settings.store({"contest_call_history": {contest.name.lower(): file_name}})
-    except OSError as error:
-        raise InputError(f"{settings.path()}: {cause(error)}, so the choice cannot be saved") from None
+    store_settings({"contest_call_history": {contest.name.lower(): file_name}})

@@ -1,6 +1,6 @@
 """Writing loosely typed lines as strict shorthand, and what the panel invites the operator to do with F4."""
 
-from qsopad.app.config import settings
+from qsopad.app.config.storing import store_settings
 from qsopad.app.document import sending, tidying
 from qsopad.app.document.shared_times import shared_time_note
 from qsopad.app.editor.actions.contest_setup import ask_sent_exchange
@@ -36,6 +36,6 @@ async def take_up_invitation(workspace: Workspace, index: int, problems: list[Pr
 
 
 def _remember_call(workspace: Workspace, call: str) -> None:
-    settings.store_choice({"call": call})
+    store_settings({"call": call})
     workspace.resources.settings.call = call
     workspace.say(f'Each new log now starts with {call}. "Settings" in the palette changes that.', "good")

@@ -1,13 +1,12 @@
 """The user's earlier logs: saying where they are, and searching them."""
 
-from qsopad.app.config import settings
+from qsopad.app.config.storing import store_settings
 from qsopad.app.editor.actions.files import leave_for
 from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.dialogs.question import Question
 from qsopad.app.editor.typed_path import typed_path
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.history.sources import real_path
-from qsopad.formats.files import cause
 from qsopad.formats.problem import InputError
 
 
@@ -59,8 +58,5 @@ async def add_history_folder(workspace: Workspace) -> None:
     folder = checked(await workspace.prompts.ask("Your earlier logs", question, message=message, check=checked))
     own.history = tuple(dict.fromkeys([*own.history, folder]))
     workspace.session.follow_history()
-    try:
-        settings.store({"history": list(own.history)})
-    except OSError as error:
-        raise InputError(f"{settings.path()}: {cause(error)}, so the choice cannot be saved") from None
+    store_settings({"history": list(own.history)})
     workspace.say(f"The logs in {folder} are read in the background.")

@@ -1,6 +1,7 @@
 """The theme, the split, and one's own station."""
 
 from qsopad.app.config import settings
+from qsopad.app.config.storing import store_settings
 from qsopad.app.document.opening import first_lines
 from qsopad.app.editor.actions.registry import action
 from qsopad.app.editor.dialogs.question import Question
@@ -25,7 +26,7 @@ async def change_theme(workspace: Workspace) -> None:
         try_on(before)
     else:
         try_on(chosen)
-        settings.store_choice({"theme": chosen})
+        store_settings({"theme": chosen})
 
 
 @action("split", "Move the split between text and preview…", key="ctrl+d", words="divider panes resize wider width")
@@ -75,5 +76,5 @@ async def edit_station(workspace: Workspace) -> None:
     if is_untouched and lines != document.lines:
         workspace.text.replace_all(lines)
         workspace.text.go_to_end()
-    settings.store_choice(values)
+    store_settings(values)
     workspace.say("The settings are saved.")

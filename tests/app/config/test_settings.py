@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from qsopad.app.config import lenient_toml, settings
+from qsopad.app.config.storing import store_settings
 
 
 @pytest.mark.parametrize(
@@ -34,7 +35,7 @@ def test_a_file_that_is_not_toml_names_its_line(configure):
 
 def test_storing_keeps_the_users_own_text(configure):
     path = configure("settings.toml", "\n".join(["# mine", 'call = "k1abc"', "", "[keys]", 'export = "f10"', ""]))
-    settings.store({"theme": "night"})
+    store_settings({"theme": "night"})
     loaded = settings.load()
     assert loaded.theme == "night"
     assert loaded.keys == {"export": "f10"}
@@ -67,13 +68,13 @@ def test_settings_that_hold_a_key_become_private(configure, text, mode):
     path = configure("settings.toml", text)
     path.chmod(0o644)
     assert settings.load().load_errors == []
-    settings.store({"theme": "dark"})
+    store_settings({"theme": "dark"})
     assert stat.S_IMODE(path.stat().st_mode) == mode
 
 
 @posix_only
 def test_a_new_settings_file_is_private():
-    settings.store({"theme": "dark"})
+    store_settings({"theme": "dark"})
     assert stat.S_IMODE(settings.path().stat().st_mode) == 0o600
 
 
@@ -99,7 +100,7 @@ def test_the_code_page_of_the_settings_is_guessed_and_said(configure):
 def test_changing_a_setting_keeps_the_bytes_whose_code_page_was_guessed(configure):
     path = configure("settings.toml", "")
     path.write_bytes("# Přemysl\n".encode("cp1250"))
-    settings.store({"call": "ok1abc"})
+    store_settings({"call": "ok1abc"})
     assert path.read_bytes().startswith("# Přemysl\n".encode("cp1250"))
 
 
@@ -143,7 +144,7 @@ def test_each_path_of_a_list_may_be_pasted():
 
 def test_storing_keeps_a_pasted_path(configure):
     configure("settings.toml", r'cty = "C:\Users\Ann\cty.dat"')
-    settings.store({"theme": "night"})
+    store_settings({"theme": "night"})
     loaded = settings.load()
     assert (loaded.cty, loaded.theme) == (r"C:\Users\Ann\cty.dat", "night")
 

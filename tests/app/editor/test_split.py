@@ -1,4 +1,5 @@
 from qsopad.app.config import settings
+from qsopad.app.config.storing import store_settings
 
 LOG = "mycall k1abc\n"
 
@@ -32,5 +33,5 @@ async def test_the_mouse_drags_the_split(edit):
 
 
 def test_a_split_that_leaves_no_pane_is_refused(home):
-    settings.store({"split": 99})
+    store_settings({"split": 99})
     assert "split must be from 20 to 80" in settings.load().load_errors[0]
