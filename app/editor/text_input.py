@@ -5,6 +5,8 @@ from textual.widgets.text_area import Selection
 from qsopad.app.editor.textual_internals import LeanTextArea, Location
 from qsopad.parsers.editing import Change
 
+_LEVEL = "  "
+
 
 class TextInput(LeanTextArea):
     @property
@@ -75,3 +77,22 @@ class TextInput(LeanTextArea):
 
     def replace_all(self, lines: list[str], cursor: Location | None = None) -> None:
         self.apply(Change(0, self.document.line_count, lines), cursor)
+
+    def move_level(self, *, outwards: bool) -> None:
+        """Indent the chosen lines, or the cursor's, by one level more or less."""
+        selection = self.selection
+        span = self.chosen_lines() or range(selection.end[0], selection.end[0] + 1)
+        old = self.document.lines[span.start : span.stop]
+        if outwards:
+            new = [line.removeprefix(_LEVEL) for line in old]
+        else:
+            new = [_LEVEL + line if line or len(old) == 1 else line for line in old]
+        if new == old:
+            return
+        self.apply(Change(span.start, span.stop, new))
+        ends = []
+        for line, column in selection:
+            if line in span:
+                column += len(new[line - span.start]) - len(old[line - span.start])
+            ends.append((line, max(column, 0)))
+        self.selection = Selection(*ends)

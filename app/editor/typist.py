@@ -9,8 +9,8 @@ from textual.widgets.text_area import Selection
 from qsopad.app.document import callers, tidying
 from qsopad.app.document.completion import Completion, complete
 from qsopad.app.document.document import Document
-from qsopad.app.document.enter import Effect, effect_of_enter
 from qsopad.app.document.line_view import View, view_of
+from qsopad.app.editor.line_ends import LineEnds
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.text_input import TextInput
 from qsopad.formats.limits import LINE_CHARACTERS
@@ -18,8 +18,6 @@ from qsopad.formats.problem import InputError, errors_among
 from qsopad.formats.record import Fields
 from qsopad.formats.text import split_lines
 from qsopad.parsers.editing import Change, is_begun
-
-_LEVEL = "  "
 
 
 class _Place(NamedTuple):
@@ -37,6 +35,7 @@ class Typist:
     def __init__(self, session: Session, text: TextInput) -> None:
         self._session = session
         self._text = text
+        self._line_ends = LineEnds(session, text)
         self.typing_on: int | None = None
         """The cursor's line, if the last thing done was typing on it."""
         self.completion: Completion | None = None
@@ -158,7 +157,7 @@ class Typist:
             self.enter()
         opening = self.opening
         self.end_word()
-        self._complete_line_left_behind()
+        self._line_ends.complete_line_left_behind()
         lines = split_lines(text)
         start, end = sorted(self._text.selection)
         around = start[1] + len(self._session.document.lines[end[0]]) - end[1]
@@ -180,7 +179,7 @@ class Typist:
         if not may_be_from_this_log:
             first = start[0] + 1 if start[1] else start[0]
             count = len(lines) if lines[-1] else len(lines) - 1
-            self._leave_out_taken_over(range(first, start[0] + count))
+            self._line_ends.leave_out_taken_over(range(first, start[0] + count))
         if len(lines) > 1:
             self._session.autosave.now()
 
@@ -203,86 +202,12 @@ class Typist:
         if self.typing_on is not None and self.typing_on >= stop:
             self.typing_on += added
 
-    def _complete_line_left_behind(self) -> None:
-        """Before another new line is begun, write the one that was left without Enter as Enter would have."""
-        document = self._session.document
-        live = self._session.live
-        line, column = self._text.cursor_location
-        if live.new_line.index in (None, line) or not self._text.selection.is_empty:
-            return
-        index = live.waiting_line(document)
-        if index is None or not document.editing.is_untouched(line):
-            return
-        if live.is_only_a_spot(document, index):
-            lines = live.without_enter(document, index)
-        else:
-            lines = live.complete(document, index, live.clock())
-        if lines:
-            if index < line:
-                line += len(lines) - 1
-            self._text.apply(Change(index, index + 1, lines), (line, column))
-            document.read_through(line)
-
-    def _leave_out_taken_over(self, span: range) -> None:
-        """Keep QSOs that were just put into the log from inheriting what was said of another station."""
-        document = self._session.document
-        if document.crash or not span:
-            return
-        document.read_through(span.start)
-        if not document.editing.may_pass_fields_on(span.start):
-            return
-        document.read_through(span.stop - 1)
-        lines = []
-        for index in span:
-            names = self._session.live.taken_over(document, index)
-            own = [document.lines[index]]
-            lines += document.editing.leave_out(index, own, names, is_last=False) if names else own
-        if lines != document.lines[span.start : span.stop]:
-            self._text.apply(Change(span.start, span.stop, lines))
-
     def enter(self) -> None:
         """End the line as the preview shows it, and save."""
-        document = self._session.document
-        live = self._session.live
-        index, column = self._text.cursor_location
-        self._session.follow_cursor(index)
-        if live.is_new(document, index):
-            document.finish()  # The timestamp depends on what is in force.
-        elif index in live.open_lines or live.edited_line.has_just_changed(index):
-            document.read_through(index)
-        effect = Effect.SPLIT
-        if self._text.selection.is_empty and not document.crash:
-            effect = effect_of_enter(document, live, index, column)
-        if effect is Effect.SPLIT:
-            self.split_line()
-        elif effect is Effect.NEXT_LINE:
-            self._end_line(index, self._completed(index))
-        else:
-            self._return_to_end(index, self._completed(index))
-        self._session.autosave.now()
+        self.opening = self._line_ends.enter()
 
-    def _completed(self, index: int) -> list[str]:
-        document = self._session.document
-        live = self._session.live
-        now = live.clock()
-        cautions = live.cautions(document, index, now)
-        if cautions:
-            self._session.say(cautions[0].message, "warning")
-        return live.complete(document, index, now) or [document.lines[index]]
-
-    def _return_to_end(self, index: int, lines: list[str]) -> None:
-        """Finish a correction, and go on where the next QSO belongs."""
-        document = self._session.document
-        if lines != [document.lines[index]]:
-            self._text.history.checkpoint()
-            self._text.put("\n".join(lines), (index, 0), (index, len(document.lines[index])))
-        self._text.go_to_end()
-        last = self._text.cursor_line
-        is_half_typed = last == self._session.live.new_line.index
-        if is_begun(document.lines[last]) and not is_half_typed:
-            self._text.put("\n", self._text.cursor_location, self._text.cursor_location)
-        self._text.history.checkpoint()
-        self.opening = document.editing.resume()
+    def split_line(self) -> None:
+        self._line_ends.split_line()
 
     def _choose_reading(self, *, second: bool) -> bool:
         """Write one of two equally likely readings, if there are such, and say whether there were."""
@@ -343,26 +268,6 @@ class Typist:
         self._text.history.checkpoint()
         return True
 
-    def split_line(self) -> None:
-        """Break the line at the cursor, and write nothing else."""
-        document = self._session.document
-        index, column = self._text.cursor_location
-        line = document.lines[index]
-        splits_off_new_qso = self._session.live.edited_line.is_before_old_text(index, line, column)
-        margin = ""
-        if document.editing.is_indented:
-            margin = line[: min(len(line) - len(line.lstrip(" ")), column)]
-        self._text.put("\n" + margin, *sorted(self._text.selection))
-        if splits_off_new_qso:
-            self._leave_out_taken_over(range(index, index + 1))
-
-    def _end_line(self, index: int, lines: list[str]) -> None:
-        """FAE's next dash is only shown, and written with the first letter: alone in the file it would be an error."""
-        document = self._session.document
-        margin, self.opening = document.editing.new_line(index, lines[-1])
-        self._text.history.checkpoint()
-        self._text.put("\n".join([*lines, margin]), (index, 0), (index, len(document.lines[index])))
-
     def _tab(self, *, backwards: bool) -> None:
         """Take a completion, and with each further press the next. With none on offer, move a line by a level."""
         document = self._session.document
@@ -374,7 +279,7 @@ class Typist:
         if offer and (self._taken or not backwards):
             self._take(offer, backwards=backwards)
         elif is_indented:
-            self._move_level(outwards=backwards)
+            self._text.move_level(outwards=backwards)
 
     def _take(self, offer: Completion, *, backwards: bool) -> None:
         words = offer.words
@@ -387,21 +292,3 @@ class Typist:
             self._text.put(words[0], (index, offer.start), (index, column))
         self.completion = None
         self._taken = offer._replace(words=words)
-
-    def _move_level(self, *, outwards: bool) -> None:
-        selection = self._text.selection
-        span = self._text.chosen_lines() or range(selection.end[0], selection.end[0] + 1)
-        old = self._session.document.lines[span.start : span.stop]
-        if outwards:
-            new = [line.removeprefix(_LEVEL) for line in old]
-        else:
-            new = [_LEVEL + line if line or len(old) == 1 else line for line in old]
-        if new == old:
-            return
-        self._text.apply(Change(span.start, span.stop, new))
-        ends = []
-        for line, column in selection:
-            if line in span:
-                column += len(new[line - span.start]) - len(old[line - span.start])
-            ends.append((line, max(column, 0)))
-        self._text.selection = Selection(*ends)

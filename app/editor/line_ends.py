@@ -1,0 +1,118 @@
+"""Ends a line as the preview shows it: with Enter, or as the operator goes on without that key."""
+
+from qsopad.app.document.enter import Effect, effect_of_enter
+from qsopad.app.editor.session import Session
+from qsopad.app.editor.text_input import TextInput
+from qsopad.parsers.editing import Change, is_begun
+
+
+class LineEnds:
+    """Writes what `document/live.py` and `document/enter.py` decide into the text."""
+
+    def __init__(self, session: Session, text: TextInput) -> None:
+        self._session = session
+        self._text = text
+
+    def enter(self) -> str:
+        """End the cursor's line, and save. Gives what will open the next line once something is typed."""
+        document = self._session.document
+        live = self._session.live
+        index, column = self._text.cursor_location
+        self._session.follow_cursor(index)
+        if live.is_new(document, index):
+            document.finish()  # The timestamp depends on what is in force.
+        elif index in live.open_lines or live.edited_line.has_just_changed(index):
+            document.read_through(index)
+        effect = Effect.SPLIT
+        if self._text.selection.is_empty and not document.crash:
+            effect = effect_of_enter(document, live, index, column)
+        opening = ""
+        if effect is Effect.SPLIT:
+            self.split_line()
+        elif effect is Effect.NEXT_LINE:
+            opening = self._end_line(index, self._completed(index))
+        else:
+            opening = self._return_to_end(index, self._completed(index))
+        self._session.autosave.now()
+        return opening
+
+    def split_line(self) -> None:
+        """Break the line at the cursor, and write nothing else."""
+        document = self._session.document
+        index, column = self._text.cursor_location
+        line = document.lines[index]
+        splits_off_new_qso = self._session.live.edited_line.is_before_old_text(index, line, column)
+        margin = ""
+        if document.editing.is_indented:
+            margin = line[: min(len(line) - len(line.lstrip(" ")), column)]
+        self._text.put("\n" + margin, *sorted(self._text.selection))
+        if splits_off_new_qso:
+            self.leave_out_taken_over(range(index, index + 1))
+
+    def complete_line_left_behind(self) -> None:
+        """Before another new line is begun, write the one that was left without Enter as Enter would have."""
+        document = self._session.document
+        live = self._session.live
+        line, column = self._text.cursor_location
+        if live.new_line.index in (None, line) or not self._text.selection.is_empty:
+            return
+        index = live.waiting_line(document)
+        if index is None or not document.editing.is_untouched(line):
+            return
+        if live.is_only_a_spot(document, index):
+            lines = live.without_enter(document, index)
+        else:
+            lines = live.complete(document, index, live.clock())
+        if lines:
+            if index < line:
+                line += len(lines) - 1
+            self._text.apply(Change(index, index + 1, lines), (line, column))
+            document.read_through(line)
+
+    def leave_out_taken_over(self, span: range) -> None:
+        """Keep QSOs that were just put into the log from inheriting what was said of another station."""
+        document = self._session.document
+        if document.crash or not span:
+            return
+        document.read_through(span.start)
+        if not document.editing.may_pass_fields_on(span.start):
+            return
+        document.read_through(span.stop - 1)
+        lines = []
+        for index in span:
+            names = self._session.live.taken_over(document, index)
+            own = [document.lines[index]]
+            lines += document.editing.leave_out(index, own, names, is_last=False) if names else own
+        if lines != document.lines[span.start : span.stop]:
+            self._text.apply(Change(span.start, span.stop, lines))
+
+    def _completed(self, index: int) -> list[str]:
+        document = self._session.document
+        live = self._session.live
+        now = live.clock()
+        cautions = live.cautions(document, index, now)
+        if cautions:
+            self._session.say(cautions[0].message, "warning")
+        return live.complete(document, index, now) or [document.lines[index]]
+
+    def _end_line(self, index: int, lines: list[str]) -> str:
+        """Start a line below, and give its opening. That is not written yet: alone, FAE's dash would be an error."""
+        document = self._session.document
+        margin, opening = document.editing.new_line(index, lines[-1])
+        self._text.history.checkpoint()
+        self._text.put("\n".join([*lines, margin]), (index, 0), (index, len(document.lines[index])))
+        return opening
+
+    def _return_to_end(self, index: int, lines: list[str]) -> str:
+        """Finish a correction, go on where the next QSO belongs, and give its opening."""
+        document = self._session.document
+        if lines != [document.lines[index]]:
+            self._text.history.checkpoint()
+            self._text.put("\n".join(lines), (index, 0), (index, len(document.lines[index])))
+        self._text.go_to_end()
+        last = self._text.cursor_line
+        is_half_typed = last == self._session.live.new_line.index
+        if is_begun(document.lines[last]) and not is_half_typed:
+            self._text.put("\n", self._text.cursor_location, self._text.cursor_location)
+        self._text.history.checkpoint()
+        return document.editing.resume()
