@@ -1,13 +1,20 @@
-"""What fuzz.py feeds of all that comes in during an activation: lists of references, datagrams and loose lines."""
+"""What fuzz.py feeds of all that comes in on the air: lists, datagrams, spots, call notes and loose lines."""
 
 import random
+import re
 import struct
+from collections.abc import Callable
+from datetime import UTC, datetime
 
 from qsopad.app.document import tidying
 from qsopad.app.document.arrivals import with_arrivals
 from qsopad.app.document.document import Document
 from qsopad.app.document.revising import TextCopy
+from qsopad.app.document.spot_list import Marker, SpotFilter, current
+from qsopad.app.history.call_notes import read_call_notes
 from qsopad.app.reference.resources import Resources
+from qsopad.app.station.spots import Spot
+from qsopad.app.station.tuning import dial_for
 from qsopad.formats.programmes import list_files
 from qsopad.formats.text import split_lines
 from qsopad.formats.wsjtx import logged_qso
@@ -31,6 +38,17 @@ LOOSE_LINES = [
     b"exchange on\ncontest arrl-ss-cw\n,#,a,67,ct\nw4abc 15a67tn\nk2abc t25 b k2abc 99 nnj\n",
     b"exchange on\ncontest cq-ww-cw\n,5\ndl1abc 14\nja1abc 5nn 25\ncontest arrl-fd\n,1d,ct\nw1aw ct 3a\n",
 ]
+POTA_SPOTS = b"""[{"activator":"K2ABC/P","frequency":"14062.5","mode":"CW","reference":"US-0045","name":"Heron Marsh",
+"spotTime":"2024-03-01T12:40:09","spotter":"N1XYZ-#","comments":"QRT","invalid":null}]"""
+WWFF_SPOTS = b"""[{"activator":"W1AW","frequency_khz":7144.5,"mode":"SSB","reference":"KFF-0002","remarks":null,
+"reference_name":"Gull Shore","spotter":"W1AW","spot_time":1709296809}]"""
+_TIME_OF_SPOTS = datetime(2024, 3, 1, 12, 43, tzinfo=UTC)
+_TUNING_COMMAND = re.compile(r"F [0-9]+|M [A-Z]+ 0")
+CALL_NOTES = """\
+# Friends
+K1ABC Ann
+ve3/g4abc/p\t🎥 **Jean-Noël Lee** - [his films](https://example.org/a), _always_ `QRP`
+""".encode()
 _FLE_HEAD = ["mycall k1abc", "2024-03-01 20m cw 1200"]
 _LOGS_BY_KIND = {"fle": [*_FLE_HEAD, ""], "fae": ["STATION_CALLSIGN K1ABC 2024-03-01 20m CW", "  - 1200 K9ZZ", ""]}
 
@@ -61,3 +79,20 @@ def read_datagram(resources: Resources, record: bytes, pick: random.Random) -> N
 def read_loose_lines(resources: Resources, content: bytes, _pick: random.Random) -> None:
     lines = [*_FLE_HEAD, *split_lines(content.decode(errors="replace"))]
     tidying.tidy(TextCopy(lines, "fle", resources, range(len(lines))))
+
+
+def read_spots(resources: Resources, read: Callable[[bytes], list[Spot]], content: bytes, _pick: random.Random) -> None:
+    """Read a service's reply. Mark and filter its spots, and see what each would send to a radio."""
+    marker = Marker(Document([*_FLE_HEAD, "w1aw"], "fle", resources).finish())
+    for spot in current(read(content), _TIME_OF_SPOTS):
+        SpotFilter("20m 40m cw phone s").passes(spot, marker.mark(spot, _TIME_OF_SPOTS))
+        assert f"{spot.call}{spot.reference}{spot.mode}".isprintable(), spot
+        for command in dial_for(spot.hertz, spot.mode).commands(""):
+            assert _TUNING_COMMAND.fullmatch(command), command
+
+
+def read_notes(content: bytes, _pick: random.Random) -> None:
+    """Read call notes. Each must be text that SQLite can store, on one line."""
+    for note in read_call_notes(content):
+        assert "".join(note).encode().count(b"\n") == 0
+        assert note.name in note.text

@@ -2,9 +2,7 @@
 
 import io
 import random
-import re
 from collections.abc import Callable
-from datetime import UTC, datetime
 from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -20,11 +18,8 @@ from qsopad.app.document.document import Document
 from qsopad.app.document.fixes import fixes_for
 from qsopad.app.document.line_view import view_of
 from qsopad.app.document.live import Live
-from qsopad.app.document.spot_list import Marker, SpotFilter, current
-from qsopad.app.history.call_notes import read_call_notes
 from qsopad.app.reference.resources import Resources
-from qsopad.app.station.spots import Spot, read_pota, read_wwff
-from qsopad.app.station.tuning import dial_for
+from qsopad.app.station.spots import read_pota, read_wwff
 from qsopad.formats.cabrillo import layout, layout_files, writer
 from qsopad.formats.call_history import parse_call_history
 from qsopad.formats.contests.history_words import history_words, names_contest
@@ -83,17 +78,6 @@ Germany: 14: 28: EU: 51.00: -10.00: -1.0: DL:
     DL,DA(15)[29],
     =K1X;
 """
-_POTA_SPOTS = b"""[{"activator":"K2ABC/P","frequency":"14062.5","mode":"CW","reference":"US-0045","name":"Heron Marsh",
-"spotTime":"2024-03-01T12:40:09","spotter":"N1XYZ-#","comments":"QRT","invalid":null}]"""
-_WWFF_SPOTS = b"""[{"activator":"W1AW","frequency_khz":7144.5,"mode":"SSB","reference":"KFF-0002","remarks":null,
-"reference_name":"Gull Shore","spotter":"W1AW","spot_time":1709296809}]"""
-_TIME_OF_SPOTS = datetime(2024, 3, 1, 12, 43, tzinfo=UTC)
-_TUNING_COMMAND = re.compile(r"F [0-9]+|M [A-Z]+ 0")
-_CALL_NOTES = """\
-# Friends
-K1ABC Ann
-ve3/g4abc/p\t🎥 **Jean-Noël Lee** - [his films](https://example.org/a), _always_ `QRP`
-""".encode()
 
 
 class FuzzedReader(NamedTuple):
@@ -183,16 +167,6 @@ def _read_countries(content: bytes, _pick: random.Random) -> None:
         lookup(call, data=data).as_dict()
 
 
-def _read_spots(read: Callable[[bytes], list[Spot]], content: bytes, _pick: random.Random) -> None:
-    """Read a service's reply. Mark and filter its spots, and see what each would send to a radio."""
-    marker = Marker(Document(_LOG_FOR_LAYOUTS.split("\n"), "fle", _resources()).finish())
-    for spot in current(read(content), _TIME_OF_SPOTS):
-        SpotFilter("20m 40m cw phone s").passes(spot, marker.mark(spot, _TIME_OF_SPOTS))
-        assert f"{spot.call}{spot.reference}{spot.mode}".isprintable(), spot
-        for command in dial_for(spot.hertz, spot.mode).commands(""):
-            assert _TUNING_COMMAND.fullmatch(command), command
-
-
 def _call_history_samples() -> list[bytes]:
     return [(ROOT / "tests/stored/2/config/call-history.txt").read_bytes()]
 
@@ -208,20 +182,17 @@ def _read_call_history(content: bytes, pick: random.Random) -> None:
         assert len(words) == len(contest.exchange), words
 
 
-def _read_call_notes(content: bytes, _pick: random.Random) -> None:
-    """Read call notes. Each must be text that SQLite can store, on one line."""
-    for note in read_call_notes(content):
-        assert "".join(note).encode().count(b"\n") == 0
-        assert note.name in note.text
-
-
 READERS = {kind: FuzzedReader(partial(_log_samples, kind), partial(_read_log, kind)) for kind in registry.readable()}
 READERS["cabrillo.fmt"] = FuzzedReader(lambda: [_LAYOUT], _read_layouts)
 READERS["call history"] = FuzzedReader(_call_history_samples, _read_call_history)
-READERS["call notes"] = FuzzedReader(lambda: [_CALL_NOTES], _read_call_notes)
+READERS["call notes"] = FuzzedReader(lambda: [on_the_air.CALL_NOTES], on_the_air.read_notes)
 READERS["countries"] = FuzzedReader(_country_samples, _read_countries)
-READERS["pota spots"] = FuzzedReader(lambda: [_POTA_SPOTS], partial(_read_spots, read_pota))
-READERS["wwff spots"] = FuzzedReader(lambda: [_WWFF_SPOTS], partial(_read_spots, read_wwff))
+READERS["pota spots"] = FuzzedReader(
+    lambda: [on_the_air.POTA_SPOTS], partial(on_the_air.read_spots, _resources(), read_pota)
+)
+READERS["wwff spots"] = FuzzedReader(
+    lambda: [on_the_air.WWFF_SPOTS], partial(on_the_air.read_spots, _resources(), read_wwff)
+)
 READERS["lists"] = FuzzedReader(lambda: on_the_air.LISTS, on_the_air.read_list)
 READERS["datagrams"] = FuzzedReader(lambda: on_the_air.LOGGED_QSOS, partial(on_the_air.read_datagram, _resources()))
 READERS["loose lines"] = FuzzedReader(
