@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from figures import Figure, Figures, ms
 from logs import Station, fle_log, station
-from running import BACKSPACE, CALL_START, qsopad_with, seconds_since_start
+from running import CALL_START, letter_times, qsopad_with, seconds_since_start
 from terminal import Terminal
 
 from qsopad.formats.contests.catalog import BUILT_IN_FOLDER, Catalog
@@ -94,26 +94,13 @@ def contest_keys() -> Figures:
             terminal.rest(0.5)
             terminal.type(f"{exchange} {CALL_START}".lstrip(), until=CALL_START)
         for _ in range(_ROUNDS_OF_KEYS):
-            letters = pick.sample(string.ascii_lowercase, 4)
+            letters = "".join(pick.sample(string.ascii_lowercase, 4))
             for name, terminal in terminals.items():
-                times[name] += _times_of_letters(terminal, letters)
+                times[name] += letter_times(terminal, letters)
     plain = statistics.median(times["plain"])
     for name in texts:
         median = statistics.median(times[name])
         yield Figure(f"key, {_QSOS:,} QSOs, {name}", f"{ms(median)} = {median / plain:.2f}x")
-
-
-def _times_of_letters(terminal: Terminal, letters: list[str]) -> list[float]:
-    """Type the rest of a call, time each letter until the preview has it, and take them all back."""
-    times = []
-    call = CALL_START
-    for letter in letters:
-        terminal.rest(0.05)
-        call += letter
-        times.append(terminal.type(letter, until=call.upper()))
-    terminal.type(BACKSPACE * len(letters))
-    terminal.rest(0.1)
-    return times
 
 
 def descriptions() -> Figures:

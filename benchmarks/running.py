@@ -74,13 +74,19 @@ def key_times(
     terminal.rest(0.5)
     terminal.type(before_call + CALL_START, until=CALL_START)
     times = []
-    for whole_call in timed_calls(rounds):
-        call = CALL_START
-        letters = whole_call.removeprefix(CALL_START)
-        for letter in letters:
-            terminal.rest(0.05)
-            call += letter
-            times.append(terminal.type(letter, until=painted_as(call)))
-        terminal.type(BACKSPACE * len(letters))
-        terminal.rest(0.1)
+    for call in timed_calls(rounds):
+        times += letter_times(terminal, call.removeprefix(CALL_START), painted_as)
+    return times
+
+
+def letter_times(terminal: Terminal, letters: str, painted_as: Callable[[str], str] = str.upper) -> list[float]:
+    """Type the rest of a call, time each letter until the preview has it, and take them all back."""
+    times = []
+    call = CALL_START
+    for letter in letters:
+        terminal.rest(0.05)
+        call += letter
+        times.append(terminal.type(letter, until=painted_as(call)))
+    terminal.type(BACKSPACE * len(letters))
+    terminal.rest(0.1)
     return times
