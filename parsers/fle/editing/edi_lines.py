@@ -1,7 +1,7 @@
 """Writes the values of an EDI header into a text."""
 
 from qsopad.formats.record import EdiLine, HeaderLine
-from qsopad.parsers.fle.editing.header_lines import as_free_text
+from qsopad.parsers.fle.editing.header_lines import as_free_text, keeping_remark
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.rows import state_of
 
@@ -23,8 +23,9 @@ def set_edi_header(parse: FleParse, values: dict[str, str]) -> list[str]:
         if key not in values or has_remark or index < start:
             lines.append(text)
             inherited.add(key)
-        elif unwritten.get(key):
-            lines.append(_edi_line(key, unwritten.pop(key)))
+        else:
+            new_lines = [_edi_line(key, unwritten.pop(key))] if unwritten.get(key) else []
+            lines += keeping_remark(parse, index, new_lines)
         is_header = isinstance(row.extra, EdiLine | HeaderLine) or text.lower().split() == ["exchange", "on"]
         if is_header and not state_of(row).in_remark:
             place = len(lines)

@@ -18,28 +18,43 @@ def set_header(parse: FleParse, values: dict[str, str]) -> list[str]:
     parse.finish()
     unwritten = dict(values)
     lines = []
+    kept_tags = set()
     place = 0
-    for text, row in zip(parse.lines, parse.rows, strict=True):
+    for index, (text, row) in enumerate(zip(parse.lines, parse.rows, strict=True)):
         tag = row.extra.tag if isinstance(row.extra, HeaderLine) else ""
         has_remark = "{" in text or "}" in text
         if tag not in values or has_remark:
             lines.append(text)
+            kept_tags.add(tag)
         else:
-            value = unwritten.pop(tag, "")
-            if value:
-                lines += _contest_lines(parse, value) if tag == "CONTEST" else [_header_line(tag, value)]
+            lines += keeping_remark(parse, index, _lines_for(parse, tag, unwritten.pop(tag, "")))
         is_first_mycall = not place and text.lower().lstrip().startswith("mycall") and not state_of(row).in_remark
         if tag or is_first_mycall:
             place = len(lines)
 
     contest = unwritten.pop("CONTEST", "")
-    lines[place:place] = [_header_line(tag, value) for tag, value in unwritten.items() if value]
+    lines[place:place] = [_header_line(tag, value) for tag, value in unwritten.items() if value or tag in kept_tags]
     if contest:
         is_below_a_qso = any(row.qso for row in parse.rows[:place])
         if is_below_a_qso:
             place = 0
         lines[place:place] = _contest_lines(parse, contest)
     return lines
+
+
+def _lines_for(parse: FleParse, tag: str, value: str) -> list[str]:
+    if not value:
+        return []
+    return _contest_lines(parse, value) if tag == "CONTEST" else [_header_line(tag, value)]
+
+
+def keeping_remark(parse: FleParse, index: int, new_lines: list[str]) -> list[str]:
+    """Add a line's `#` remark to the lines that take its place. Without any, the remark stands alone."""
+    remarks = parse.syntax(index).remarks
+    if not remarks:
+        return new_lines
+    first, *others = new_lines or [""]
+    return [f"{first} {remarks[-1].text.strip()}".lstrip(), *others]
 
 
 def set_entry_header(parse: FleParse, contest_name: str, values: dict[str, list[str]]) -> list[str]:
@@ -71,7 +86,7 @@ def set_entry_header(parse: FleParse, contest_name: str, values: dict[str, list[
     new_lines = []
     for tag, its_values in values.items():
         if still_given.get(tag) and (header.repeats(tag) or not its_values):
-            new_lines.append(f"cabrillo {tag.lower()}")  # Without a value, it clears the tag.
+            new_lines.append(_header_line(tag, ""))  # Without a value, it clears the tag.
         new_lines += [_header_line(tag, value) for value in its_values]
     lines[place:place] = new_lines
     return lines
@@ -112,7 +127,7 @@ def _has_exchange_on(parse: FleParse) -> bool:
 
 
 def _header_line(tag: str, value: str) -> str:
-    return f"cabrillo {tag.lower()} {value.lower() if tag in header.CHOICES else as_free_text(value)}"
+    return f"cabrillo {tag.lower()} {value.lower() if tag in header.CHOICES else as_free_text(value)}".rstrip()
 
 
 def as_free_text(value: str) -> str:

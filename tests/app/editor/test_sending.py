@@ -140,3 +140,14 @@ async def test_choosing_a_party_has_its_exchange_read_and_asks_for_the_county(ed
 def test_a_side_that_goes_by_the_call_decides_what_is_asked_for(document, call, contest, kind_names):
     log = document(f"mycall {call}\nexchange on\ncontest {contest}\n")
     assert [kind.name for part in sent_parts(log, 3) for kind in part.kinds] == kind_names
+
+
+def test_the_header_form_keeps_the_remarks_on_the_lines_that_it_changes(document):
+    log = document("contest cq-ww-cw # first try\ncabrillo category-power low # barefoot\ncabrillo club X # ask")
+    lines = log.editing.set_header({"CONTEST": "CQ-WW-SSB", "CATEGORY-POWER": "HIGH", "CLUB": ""})
+    assert lines == ["contest cq-ww-ssb # first try", "cabrillo category-power high # barefoot", "# ask"]
+
+
+def test_the_header_form_clears_a_tag_whose_line_has_braces(document):
+    log = document("cabrillo club X {ask}")
+    assert log.editing.set_header({"CLUB": ""}) == ["cabrillo club X {ask}", "cabrillo club"]

@@ -59,3 +59,8 @@ async def test_the_serial_to_send_is_that_of_the_radios_band(edit):
         for character in "sm7abc 4 jo76dj":
             await user.type(character)
             assert "Send 1 JO55WW" in user.screen
+
+
+def test_the_form_keeps_the_remarks_on_the_lines_that_it_changes(document):
+    log = document("edi spowe 5 # the old PA\nedi sante yagi # borrowed")
+    assert log.editing.set_edi_header({"SPowe": "10", "SAnte": ""}) == ["edi spowe 10 # the old PA", "# borrowed"]
