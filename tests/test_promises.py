@@ -1,5 +1,6 @@
 """What users have written and stored keeps working. Add to these lists and samples; never change or remove."""
 
+import dataclasses
 import inspect
 import json
 import shutil
@@ -11,12 +12,14 @@ import pytest
 from qsopad import themes
 from qsopad.app.cli import arguments
 from qsopad.app.config.recent_logs import RecentLogs
+from qsopad.app.config.settings import Settings
 from qsopad.app.convert import exporting
 from qsopad.app.document import versions
-from qsopad.app.editor.actions.catalog import usual_keys
+from qsopad.app.editor.actions.catalog import ACTIONS, usual_keys
 from qsopad.app.editor.keys import KeyMap
 from qsopad.app.reference.resources import Resources
 from qsopad.formats.call_history import read_call_history
+from qsopad.parsers.fle import syntax
 
 STORED = Path(__file__).with_name("stored") / "1"
 MANUAL = Path(__file__).parents[1] / "docs" / "library.md"
@@ -34,6 +37,23 @@ COMMANDS = {
 }
 FORMATS = "adi adx cabrillo edi pota wwff sota csv json geojson fle fae"
 PROGRAMMES = "arlhs bca blha eca ela gma hema illw iota llota mota pga siota tota wab wca wota wwbota zlota"
+ACTION_NAMES = """
+bonuses cabrillo_header call_history contest copy cut details dupes edi_header encoding export export_uploads find
+find_next find_reference fix go_to_end go_to_line go_to_start help history_folder insert_time interpolate live merge
+new next_problem open palette past_qsos paste previous_problem problems quit redo replace restore save save_as
+select_all sent_exchange set_field shift_times show_keys sort split split_line spot_me spots station summary table
+theme tidy tune undo update wsjtx
+"""
+SETTINGS = """
+call operator grid rig wsjtx wsjtx_interface theme split cty call_history club_log_key big_cty_url check_partial_url
+club_log_url pota_list_url sota_list_url wwff_list_url pota_spots_url pota_post_url wwff_spots_url lists history
+call_notes ignore keys cabrillo contest_call_history
+"""
+# Besides these, each of PROGRAMMES has a keyword that starts with "my".
+KEYWORDS = """
+mycall operator op ops operators mygrid mystate mycounty mycity myaltitude mylat mylon qslmsg nickname mysota mywwff
+mypota timezone interpolate serial contest exchange cabrillo edi qtc userdef sat
+"""
 # Each public name with its parameters, in which = marks one that has a default. None is for what is not called.
 API = {
     "qsopad.formats.adif": {
@@ -99,6 +119,18 @@ def test_the_commands_and_their_flags_keep_their_spellings():
 
 def test_the_formats_keep_their_names():
     assert set(exporting.targets(Resources())) == {*FORMATS.split(), *PROGRAMMES.split()}
+
+
+def test_the_actions_keep_their_names():
+    assert set(ACTIONS) == set(ACTION_NAMES.split())
+
+
+def test_the_settings_keep_their_names():
+    assert {field.name for field in dataclasses.fields(Settings)} == {*SETTINGS.split(), "load_errors"}
+
+
+def test_the_keywords_keep_their_spellings():
+    assert set(syntax.KEYWORDS) == {*KEYWORDS.split(), *(f"my{name}" for name in PROGRAMMES.split())}
 
 
 @pytest.mark.parametrize("name", API)
@@ -240,3 +272,19 @@ def test_a_stored_edi_header_gives_the_same_files(run):
 
 def test_a_stored_entrys_declarations_give_the_same_score(run):
     assert run("score", STORED.with_name("2") / "logs" / "party.fle", "--json").json["score"] == 589
+
+
+def test_stored_remarks_about_the_order_mean_the_same(run):
+    result = run("check", STORED.with_name("2") / "logs" / "spellings.fle")
+    (warning,) = [line for line in (result.out + result.err).splitlines() if "[time-back]" in line]
+    assert "spellings.fle:13:" in warning
+
+
+def test_stored_programmes_with_the_later_keys_open(home):
+    shutil.copytree(STORED.with_name("2") / "config" / "programmes", home / "config" / "programmes")
+    programmes = Resources().programmes
+    huts = programmes["huts"]
+    assert (huts.title, huts.thresholds, huts.barred_paths) == ("Mountain huts", {"HU/9": 2}, ("RPT",))
+    assert (huts.per_day, huts.one_record, huts.leave_out) == (True, True, ("COMMENT", "APP_*"))
+    assert huts.bare_reference.fullmatch("HU/001") and not huts.bare_reference.fullmatch("AT/001")
+    assert (programmes["wells"].bare_reference, programmes["wells"].has_progress) == (None, False)
