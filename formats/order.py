@@ -93,9 +93,10 @@ def _stretches(log: Log) -> list[_Stretch]:
         above = log.qsos[max(at - 1, 0)].fields
         if current is None and not may_go_back(fields, above):
             continue
-        if order is Order.OLDEST_FIRST or steps_forward >= _STEPS_THAT_END_DISORDER:
+        may_step_back = order is not Order.OLDEST_FIRST and log.qsos[at].line not in log.doubted_steps
+        if not may_step_back or steps_forward >= _STEPS_THAT_END_DISORDER:
             current = None
-        if order is not Order.OLDEST_FIRST and is_earlier(fields, above):
+        if may_step_back and is_earlier(fields, above):
             if current is None:
                 current = _Stretch(at, at)
                 stretches.append(current)

@@ -154,6 +154,8 @@ class Log:
     """`fle` or `fae`, if the log is written in one."""
     locate: Callable[[Qso, str], TextRange] = field(default=_record_start, compare=False, repr=False)
     """Finds a field in the source. Only problems need that, so it is worked out on demand."""
+    doubted_steps: set[int] = field(default_factory=set, repr=False)
+    """The lines of QSOs that go back in time perhaps only because a date or an hour was assumed in reading them."""
 
     def all(self, kind: type[_E]) -> list[_E]:
         """List the extras of one type."""

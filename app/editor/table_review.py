@@ -158,7 +158,8 @@ class TableReview:
         examples = fit(one_line(" · ".join(filter(None, [column.heading, *column.cells[:9]]))), _NOTE_WIDTH // 2)
         field = fields[await self._prompts.show(Choice(title, options, examples, start))]
         if not field:
-            question = Question("Field", suggestions=sorted(FIELDS), example="such as TX_PWR")
+            known = column.field if column.field in FIELDS else ""
+            question = Question("Field", known, suggestions=sorted(FIELDS), example="such as TX_PWR")
             (typed,) = await self._prompts.ask(title, question, check=lambda answers: field_named(answers[0].strip()))
             field = field_named(typed.strip())
         others = {key: other for key, other in self._choices.fields.items() if key != column.key}
@@ -172,17 +173,23 @@ def _message(log: Log | None, complaint: InputError | None) -> str:
         return "✗ No column with calls was found. Choose the column that has them."
     if not log:
         return f"✗ {complaint}"
-    problems = in_source_order(log.problems)
-    notes = [f"{problem.message}." for problem in problems if problem.code not in _SHOWN_IN_THE_ROWS]
+    problems = [problem for problem in in_source_order(log.problems) if problem.code not in _SHOWN_IN_THE_ROWS]
+    unread = [_as_sentence(problem.message) for problem in problems if problem.code == "unread-text"]
+    notes = [_as_sentence(problem.message) for problem in problems if problem.code != "unread-text"]
     for name, noun in _NEEDED.items():
         lacking = sum(1 for qso in log.qsos if name not in qso.fields)
         if lacking:
             notes.insert(0, f"no {noun} for {plural(lacking, 'QSO')}.")
+    notes[:0] = unread  # A QSO may be missing there, and only a few notes have room.
     lines = [f"The first QSO: {_in_brief(log.qsos[0])}" if log.qsos else "The table has no QSOs."]
     lines += [fit(f"! {one_line(note[:1].upper() + note[1:])}", _NOTE_WIDTH).rstrip() for note in notes[:_MOST_NOTES]]
     if len(notes) > _MOST_NOTES:
         lines.append(f"! And {len(notes) - _MOST_NOTES:,} more.")
     return "\n".join(lines)
+
+
+def _as_sentence(message: str) -> str:
+    return message if message.endswith(("?", ".")) else f"{message}."
 
 
 def _in_brief(qso: Qso) -> str:

@@ -107,6 +107,7 @@ def _add_sheet(log: TableLog, part: Log, layout: Layout, place: _SheetPlace) -> 
     log.problems += [problem._replace(sheet=place.name) for problem in [*layout.sheet.problems, *part.problems]]
     declared = {each.name for each in log.all(Declaration)}
     log.extras += [each for each in part.extras if not isinstance(each, Declaration) or each.name not in declared]
+    log.doubted_steps |= {line + place.lines_before for line in part.doubted_steps}
 
 
 def _refuse_unknown_columns(layouts: list[Layout], choices: Choices) -> None:

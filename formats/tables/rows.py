@@ -217,6 +217,7 @@ class RowReader:
         else:
             message = f"the date is taken from above, but the time goes back to {clock}: has a new day begun?"
         self._log.problems.append(Problem("from-above", message, line=row.line, start=column.index, field="TIME_ON"))
+        self._log.doubted_steps.add(row.line)
 
 
 def _complete_decibels(fields: Fields) -> None:

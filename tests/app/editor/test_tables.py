@@ -71,3 +71,36 @@ async def test_a_table_is_merged_in(edit):
         await user.press("enter")
         await user.sees("Added 1 QSO")
     assert [qso["CALL"] for qso in saved_qsos()] == ["G4ABC", "W1AW"]
+
+
+PAST_MIDNIGHT = "Date,Time,Call,Band,Mode\n2024-03-13,2350,W1AW,20m,CW\n,0005,W2AW,,\n,0010,W3AW,,\n"
+
+
+async def test_a_date_that_was_carried_past_midnight_keeps_its_warning_and_its_fix(edit):
+    async with edit(PAST_MIDNIGHT, name="log.csv") as user:
+        await user.sees("Convert 3 QSOs")
+        assert "?." not in user.screen
+        await user.press("enter")
+        await user.sees("now in log.fle")
+        await user.press("f7", "f4")
+        await user.sees("The next day")
+        await user.press("enter")
+        await user.until(lambda: "day +" in user.text or "2024-03-14" in user.text)
+    assert [qso["QSO_DATE"] for qso in saved_qsos()] == ["20240313", "20240314", "20240314"]
+
+
+async def test_rows_without_a_call_are_told_of_before_other_notes(edit):
+    table = PAST_MIDNIGHT + "2024-03-14,,W4AW,20m,CW\n2024-03-14,0020,,20m,CW\n"
+    async with edit(table, name="log.csv", size=(80, 24)) as user:
+        await user.sees("Convert 4 QSOs", "has no call")
+
+
+async def test_a_columns_own_field_is_the_answer_until_another_is_typed(edit):
+    async with edit(TABLE.replace("Who", "Notes"), name="log.csv") as user:
+        await user.sees("Convert 1 QSO")
+        await user.press("end", "enter")
+        await user.sees("What is in column F?")
+        await user.press("enter")
+        await user.sees("Field ")
+        await user.press("enter")
+        await user.sees("→ NOTES")
