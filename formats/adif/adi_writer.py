@@ -108,7 +108,8 @@ def _safe_fields(qso: Qso, fields: Fields, output: Output, *, utf8: bool) -> Fie
             safe_name = safe_name.removesuffix("_INTL")
             if safe_name in fields:
                 message = (
-                    f"{name} is left out, because ADI has no such field; {safe_name} is kept. ADX or --utf8 keeps both"
+                    f"{name} is left out, because ADI has no such field; {safe_name} is kept. "
+                    "ADX, or ADI in UTF-8 (--utf8), keeps both"
                 )
                 output.warn(qso, "not-ascii", message, name)
                 continue
@@ -118,7 +119,8 @@ def _safe_fields(qso: Qso, fields: Fields, output: Output, *, utf8: bool) -> Fie
             written = f"{safe_name} {quoted(text)}" if is_renamed else quoted(text)
             message = f"{name} {quoted(value)} is written as {written}"
             if not utf8 and (is_renamed or not value.isascii()):
-                output.warn(qso, "not-ascii", f"{message}, because ADI allows only ASCII; --utf8 keeps it", name)
+                message += ", because ADI allows only ASCII; ADI in UTF-8 (--utf8) keeps it"
+                output.warn(qso, "not-ascii", message, name)
             else:
                 output.warn(qso, "control-character", message, name)
         if text:
