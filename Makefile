@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: run test test-windows lint install-check bench kill-test mutate fuzz screenshot clean
+.PHONY: run test test-windows lint install-check bench kill-test mutate fuzz screens screenshot clean
 
 run: $(READY)  ## Open a scratch copy of an example log
 	@mkdir -p scratch
@@ -37,6 +37,9 @@ mutate: $(READY)  ## Put small faults into the code, and list those that no test
 fuzz: $(READY)
 	$(BIN)/python scripts/fuzz.py
 	$(BIN)/python scripts/fuzz.py --growth
+
+screens: $(READY)  ## Write the snapshots of the main screens again
+	$(BIN)/pytest -q tests/app/editor/test_screens.py --renew-screens
 
 screenshot: $(READY)
 	$(BIN)/python scripts/screenshot.py
