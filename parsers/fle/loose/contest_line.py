@@ -25,6 +25,9 @@ _SENT_FIELDS = ("STX", "STX_STRING")
 def variants(line: LooseLine, setting: Setting, contest: Contest) -> list[LooseLine]:
     """Give the likeliest readings of a line that has a call."""
     line = _with_sent_offer(line, setting, contest)
+    if not setting.mode and _only_mode(contest) and _may_get_mode(line, setting):
+        setting = setting._replace(mode=_only_mode(contest))
+        line = replace(line, lines_above=(*line.lines_above, setting.mode.lower()))
     if _has_strict_exchange(line, setting, contest):
         return [line]
     uses = Uses(line, setting, contest)
@@ -39,6 +42,18 @@ def variants(line: LooseLine, setting: Setting, contest: Contest) -> list[LooseL
 
     attempts = likeliest(uses_of_words, len(contest.exchange), count_missing)
     return [_written(line, positions, attempt, setting, contest) for attempt in attempts] or [line]
+
+
+def _only_mode(contest: Contest) -> str:
+    """Give the mode of all of a contest's QSOs; empty if it has several."""
+    if len(contest.modes) != 1 or contest.modes[0] == "DIGITAL":
+        return ""
+    return "SSB" if contest.modes[0] == "PHONE" else contest.modes[0]
+
+
+def _may_get_mode(line: LooseLine, setting: Setting) -> bool:
+    has_mode_as_field = "MODE" in line.explicit_fields() or "MODE" in setting.state.setup.fields
+    return not has_mode_as_field and not setting.state.in_remark
 
 
 def _has_strict_exchange(line: LooseLine, setting: Setting, contest: Contest) -> bool:

@@ -22,6 +22,7 @@ _WORDS_LEFT_OUT = (
     vocabulary.COURTESIES | vocabulary.BEFORE_A_NAME | vocabulary.BEFORE_A_TOWN | vocabulary.MODES_THAT_ARE_WORDS
 )
 _WATTS = re.compile(r"(?P<number>[0-9]{1,4})W")
+_SEVERAL_PARKS = re.compile(r"(?:[2-9]|TWO|THREE)-?FER")
 _TWO_REPORTS = re.compile(r"([1-5][1-9][1-9]?)/([1-5][1-9][1-9]?)|([3-5][1-9])([3-5][1-9])|([3-5][1-9]9)([3-5][1-9]9)")
 
 # What makes one reading less likely than another.
@@ -57,6 +58,7 @@ def variants(line: LooseLine, setting: Setting) -> list[LooseLine]:
 
 def _with_single_words(line: LooseLine, setting: Setting) -> LooseLine:
     line = _with_time_before_call(line)
+    line = _with_spelt_out_reports(line, setting)
     for position, word in enumerate(line.words):
         meant = _single_word(line, position, setting) if word.rule != "call" else None
         if meant:
@@ -70,6 +72,10 @@ def _single_word(line: LooseLine, position: int, setting: Setting) -> LooseWord 
         return word.written_as(f"#{word.text}", "reference", "GRIDSQUARE")
     if position < (line.call_position or 0):
         return None
+    if _SEVERAL_PARKS.fullmatch(word.bare):
+        return word.left_out()
+    if word.rule == "stray" and _is_state_said_again(line, position, setting):
+        return word.left_out()
     if word.rule == "second_call":
         park = hints.as_reference(word.text)
         if word.bare == setting.fields["CALL"]:
@@ -84,6 +90,29 @@ def _single_word(line: LooseLine, position: int, setting: Setting) -> LooseWord 
     if watts and "RX_PWR" not in line.explicit_fields():
         return word.written_as(write_field("RX_PWR", watts["number"]), "field", "RX_PWR")
     return _two_reports(word, setting.reports) if line.positions("report", "spelt_report") in ([], [position]) else None
+
+
+def _is_state_said_again(line: LooseLine, position: int, setting: Setting) -> bool:
+    """Tell whether a word is the second of `tx tx`. `al al` may be Al in Alabama."""
+    word = line.words[position].bare
+    if word != line.words[position - 1].token.text.upper() or word in vocabulary.FIRST_NAMES:
+        return False
+    return _cost_as_state(line, position, setting) is not None
+
+
+def _with_spelt_out_reports(line: LooseLine, setting: Setting) -> LooseLine:
+    """Join the digits of two reports that are typed one by one, as in `5 9 5 7`."""
+    positions = line.positions("report")
+    digits = [line.words[position].text for position in positions]
+    if len(digits) not in (4, 6) or any(len(digit) != 1 for digit in digits):
+        return line
+    half = len(digits) // 2
+    reports = ["".join(digits[:half]), "".join(digits[half:])]
+    if not all(report_fits(report, setting.reports) for report in reports):
+        return line
+    changes = {position: line.words[position].written_as("", "report") for position in positions}
+    changes[positions[0]] = line.words[positions[0]].written_as(" ".join(reports), "report", "RST_SENT", "RST_RCVD")
+    return line.changed(changes)
 
 
 def _two_reports(word: LooseWord, reports: Reports) -> LooseWord | None:

@@ -34,6 +34,7 @@ _CUT_NUMBERS = str.maketrans("TOAUVEN", "0012359")
 _CREDIBLE_REPORT = re.compile(r"[3-5][1-9][1-9]?")
 _REPORT_AT_THE_START = re.compile(r"5NN|ENN|599|59")
 _WRITABLE = re.compile(r"[^\s.,<>\[\]{}?]+")
+_WHOLE_YEAR = re.compile(r"(?:19|20)(?P<last_digits>[0-9]{2})")
 _HIGHEST_LIKELY_SERIAL = 9999
 _LONGEST_RUN_TOGETHER = 20
 _EVERYDAY_MODES = ("CW", "SSB", "USB", "LSB", "FM", "RTTY", "FT8", "FT4")
@@ -222,6 +223,9 @@ class Uses:
     def _whole(self, index: int, text: str, *, may_be_cut: bool) -> Iterator[Use]:
         """Give a word to one part, as it is typed or with its cut numbers spelt out."""
         part = self._contest.exchange[index]
+        year = _WHOLE_YEAR.fullmatch(text)
+        if year and gives(part, "CHECK") and part.kind_of(year["last_digits"]):
+            yield Use(_SLIGHT, (Fill(index, year["last_digits"]),))
         number = text.translate(_CUT_NUMBERS)
         is_cut = may_be_cut and number != text and number.isdigit() and text not in vocabulary.CONTEST_COURTESIES
         if is_cut and (self._reports is not Reports.VOICE or not text.isalpha()):

@@ -6,18 +6,22 @@ from decimal import Decimal
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.record import clock_seconds
 from qsopad.parsers.fle.loose.line import LooseLine, LooseWord
-from qsopad.parsers.fle.loose.vocabulary import BETWEEN_REFERENCES
+from qsopad.parsers.fle.loose.vocabulary import BETWEEN_REFERENCES, FIRST_NAMES
 from qsopad.parsers.fle.reading import hints
 from qsopad.parsers.fle.references import REFERENCE_KINDS
 from qsopad.parsers.fle.state import State
+from qsopad.parsers.fle.syntax import kind_of
 
 _KILOHERTZ = re.compile(r"(?i)(?P<number>[1-9][0-9]{3,6}(?:[.,][0-9]{1,3})?)(?:khz)?")
 _SPOKEN_REPORT = re.compile(r"(?i)[1-5](?:(?:x|by|/|-)[1-9])(?:x[1-9]|\+[0-9]{0,2})?")
+_FLORA_PREFIX = re.compile(r"[A-Z]{1,2}FF")
 _RULES_OF_A_NUMBER = ("time", "report", "frequency", "stray")
 
 
 def respell(line: LooseLine, state: State) -> LooseLine:
     """Respell the words of a line, which need not have a call."""
+    if not state.setup.contest:
+        line = _with_parks_joined(line)
     line = _with_real_call(line)
     call = line.call_position
     changes = {}
@@ -47,6 +51,25 @@ def as_frequency(word: LooseWord, state: State) -> LooseWord | None:
 
 def is_possible_time(text: str) -> bool:
     return len(text) == 4 and clock_seconds(text) is not None
+
+
+def _with_parks_joined(line: LooseLine) -> LooseLine:
+    """Join `us 0001`, which would be a name and a time. `ct 1205` is a state and a time, so most need `p2p`."""
+    call = line.call_position
+    if call is None:
+        return line
+    is_between_references = any(word.bare in BETWEEN_REFERENCES for word in line.words)
+    changes = {}
+    for position in range(call + 1, len(line.words) - 1):
+        prefix = line.words[position]
+        number = line.words[position + 1]
+        is_prefix = is_between_references or prefix.bare == "US" or _FLORA_PREFIX.fullmatch(prefix.bare)
+        park = hints.as_reference(prefix.text + number.text)
+        is_park = prefix.text.isalpha() and kind_of(park) in ("PARKS", "FLORA")
+        if is_prefix and is_park and prefix.bare not in FIRST_NAMES:
+            changes[position] = prefix.respelt(park)
+            changes[position + 1] = number.written_as("", "reference")
+    return line.changed(changes).parsed_again() if changes else line
 
 
 def _with_real_call(line: LooseLine) -> LooseLine:

@@ -203,3 +203,27 @@ def test_the_readmes_first_log():
 """)
 def test_a_programmes_name_counts_only_before_a_reference_of_its_shape(typed, strict):
     assert written(typed) == strict
+
+
+@cases("""
+    w1aw p2p us 0001 -> w1aw us-0001
+    w1aw 55 us 1234 bob -> w1aw 55 us-1234 @Bob
+    w1aw us 10046 -> w1aw us-10046
+    ve3abc p2p ca 0123 -> ve3abc ca-0123
+    dl1abc dlff 0001 -> dl1abc dlff-0001
+    w1aw ct 1205 -> 1205 w1aw <state:CT>
+    w1aw jeff 1205 -> 1205 w1aw @Jeff
+    w1aw 2fer us-0003 us0004 -> w1aw us-0003 us-0004
+""")
+def test_a_park_is_typed_as_it_is_spoken(typed, strict):
+    assert written(typed) == strict
+
+
+@cases("""
+    w5abc 559 tx tx -> w5abc 559 <state:TX>
+    w5abc tx tx tx bob -> w5abc <state:TX> @Bob
+    ve3abc ssb 5 9 5 7 on -> ve3abc ssb 59 57 <state:ON>
+    w1aw cw 5 7 9 5 5 9 -> w1aw cw 579 559
+""")
+def test_a_state_may_be_repeated_and_reports_spelt_out(typed, strict):
+    assert written(typed) == strict

@@ -1,7 +1,10 @@
 """Loose typing in contests."""
 
 import pytest
+from documents import opened
 from loose_lines import cases, readings, written
+
+from qsopad.app.document.offers import WithOffers
 
 CQ_WW = ("contest cq-ww-cw", ",5")
 WPX = ("contest cq-wpx-cw",)
@@ -212,3 +215,29 @@ def test_the_own_zone_is_offered_until_one_is_in_force():
 
 def test_the_own_zone_is_not_offered_where_more_must_be_sent():
     assert written("contest cq-ww-rtty", "rtty", "dl1abc 14") == "dl1abc .14"
+
+
+@cases("""
+    k1abd 10 a 1970 vt -> k1abd .10.a.70.vt
+    k1abd 10a2005vt -> k1abd .10.a.05.vt
+    k1abd 1970 a 10 vt -> k1abd .1970.a.10.vt
+""")
+def test_a_check_may_be_typed_as_a_whole_year(typed, strict):
+    assert written(*SWEEPSTAKES, typed) == strict
+
+
+@pytest.mark.parametrize(
+    ("contest", "typed", "strict"),
+    [
+        ("cq-ww-cw", "dl1abc 579 14", "cw / dl1abc 599 579 .14"),
+        ("cq-ww-ssb", "dl1abc 57 14", "ssb / dl1abc 59 57 .14"),
+        ("cq-ww-rtty", "dl1abc .14", "rtty / dl1abc .14"),
+        ("cq-ww-cw", "ssb dl1abc 14", "ssb dl1abc .14"),
+        ("cq-ww-cw", "dl1abc 14 <mode:AM>", "dl1abc .14 <mode:AM>"),
+        ("iaru-hf", "dl1abc 28", "dl1abc .28"),
+    ],
+)
+def test_a_contests_only_mode_is_written_if_none_is_given(contest, typed, strict):
+    document = opened("mycall k1abc", f"contest {contest}", ",5", "date 2025-10-01", "20m", typed)
+    (reading,) = document.editing.loose_readings(5, WithOffers(document, 5))
+    assert " / ".join(reading.lines) == strict
