@@ -170,8 +170,8 @@ def _worth_marks(document: Document, line: CheckedLine, fields: Fields) -> list[
     totals = document.totals
     original = totals.dupe_of(line)
     if original:
-        number = document.number_of(totals.lines.index_of(original))
-        return [Mark(f"DUPE of {number}", "warning", "DUPE")]
+        line_number = totals.lines.index_of(original) + 1
+        return [Mark(f"DUPE of line {line_number}", "warning", "DUPE")]
     if is_xqso(fields):
         return [Mark("X-QSO", "dim")]
     if not line.claim or not line.contest or not line.contest.scoring:

@@ -40,7 +40,7 @@ async def test_the_summary_and_the_files_have_an_activation_for_each_own_call(ed
 async def test_a_clubs_operators_count_together_and_share_their_dupes(edit):
     async with edit(log("operator n1aa", *SIX, "operator n2bb", *FOUR), size=(100, 30)) as user:
         await user.type("1300 w0aa\n")
-        await user.sees("11 QSOs", "10/10 ✓", "DUPE of 1")
+        await user.sees("11 QSOs", "10/10 ✓", "DUPE of line ")
 
 
 async def test_a_station_worked_under_another_own_call_is_no_dupe(edit):
@@ -62,7 +62,7 @@ async def test_each_state_of_a_park_has_its_own_count_and_dupes(edit):
 async def test_a_state_that_is_given_late_keeps_the_count_and_the_dupes(edit):
     async with edit(log(*FOUR)) as user:
         await user.type("mystate me\nw9aa\n1300 w0bb\n")
-        await user.sees("6 QSOs", " 5/10", "DUPE of 1")
+        await user.sees("6 QSOs", " 5/10", "DUPE of line ")
 
 
 async def test_a_qso_with_oneself_counts_for_nothing(edit):

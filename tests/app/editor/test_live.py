@@ -24,7 +24,7 @@ async def test_an_activation_across_midnight(edit):
         await user.sees("1 23:58 W1AW      20m  CW   599  599", "LIVE  23:58:07Z", "Radio 14.062")
         assert "error" not in user.screen
         await user.type("\nw1aw")
-        await user.sees("DUPE of 1", "1/10")
+        await user.sees("DUPE of line 5", "1/10")
         await user.type("\n")
         user.now += timedelta(minutes=3)
         await user.type("w1aw\n")

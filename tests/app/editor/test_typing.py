@@ -122,7 +122,7 @@ async def test_completion_is_taken_with_tab_and_never_with_enter(edit):
 async def test_dupes_and_earlier_contacts_show_before_enter(edit):
     async with edit(HEAD + "mypota us-0001\n1200 w1aw @Hiram #fn31\n") as user:
         await user.type("w1aw")
-        await user.sees("DUPE of 1", "POTA █░░░░░░░░░ 1/10")
+        await user.sees("DUPE of line 6", "POTA █░░░░░░░░░ 1/10")
         await user.type(" 40m us-0002")
         await user.sees("Worked on 20m CW · Hiram · FN31", "P2P US-0002", "2/10  P2P 1")
         assert "DUPE" not in user.screen
