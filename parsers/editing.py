@@ -226,6 +226,9 @@ class Editing(Protocol):
     def set_field(self, index: int, name: str, value: str) -> Change:
         """Give the QSO on this line a value for a field."""
 
+    def line_that_gives(self, name: str, in_force: Fields) -> str:
+        """Write a line that puts one of these fields in force: BAND, MODE or STATION_CALLSIGN. Empty if none can."""
+
     def put_in_force(self, index: int, name: str, value: str) -> Change:
         """Give the own grid, park, summit or WWFF reference to the QSOs that follow a line."""
 

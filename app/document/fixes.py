@@ -1,5 +1,6 @@
 """The ways to fix a problem. Each is a change of text, so it can be shown before it is made, and undone after."""
 
+from bisect import bisect_left
 from collections import Counter
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ from qsopad.app.document import tidying
 from qsopad.app.document.document import Document
 from qsopad.app.rules import duplicates
 from qsopad.formats.adif.tables import SUBMODES
-from qsopad.formats.problem import Problem
+from qsopad.formats.problem import Problem, quoted
 from qsopad.formats.programmes.catalog import likelier_owner
 from qsopad.formats.record import HOUR, Qso, moment
 from qsopad.parsers.editing import Change
@@ -35,6 +36,9 @@ _FIXED_BY_NEAREST = {"not-listed", "fae-data", "fae-type"}
 _TITLES_OF_FIELDS = {"STX": "Sent", "STX_STRING": "Sent", "SRX": "Received", "SRX_STRING": "Received"}
 TIDY = "tidy"
 """The method of a fix that writes a loosely typed line as Enter would."""
+_FIELD_LACKING = {"no-band": "BAND", "no-mode": "MODE", "no-mycall": "STATION_CALLSIGN"}
+_FIELDS_OF_ONE_CALLER = frozenset(("NAME", "QSO_DATE"))
+"""Not for copying to another caller's line. A second `day +` would add another day."""
 
 
 class Fix(NamedTuple):
@@ -64,6 +68,12 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
     qso = document.qso_at(index)
     if problem.code == "time-back" and qso:
         return _later_times(document, index, qso)
+    if problem.code in _FIELD_LACKING and qso and not qso.fields.get(_FIELD_LACKING[problem.code]):
+        from_below = _from_below(document, index, _FIELD_LACKING[problem.code])
+        if from_below and not problem.suggestions:
+            return from_below
+    if problem.code == "second-call" and not problem.suggestions:
+        return _for_second_call(document, index, problem)
     if problem.code == "duplicate":
         return [_drop_duplicate(document, index)]
     if problem.code == "own-grid":
@@ -111,6 +121,47 @@ def _later_times(document: Document, index: int, qso: Qso) -> list[Fix]:
         if change:
             fixes.append(Fix("The next hour", "hour", change))
     fixes.append(Fix("The next day", "day", document.editing.after_midnight(index)))
+    return fixes
+
+
+def _from_below(document: Document, index: int, name: str) -> list[Fix]:
+    """Offer the first QSOs a band, a mode or an own call that was typed only after them."""
+    lines_below = range(index + 1, document.lines_read)
+    lacking = bisect_left(lines_below, True, key=lambda line: name in document.in_force(line))
+    if lacking == len(lines_below) or not document.has_qso(index):
+        return []
+    source = lines_below[lacking]
+    words = document.editing.line_that_gives(name, document.in_force(source))
+    first = document.line_of(1)
+    if not words or name in document.in_force(first):
+        return []
+    title = f"Use {quoted(words)} from line {source + 1} for the earlier QSOs too"
+    return [Fix(title, "from below", Change(first, first + 1, [words, document.lines[first]]))]
+
+
+def _for_second_call(document: Document, index: int, problem: Problem) -> list[Fix]:
+    """Offer to take a second call as another caller, or as the correction of the first."""
+    text = document.lines[index]
+    words = [word for word in document.words_at(index) if word.role != "remark"]
+    calls = [word for word in words if word.role == "call"]
+    if len(calls) != 2 or calls[1].start != problem.start or "{" in text:
+        return []
+    first, second = calls
+    between = text[first.end : second.start].split()
+    has_own_time = any(len(word) == 4 and word.isdigit() for word in between)
+    if has_own_time:
+        return []
+    with_first = text[: second.start].rstrip() + text[second.end :]
+    call = text[second.start : second.end]
+    with_second = with_first[: first.start] + call + with_first[first.end :]
+
+    fixes = []
+    is_next_word = not between
+    is_shared = all(word.role != "exchange" and _FIELDS_OF_ONE_CALLER.isdisjoint(word.fields) for word in words)
+    if is_next_word and is_shared:
+        fixes.append(Fix("Two callers", "callers", Change(index, index + 1, [with_first, with_second])))
+    if is_next_word or second == words[-1]:
+        fixes.append(Fix(f"The call was {call.upper()}", "corrected call", Change(index, index + 1, [with_second])))
     return fixes
 
 

@@ -221,6 +221,10 @@ class FaeEditing:
         text = lines[datum_index]
         return Change(datum_index, datum_index + 1, [text[: place.start] + datum + text[place.end :]])
 
+    def line_that_gives(self, name: str, in_force: Fields) -> str:
+        """Give nothing: a factor would need its records moved under it."""
+        return ""
+
     def put_in_force(self, index: int, name: str, value: str) -> Change:
         """Add the field to the factor that a line is, or is under; unless a record above has that factor too."""
         lines = self._parse.lines

@@ -137,6 +137,9 @@ class FleEditing:
         at_keyword = keyword_lines.set_field(self._parse, index, name, value)
         return at_keyword or fixes.set_field(self._parse, index, name, value)
 
+    def line_that_gives(self, name: str, in_force: Fields) -> str:
+        return keyword_lines.line_that_gives(name, in_force)
+
     def put_in_force(self, index: int, name: str, value: str) -> Change:
         return keyword_lines.put_in_force(self._parse, index, name, value)
 

@@ -1,6 +1,6 @@
 """Changes an own reference, the own grid or a satellite where it is typed: on its keyword's line, above the QSOs."""
 
-from qsopad.formats.record import Origin
+from qsopad.formats.record import Fields, Origin
 from qsopad.parsers.editing import Change
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.reading.field_keywords import FIELD_KEYWORDS
@@ -42,6 +42,15 @@ def put_in_force(parse: FleParse, index: int, name: str, value: str) -> Change:
     if found is not None:
         return _replacing(parse, found, parse.syntax(found).tokens, line)
     return Change(index, index + 1, [text, line] if text.strip() else [line, text])
+
+
+def line_that_gives(name: str, in_force: Fields) -> str:
+    """Write the band with its frequency, the mode or the own call as a line."""
+    if name == "BAND":
+        return f"{in_force['BAND']} {in_force.get('FREQ', '')}".strip()
+    if name == "MODE":
+        return in_force.get("SUBMODE", in_force["MODE"]).lower()
+    return f"mycall {in_force[name].lower()}"
 
 
 def _line_among_same_qsos(parse: FleParse, index: int, keyword: str) -> int | None:

@@ -16,6 +16,9 @@ OFFERS = [
     (["1200 w1aw <mode:PSK31>"], [["1200 w1aw <mode:PSK> <submode:PSK31>"]]),
     (["1200 w1aw <mode:PSK31> <submode:>"], [["1200 w1aw <mode:PSK> <submode:PSK31>"]]),
     (["1200 <call:KOABC>"], [["1200 k0abc"]]),
+    (["1200 w1aw k2abc 559"], [["1200 w1aw 559", "1200 k2abc 559"], ["1200 k2abc 559"]]),
+    (["1200 w1aw 559 @Bob w1ax # x"], [["1200 w1ax 559 @Bob # x"]]),
+    (["1200 w1aw w1ax @Bob"], [["1200 w1ax @Bob"]]),
     (["1200 0n4un"], [["1200 on4un"]]),
     (["1200 w1aw", "w1aw # again"], [["w1aw drop # again"]]),
     (["contest cq-ww-cw", "1200 dl1abc ,5 .25"], [["1200 dl1abc ,5 .14"]]),
@@ -117,3 +120,25 @@ def test_fixing_all_fixes_both_problems_of_a_kind(method, lines, fixed):
 def test_a_fix_of_the_exchange_says_which_side_it_changes():
     (fix,) = fixes_of_first_problem(opened(*HEAD, "contest cq-ww-cw", "1200 dl1abc ,5 .25"))
     assert fix.title == "Received 14"
+
+
+@pytest.mark.parametrize(
+    ("early", "late", "added"),
+    [
+        ("mycall k1abc\n20m", "usb", "usb"),
+        ("mycall k1abc\ncw", "14.062", "20m 14.062"),
+        ("20m cw", "mycall k1abc", "mycall k1abc"),
+    ],
+)
+def test_what_was_typed_after_the_first_qsos_is_offered_to_them(early, late, added):
+    document = opened(*early.split("\n"), "date 2025-10-01", "1200 w1aw", "1201 w2aw", late, "1202 w3aw", "40m fm")
+    index, problem = problems_by_line(document)[-1]
+    (fix,) = fixes_for(document, index, problem)
+    assert fix.change.lines == [added, "1200 w1aw"]
+    document.replace(*fix.change)
+    assert problems_in(document) == []
+
+
+@pytest.mark.parametrize("lines", [["cw", "1200 w1aw", "1201 w2aw"], ["20m cw", "1200 w1aw 1201 w2aw"]])
+def test_nothing_is_offered_where_the_text_does_not_tell(lines):
+    assert fixes_of_first_problem(opened("mycall k1abc", "date 2025-10-01", *lines)) == []
