@@ -1,13 +1,14 @@
 """A form of labelled fields, which stays open until its answers pass a check."""
 
 from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import ClassVar
 
 from textual import events
 from textual.binding import BindingType
 from textual.containers import Horizontal
 from textual.suggester import SuggestFromList
-from textual.widgets import Input, Label, Select, Static
+from textual.widgets import Input, Label, OptionList, Select, Static
 
 from qsopad.app.editor.dialogs.base import Dialog, message_above, type_into
 from qsopad.app.editor.dialogs.question import Question
@@ -15,6 +16,8 @@ from qsopad.app.editor.spans import plain
 from qsopad.app.editor.textual_internals import run_binding
 from qsopad.formats.problem import InputError
 from qsopad.formats.text import printable
+
+_KEYS_THAT_CLOSE_A_LIST = ("enter", "escape", "tab", "shift+tab", "f9", "ctrl+s")
 
 
 class _Pick(Select[str]):
@@ -25,18 +28,49 @@ class _Pick(Select[str]):
         options = [(plain(choice or "(none)"), choice) for choice in choices]
         super().__init__(options, value=value, allow_blank=False, compact=True)
 
-    def take_letter(self, letter: str) -> None:
-        after = self._choices.index(str(self.value)) + 1
-        for choice in self._choices[after:] + self._choices[:after]:
-            if choice.startswith(letter):
-                self.value = choice
-                return
+    def on_mount(self) -> None:
+        self.query_one(OptionList).can_focus = False  # It would take the focus late, and miss the keys of a burst.
+
+    def on_blur(self) -> None:
+        if self.screen.focused is not self:
+            self.expanded = False
+
+    async def take_key(self, event: events.Key) -> bool:
+        """Act on a key at once, and say whether it was one for this field."""
+        if self.expanded:
+            return await self._take_key_in_list(event)
+        if event.character and event.character.isalnum():
+            self.value = self._choices[self._next_with(event.character, self._choices.index(str(self.value)))]
+            return True
+        return await run_binding(self, event.key)
+
+    async def _take_key_in_list(self, event: events.Key) -> bool:
+        options = self.query_one(OptionList)
+        highlighted = options.highlighted or 0
+        if event.character and event.character.isalnum():
+            options.highlighted = self._next_with(event.character, highlighted)
+            return True
+        if event.key not in _KEYS_THAT_CLOSE_A_LIST:
+            return await run_binding(options, event.key)
+        if event.key != "escape":
+            self.value = self._choices[highlighted]
+        self.expanded = False
+        return event.key in ("enter", "escape")
+
+    def _next_with(self, letter: str, current: int) -> int:
+        """Find the next choice that starts with a letter, going round the end; `current` if there is none."""
+        for number in chain(range(current + 1, len(self._choices)), range(current)):
+            if self._choices[number].startswith(letter.upper()):
+                return number
+        return current
 
 
 def _field_for(question: Question) -> Input | Select[str]:
     if not question.choices:
         suggester = SuggestFromList(question.suggestions, case_sensitive=False) if question.suggestions else None
-        return Input(printable(question.value), question.example, suggester=suggester, compact=True)
+        return Input(
+            printable(question.value), question.example, suggester=suggester, compact=True, select_on_focus=False
+        )
     choices = list(question.choices)
     if question.value and question.value not in choices:
         choices.append(question.value)
@@ -70,24 +104,26 @@ class Form(Dialog[list[str]]):
             rows.append(Horizontal(label, field, classes="field"))
         super().__init__(title, *message_above(message), *rows, self._complaint)
 
-    @property
-    def is_ready_for_keys(self) -> bool:
-        """A field selects its text when it learns that it has the focus, so keys wait until then."""
-        return all(field.has_focus == (field is self.focused) for field in self._fields)
+    def on_mount(self) -> None:
+        if isinstance(self._fields[0], Input):
+            self._fields[0].select_all()
 
     async def take_key(self, event: events.Key | events.Paste) -> bool:
+        """Select a field's text as the focus moves to it. Textual would do that later, over the next keys' text."""
+        before = self.focused
+        is_taken = await self._give_to_field(event) or await super().take_key(event)
+        if self.focused is not before and isinstance(self.focused, Input):
+            self.focused.select_all()
+        return is_taken
+
+    async def _give_to_field(self, event: events.Key | events.Paste) -> bool:
         field = self.focused
-        if isinstance(field, Input):
-            if isinstance(event, events.Key) and event.key == "enter":
-                self.action_submit()
-                return True
-            return await type_into(field, event) or await super().take_key(event)
-        if not isinstance(field, _Pick) or isinstance(event, events.Paste):
-            return False  # An open list of choices takes its own keys.
-        if event.character and event.character.isalnum():
-            field.take_letter(event.character.upper())
+        if isinstance(field, _Pick):
+            return isinstance(event, events.Key) and await field.take_key(event)
+        if isinstance(event, events.Key) and event.key == "enter":
+            self.action_submit()
             return True
-        return await run_binding(field, event.key) or await super().take_key(event)
+        return isinstance(field, Input) and await type_into(field, event)
 
     def action_submit(self) -> None:
         answers = [str(field.value) for field in self._fields]
