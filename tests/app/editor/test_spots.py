@@ -122,6 +122,7 @@ async def test_a_spots_text_is_only_text(edit, server):
     server.replies["/pota"] = reply(pota_row(name="[red]Mill\x1b[2J", comments="[link=x]hi[/] \u202e漢"))
     async with edit(HEAD) as user:
         await open_spots(user)
+        await user.type("k2")  # The cursor is on the spot of whichever service answered first.
         await user.sees("[red]Mill [2J", "[link=x]hi[/]")
 
 

@@ -102,7 +102,7 @@ def test_one_contest_of_several_must_be_chosen(export):
 def test_the_chosen_contest_leaves_out_the_qsos_of_the_others(export, contact_lines):
     result = export(TWO_CONTESTS, "cabrillo", "--contest", "cq-wpx-cw")
     assert [line.split()[8] for line in contact_lines(result.out)] == ["G4ABC"]
-    assert "1 QSO outside" in result.err
+    assert "1 QSO left out" in result.err
 
 
 def test_a_qtc_is_written_and_scored(export, contact_lines):
