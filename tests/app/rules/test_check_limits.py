@@ -5,7 +5,7 @@ from documents import opened, problems_in
 
 from qsopad.app.rules import duplicates
 from qsopad.formats.clock import utc_today
-from qsopad.formats.record import dashed
+from qsopad.formats.record import Qso, dashed
 
 HEAD = ["mycall k1abc", "date 2025-10-01", "20m cw"]
 CQ_WW = ["contest cq-ww-cw", "2025-11-29 1200"]
@@ -139,3 +139,44 @@ def test_a_slashed_zero_that_stays_in_force_gets_one_warning():
 def test_only_a_barred_path_costs_an_activation_its_credit(path, is_warned):
     found = problems(["mypota us-0001", f"1200 w1aw <prop_mode:{path}>"])
     assert ("no-credit" in [problem.code for problem in found]) == is_warned
+
+
+@pytest.mark.parametrize(("typed", "likely"), [("KOABC", "K0ABC"), ("0N4UN", "ON4UN"), ("1K2ABC", "IK2ABC")])
+def test_a_call_with_a_look_alike_character_is_offered_the_real_one(typed, likely):
+    (problem,) = problems([f"1200 <call:{typed}>"])
+    assert problem.suggestions == (likely,)
+
+
+@pytest.mark.parametrize(
+    ("lines", "codes"),
+    [
+        (["1200 w1aw <band:> <freq:145500>"], {"frequency-unit", "missing-field"}),
+        (["1200 w1aw <band:> <freq:40.68>"], {"lotw", "missing-field"}),
+        (["1200 w1aw <time_off:2561>"], {"bad-value"}),
+        (["mypota us-0001", "1200 w1aw <sig_info:park>"], {"bad-reference"}),
+        (["mypota us-0001", "1200 w1aw <sig_info:US-0002>"], set()),
+        (["mywwff kff-0001", "1200 w1aw kff-0002 k-0003"], {"old-reference"}),
+        (["1200 q1abc #fn42"], {"no-entity"}),
+        (["1200 w1aw", "mycall k1xyz", "k1abc"], set()),
+        ([*WAE, "qtc to q1abc 1/1", "qtc 1200 g4abc 1"], set()),
+    ],
+    ids=str,
+)
+def test_an_odd_qso_gets_just_its_own_warnings(lines, codes):
+    assert {problem.code for problem in problems(lines)} == codes
+
+
+def test_a_step_back_over_midnight_is_named_with_its_dates():
+    (problem,) = problems(["1200 w1aw", "2025-09-30 1300 w2aw"])
+    assert "2025-10-01 12:00 to 2025-09-30 13:00" in problem.message
+
+
+@pytest.mark.parametrize("between", [{"TIME_ON": "0100"}, {"BAND": "40m"}, {"SRX_STRING": "ERI"}], ids=str)
+def test_the_search_for_a_duplicate_passes_over_a_qso_that_differs(between):
+    contact = CONTACT | {"CONTEST_ID": "CLUB", "SRX_STRING": "ALB"}
+    assert duplicates.already_logged(contact, [Qso(contact), Qso(contact | between)]) == contact
+
+
+def test_only_typed_fields_that_the_original_lacks_would_be_lost_with_a_duplicate():
+    first, second = opened(*HEAD, "1200 w1aw <rst_sent:> <rst_rcvd:>", "w1aw @Bob").qsos()
+    assert duplicates.fields_only_in(second, first.fields) == "NAME"

@@ -7,6 +7,8 @@ from made_up_lists import install_lists
 
 from qsopad.app.document.fixes import fixes_for
 from qsopad.app.document.listed_references import own_reference_hints
+from qsopad.formats.clock import utc_today
+from qsopad.formats.record import dashed
 
 DOUBTFUL = [*HEAD, "mypota us-0012", "1200 w1aw us-0099", "g4abc g/zz-002 gff-0002"]
 
@@ -113,3 +115,16 @@ def test_the_own_parks_line_offers_its_grid(lines, expected):
 def test_a_grid_that_fits_the_park_is_left_alone(grid):
     install_lists()
     assert own_reference_hints(opened("mypota us-0001", f"mygrid {grid}"), 0) == []
+
+
+@pytest.mark.parametrize(("day", "codes"), [("2020-01-01", []), (dashed(utc_today()), ["inactive-reference"])])
+def test_an_inactive_park_is_warned_of_only_from_the_day_of_its_list(day, codes):
+    install_lists()
+    assert [problem.code for problem in problems_in(opened(*HEAD, f"{day} 0000 w1aw us-0023"))] == codes
+
+
+def test_a_malformed_reference_is_not_called_unlisted_too():
+    install_lists()
+    assert "unlisted-reference" not in [
+        problem.code for problem in problems_in(opened(*HEAD, "1200 w1aw <pota_ref:x>"))
+    ]
