@@ -56,7 +56,10 @@ def from_zip(content: bytes) -> Member | None:
 
 
 def _only_log(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
-    files = [member for member in archive.infolist() if not member.is_dir() and not _is_hidden(member.filename)]
+    members = archive.infolist()
+    if not all(member.filename for member in members):
+        raise damaged("zip")
+    files = [member for member in members if not member.is_dir() and not _is_hidden(member.filename)]
     if len(files) == 1:
         return files[0]
     if len(files) > _MOST_MEMBERS:

@@ -113,3 +113,8 @@ def test_running_out_of_memory_is_no_fault_of_ours(export, monkeypatch):
     result = export(LOG)
     assert result.code == 2
     assert "ran out of memory" in result.err
+
+
+def test_a_zip_whose_file_has_lost_its_name_is_called_damaged(export):
+    content = zipped({"park.fle": LOG}).replace(b"park.fle", b"\0ark.fle")
+    assert "damaged" in export(content, name="log.zip").err
