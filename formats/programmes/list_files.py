@@ -162,7 +162,10 @@ def read(content: bytes, programme: str, tick: Tick = idle) -> Iterator[Listing]
     rows = csv.reader(stream)
     is_whole = True
     try:
-        names = _column_names(next(cells for cells in rows if _programme_of_header(cells)))
+        headings = next(filter(_programme_of_header, rows), None)
+        if headings is None:
+            raise InputError("its row of headings is damaged")
+        names = _column_names(headings)
         for count, cells in enumerate(filter(None, rows)):
             if count % _ROWS_PER_TICK == 0:
                 tick(stream.tell(), len(text))

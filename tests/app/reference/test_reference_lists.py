@@ -142,3 +142,8 @@ def test_the_nearest_come_first_whatever_their_programme(run):
 def test_a_search_that_cannot_be_made_says_why(run, arguments, cause):
     result = run("lookup", *arguments)
     assert result.code == 2 and cause in result.err
+
+
+def test_a_list_with_zeros_in_its_headings_is_refused(run):
+    result = install_by_hand(run, PARKS.replace("reference", "reference" + "\0" * 16).encode())
+    assert "its row of headings is damaged" in result.err
