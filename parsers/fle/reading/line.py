@@ -26,6 +26,8 @@ class Line:
         """Where the words are. A plain line is scanned for that only if it has a problem."""
         self.words = words
         self.rules = rules
+        self.has_call = "call" in rules
+        """Whether the line is a QSO's, even if its call has not been reached yet."""
         self.position = 0
         """Which word is being read. Problems are reported there."""
         self.state = state
@@ -43,11 +45,6 @@ class Line:
         """From words such as `@Bob` and `#fn31`."""
         self.explicit_fields: Fields = {}
         """From `<field:value>`."""
-
-    @property
-    def has_call(self) -> bool:
-        """Whether the line is a QSO's, even if its call has not been reached yet."""
-        return "call" in self.rules
 
     def hold(self, name: str, value: str) -> None:
         """Put a field in force, for this line and those below."""
