@@ -1,5 +1,6 @@
 """Earlier versions, recovery files and half-written files: what is kept, and what is cleared away."""
 
+import hashlib
 import io
 import os
 import tempfile
@@ -110,3 +111,7 @@ def test_a_pipe_is_read_up_to_the_limit_and_no_further():
     assert len(files.read_stream(io.BytesIO(bytes(2_000_000)), "-", limit=2_000_000)) == 2_000_000
     with pytest.raises(InputError, match="limit of 2 MB"):
         files.read_stream(io.BytesIO(bytes(2_000_001)), "-", limit=2_000_000)
+
+
+def test_the_folder_of_a_logs_versions_keeps_the_name_that_earlier_releases_gave_it():
+    assert versions.key_of(LOG) == hashlib.sha256(os.fsencode(LOG.resolve())).hexdigest()[:20]

@@ -346,3 +346,32 @@ def test_each_vhf_band_has_its_own_serials_when_the_radio_changes_band():
         ("70cm", "1"),
         ("2m", "2"),
     ]
+
+
+def test_an_old_line_that_is_being_corrected_is_saved_once():
+    desk = Desk([*HEAD, "k8zz"])
+    desk.type("1200 k9zy", 2)
+    assert desk.live.text_to_save(desk.document) == desk.document.lines
+
+
+def test_a_correction_above_the_last_qso_gets_no_time_and_no_caution():
+    desk = Desk([*HEAD, "1250 k8zz"])
+    desk.enter("w1aw")
+    assert desk.type("k8zz", 3) is None
+    assert desk.live.cautions(desk.document, 3) == []
+
+
+def test_a_loosely_typed_qso_gets_its_caution():
+    assert Desk([*HEAD, "1244 k8zz"]).cautions("w5aa,w5bb") == ["clock"]
+
+
+@pytest.mark.parametrize(
+    ("earlier", "typed", "written"),
+    [
+        ([], "w1aw ,b,99,ct .2.a.70.ct", ["serial 1", "1243 w1aw ,b,99,ct .2.a.70.ct"]),
+        (["serial 7"], "w1aw ,b,99,ct .2.a.70.ct", ["1243 w1aw ,b,99,ct .2.a.70.ct"]),
+        (["1200 k9zz .1.a.70.il"], "w1aw ,2 .2.a.70.ct", ["1243 w1aw ,2 .2.a.70.ct"]),
+    ],
+)
+def test_a_serial_gets_a_line_of_its_own_only_if_nothing_else_gives_it(earlier, typed, written):
+    assert Desk(["mycall k1abc", "contest arrl-ss-cw", "2024-03-01 20m cw ,a,99,ct", *earlier]).enter(typed) == written

@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from documents import opened
 
+from qsopad.app.rules.score_sheet import LogLine, sheet_of
+
 CLUB = """
 name = "CLUB"
 bands = ["40m", "20m", "6m", "2m"]
@@ -149,3 +151,21 @@ def test_qtcs_have_their_own_column(run):
     ]
     Path("log.fle").write_text("\n".join(lines))
     assert run("score", "log.fle").out.splitlines()[2].split() == ["20m", "1", "0", "1", "2", "2"]
+
+
+def test_of_two_dupes_with_equal_points_the_first_counts(configure):
+    configure("contests/club.toml", CLUB.replace("limit =", "best_dupe_counts = true\nlimit ="))
+    assert opened(*HEAD, "1000 w1aw .1", "1100 w1aw .1").dupe_lines() == [5]
+
+
+def test_a_multiplier_is_new_only_in_the_first_qso_that_brings_it(configure):
+    configure("contests/club.toml", CLUB + MULTIPLIERS)
+    document = opened(*HEAD, "1000 w1aw .1", "w2aw .1", "w3aw .2")
+    sheet = sheet_of(document.parse.log(), document.contest_at(4), document.resources.countries)
+    worths = [sheet.worth(sheet.claims[LogLine(position)], position) for position in range(3)]
+    assert [len(worth.new) for worth in worths] == [1, 0, 1]
+
+
+def test_a_contest_that_allows_no_digital_mode_scores_everything_in_a_digital_entry(score):
+    description = CLUB.replace("limit =", 'modes = ["CW", "PHONE"]\nlimit =')
+    assert score("cabrillo category-mode digi", *qsos_at("1000"), description=description, json=True)["score"] == 1

@@ -109,3 +109,16 @@ def test_sota_gets_a_time_without_its_seconds():
 def test_only_a_programme_that_the_log_names_is_called_for():
     log = fle.parse("mypota us-0001\n2024-06-01 20m cw 1200 w1aw")
     assert [uploads.is_called_for(programme(name), log) for name in ("pota", "wwff")] == [True, False]
+
+
+@pytest.mark.parametrize(("lines", "written"), [(["mypota us-0001@us-mi us-0002"], b">US-0001@US-MI "), (["mypota us-0001 us-0002", "mystate mi"], b">US-0001 ")])  # fmt: skip
+def test_each_file_has_its_own_park_as_it_was_logged(lines, written):
+    files = upload("pota", *lines, "2024-06-01 20m cw 1200 w1aw").files
+    (content,) = [content for name, content in files.items() if "US-0001" in name]
+    assert written in content.partition(b"<MY_POTA_REF")[2][:24]
+
+
+@pytest.mark.parametrize(("comment", "codes"), [("Grüße", ["not-ascii"]), ("hello", [])])
+def test_sota_is_warned_of_only_a_comment_that_had_to_change(comment, codes):
+    output = upload("sota", "mysota w1/cr-001", f"2024-06-01 20m cw 1200 w1aw <{comment}>")
+    assert [problem.code for problem in output.problems] == codes
