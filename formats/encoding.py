@@ -268,6 +268,8 @@ def _aligned(data: bytes, codec: str) -> bytes:
 
 
 def _usual_newline(text: str) -> str:
+    if "\r" not in text:
+        return "\n"
     pairs = text.count("\r\n")
     counts = {"\n": text.count("\n") - pairs, "\r\n": pairs, "\r": text.count("\r") - pairs}
     return max(counts, key=lambda newline: counts[newline])

@@ -6,8 +6,8 @@ from pathlib import Path
 from qsopad.formats.problem import InputError
 
 WAY_OUT = "close other programs, or split the log"
-_ALWAYS_FREE = 50_000_000
-"""Less than so many bytes are not worth asking the system about."""
+_ALWAYS_FREE = 100_000_000
+"""Less than so many bytes are not worth asking the system about: loading psutil would slow the start."""
 _CONTROL_GROUPS = Path("/sys/fs/cgroup")
 _OWN_CONTROL_GROUP = Path("/proc/self/cgroup")
 

@@ -88,7 +88,7 @@ def test_the_size_limit_holds_for_the_unpacked_log(export, monkeypatch, pack):
     assert "unpacked, the file is larger than the limit of 1 MB" in export(pack(b"\n" * 1_000_001)).err
 
 
-@pytest.mark.parametrize("content", [b"1200 w1aw\n" * 100_000, b" " * 20_000_000], ids=["many QSOs", "many bytes"])
+@pytest.mark.parametrize("content", [b"1200 w1aw\n" * 200_000, b" " * 40_000_000], ids=["many QSOs", "many bytes"])
 def test_a_log_that_this_computer_cannot_hold_is_refused(export, monkeypatch, content):
     monkeypatch.setattr(memory, "free_memory", lambda: 40_000_000)
     result = export(content)
