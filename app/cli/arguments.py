@@ -4,6 +4,7 @@
 """
 
 import argparse
+import gc
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
@@ -173,6 +174,7 @@ def _add_reading_options(parser: ArgumentParser) -> None:
 
 
 def _edit(arguments: Namespace) -> int:
+    gc.disable()  # Starting makes only things that stay, and most of it is importing. `edit` turns it on again.
     from qsopad.app.cli.edit import edit
 
     return edit(arguments)

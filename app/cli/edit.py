@@ -18,6 +18,7 @@ from qsopad.app.convert import reading
 from qsopad.app.document.live import Live
 from qsopad.app.document.opening import open_log
 from qsopad.app.document.store import Store
+from qsopad.app.editor.lean_import import import_textual_without_its_palette
 from qsopad.formats.files import read_bytes
 from qsopad.formats.problem import InputError, quoted
 
@@ -26,7 +27,6 @@ if TYPE_CHECKING:
 
 
 def edit(arguments: Namespace) -> int:
-    gc.disable()  # Starting makes only things that stay.
     editor = _make_editor(arguments)
     _save_on_hang_up(editor)
     signal.signal(signal.SIGTERM, lambda *_: editor.leave_soon())
@@ -63,6 +63,7 @@ def _make_editor(arguments: Namespace) -> "Editor":
     with progress() as bar:
         opened = open_log(path, resources, partial(bar.update, "Converting"), options=options)
 
+    import_textual_without_its_palette()
     from qsopad.app.editor.app import Editor
 
     return Editor(opened, arguments.line, Live(on=arguments.live), address, wsjtx)

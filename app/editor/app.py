@@ -21,11 +21,7 @@ from qsopad.app.config.settings import Address
 from qsopad.app.document import versions
 from qsopad.app.document.live import Live
 from qsopad.app.document.opening import Opened
-from qsopad.app.editor.actions.catalog import ACTIONS, usual_keys
-
-# The catalog comes before any action, since its imports give the palette's order.
-# isort: split
-from qsopad.app.editor.actions import files, recovery, tables
+from qsopad.app.editor.actions.registry import ACTIONS
 from qsopad.app.editor.appearance import Appearance
 from qsopad.app.editor.keys import KeyMap, TakesKeys
 from qsopad.app.editor.scene import Scene
@@ -68,9 +64,11 @@ class Editor(QuietApp):
         super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
         self.session = Session(opened, live or Live(), self.redraw_soon)
         settings = self.session.resources.settings
-        keys = KeyMap(usual_keys(), settings.keys)
-        self._load_errors = list(keys.load_errors)
+        keys = KeyMap({}, {})
+        self._has_actions = False
+        self._load_errors: list[str] = []
         appearance = Appearance(self, settings.theme, self._load_errors)
+        self.start_in_chosen_theme()
         text = TextPane(self.redraw_soon)
         scene = Scene(self.session, text, Typist(self.session, text), keys, appearance)
         text.scene = scene
@@ -104,10 +102,28 @@ class Editor(QuietApp):
         if self._wsjtx_address:
             self.run_worker(self._listen_for_wsjtx(self._wsjtx_address))
         self.set_interval(_DATE_CHECK_SECONDS, self._follow_date)
-        if table:
-            self.workspace.start(partial(tables.open_first_table, table, self._first_line))
-        elif versions.unsaved_copies():
-            self.workspace.start(recovery.offer_recovery)
+        if table or versions.unsaved_copies():
+            self._load_actions()
+            from qsopad.app.editor.actions import recovery, tables
+
+            if table:
+                self.workspace.start(partial(tables.open_first_table, table, self._first_line))
+            else:
+                self.workspace.start(recovery.offer_recovery)
+
+    def on_ready(self) -> None:
+        self._load_actions()
+
+    def _load_actions(self) -> None:
+        """Import every action, and give it its keys. That waits until the log is on the screen, or a key comes."""
+        if self._has_actions:
+            return
+        from qsopad.app.editor.actions.catalog import usual_keys
+
+        self._has_actions = True
+        self.workspace.keys.assign(usual_keys(), self.session.resources.settings.keys)
+        self._load_errors += self.workspace.keys.load_errors
+        self.redraw_soon()
 
     async def _listen_for_wsjtx(self, address: Address) -> None:
         await self.workspace.inbox.listen(address)
@@ -186,6 +202,7 @@ class Editor(QuietApp):
 
     async def _take_key(self, event: events.Key | events.Paste) -> None:
         workspace = self.workspace
+        self._load_actions()
         self._last_key_time = time.monotonic()
         self.session.clear_message()
         if isinstance(event, events.Paste):
@@ -216,7 +233,8 @@ class Editor(QuietApp):
         """Take Textual's own Ctrl+Q, which reaches here from inside a dialog."""
         while self._shows_dialog:
             await self.screen.dismiss(None)
-        self.workspace.start(files.quit_editor)
+        self._load_actions()
+        self.workspace.start(ACTIONS["quit"].run)
 
     def action_help_quit(self) -> None:
         """Do nothing, where Textual would show a notice for Ctrl+C."""

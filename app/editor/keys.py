@@ -32,6 +32,9 @@ def spelt(key: str) -> str:
 
 class KeyMap:
     def __init__(self, usual: Mapping[str, str], chosen: Mapping[str, str]) -> None:
+        self.assign(usual, chosen)
+
+    def assign(self, usual: Mapping[str, str], chosen: Mapping[str, str]) -> None:
         """Both give keys by action name; `chosen` is the settings' table. A key given away leaves its usual action."""
         self.load_errors: list[str] = []
         self.action_of = {key: name for name, key in usual.items() if key}

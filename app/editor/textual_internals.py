@@ -238,5 +238,15 @@ class QuietApp(App[None]):
     def crash(self) -> Exception | None:
         return self._exception
 
+    def start_in_chosen_theme(self) -> None:
+        """Have the stylesheets read with the theme's colours the first time, so that they need no second reading."""
+        self.stylesheet.set_variables(self.get_css_variables())
+        self._styled_theme = self.theme
+
+    def refresh_css(self, animate: bool = True) -> None:
+        if self.theme != self._styled_theme:
+            self._styled_theme = self.theme
+            super().refresh_css(animate)
+
     def _print_error_renderables(self) -> None:
         self._exit_renderables.clear()
