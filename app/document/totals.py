@@ -15,6 +15,7 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import QSOS_THAT_SHOW_ORDER
 from qsopad.app.rules.score import Score
 from qsopad.app.rules.score_sheet import Worth
+from qsopad.app.rules.scoring import Claim
 from qsopad.formats.clock import utc_today
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.programmes.activations import Activation, Progress
@@ -136,9 +137,8 @@ class Totals:
                 self.further_records += len(for_each_call(line.record.fields)) - 1
             self.words.add(line.record.fields)
         if line.contest and line.claim:
+            self._note_change_above(line.contest, line.claim)
             self.scores.sheet(line.contest).add(line, line.claim)
-            if line.contest.dupe.best_counts:  # A line above may have become the dupe.
-                self.changed_from = 0
         for contribution in line.contributions:
             self.progress.add(contribution)
 
@@ -154,10 +154,14 @@ class Totals:
             self.words.remove(line.record.fields)
         if line.contest and line.claim:
             self.scores.sheet(line.contest).remove(line)
-            if line.contest.dupe.best_counts:
-                self.changed_from = 0
+            self._note_change_above(line.contest, line.claim)
         for contribution in line.contributions:
             self.progress.remove(contribution)
+
+    def _note_change_above(self, contest: Contest, claim: Claim) -> None:
+        """Where the best of several dupes counts, a claim that comes or goes may change what a line above is worth."""
+        if contest.dupe.best_counts and self.scores.sheet(contest).has_one_like(claim):
+            self.changed_from = 0
 
     def _count_problems(self, line: CheckedLine, change: int) -> None:
         for problem in line.problems:

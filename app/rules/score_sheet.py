@@ -110,6 +110,10 @@ class ScoreSheet(Generic[LineT]):
                 return None
         return original.line if original else None
 
+    def has_one_like(self, claim: Claim) -> bool:
+        """Say whether any line, above or below, has one of this claim's dupe keys."""
+        return any(self._by_dupe_key.lines(credit.dupe_key) for credit in claim.credits)
+
     def worth(self, claim: Claim, position: int) -> Worth:
         """Give what a claim at this position would add, were it not barred."""
         credits = [credit for credit in claim.credits if not self._original_of(credit, claim.contest, position)]

@@ -169,3 +169,13 @@ def test_a_multiplier_is_new_only_in_the_first_qso_that_brings_it(configure):
 def test_a_contest_that_allows_no_digital_mode_scores_everything_in_a_digital_entry(score):
     description = CLUB.replace("limit =", 'modes = ["CW", "PHONE"]\nlimit =')
     assert score("cabrillo category-mode digi", *qsos_at("1000"), description=description, json=True)["score"] == 1
+
+
+@pytest.mark.parametrize(("call", "first_changed"), [("w1aw", 0), ("w2aw", 5)])
+def test_where_the_best_dupe_counts_only_a_dupe_has_the_lines_above_shown_anew(configure, call, first_changed):
+    configure("contests/club.toml", CLUB.replace("limit =", "best_dupe_counts = true\nlimit ="))
+    document = opened(*HEAD, "1000 w1aw .1", "")
+    for text in (f"1100 {call} .1", ""):
+        document.take_first_changed_line()
+        document.replace(5, 6, [text])
+        assert document.finish().take_first_changed_line() == first_changed
