@@ -2,9 +2,10 @@
 
 import random
 import re
-import struct
 from collections.abc import Callable
 from datetime import UTC, datetime
+
+from wsjtx_framing import framed
 
 from qsopad.app.document import tidying
 from qsopad.app.document.arrivals import with_arrivals
@@ -62,8 +63,7 @@ def read_list(content: bytes, _pick: random.Random) -> None:
 
 def read_datagram(resources: Resources, record: bytes, pick: random.Random) -> None:
     """Frame a record as WSJT-X does, now and then wrongly, and add it to a log."""
-    strings = b"".join(struct.pack(">I", len(each)) + each for each in (b"WSJT-X", record))
-    datagram = bytearray(struct.pack(">III", 0xADBCCBDA, 2, 12) + strings)
+    datagram = bytearray(framed(record))
     if pick.random() < 0.2:
         datagram[pick.randrange(26)] = pick.randrange(256)
     fields = logged_qso(bytes(datagram))

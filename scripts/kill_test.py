@@ -8,7 +8,6 @@ import random
 import re
 import signal
 import socket
-import struct
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -16,6 +15,7 @@ from typing import NamedTuple
 
 import pyte
 from terminal import QSOPAD, Terminal
+from wsjtx_framing import framed
 
 from qsopad.parsers import fle
 
@@ -105,9 +105,8 @@ class Wsjtx:
         call = f"n{len(self.calls)}{''.join(self._pick.choices('abcdefgh', k=3))}"
         self.calls.append(call)
         record = f"<EOH><call:5>{call.upper()}<mode:3>FT8<band:3>40m<qso_date:8>20240301<time_on:4>1300<EOR>"
-        strings = b"".join(struct.pack(">I", len(each)) + each for each in (b"WSJT-X", record.encode()))
         with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as sender:
-            sender.sendto(struct.pack(">III", 0xADBCCBDA, 2, 12) + strings, ("127.0.0.1", self.port))
+            sender.sendto(framed(record.encode()), ("127.0.0.1", self.port))
 
 
 def set_up_history(scratch: Path) -> None:

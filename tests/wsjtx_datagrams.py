@@ -1,7 +1,8 @@
 """Makes the datagrams that WSJT-X sends."""
 
 import socket
-import struct
+
+from wsjtx_framing import framed
 
 QSO = {
     "call": "W1AW",
@@ -18,11 +19,6 @@ QSO = {
     "station_callsign": "K1ABC",
     "my_gridsquare": "FN42",
 }
-
-
-def framed(text, kind=12):
-    strings = b"".join(struct.pack(">I", len(each)) + each for each in (b"WSJT-X", text))
-    return struct.pack(">III", 0xADBCCBDA, 2, kind) + strings
 
 
 def logged(**changes):

@@ -1,5 +1,6 @@
 import pytest
-from wsjtx_datagrams import framed, logged
+from wsjtx_datagrams import logged
+from wsjtx_framing import framed
 
 from qsopad.formats.wsjtx import logged_qso
 
