@@ -127,10 +127,11 @@ def _later_times(document: Document, index: int, qso: Qso) -> list[Fix]:
 def _from_below(document: Document, index: int, name: str) -> list[Fix]:
     """Offer the first QSOs a band, a mode or an own call that was typed only after them."""
     lines_below = range(index + 1, document.lines_read)
-    lacking = bisect_left(lines_below, True, key=lambda line: name in document.in_force(line))
-    if lacking == len(lines_below) or not document.has_qso(index):
+    # The lines without the field come first, so the search can halve them.
+    first_with_field = bisect_left(lines_below, True, key=lambda line: name in document.in_force(line))
+    if first_with_field == len(lines_below) or not document.has_qso(index):
         return []
-    source = lines_below[lacking]
+    source = lines_below[first_with_field]
     words = document.editing.line_that_gives(name, document.in_force(source))
     first = document.line_of(1)
     if not words or name in document.in_force(first):

@@ -180,7 +180,7 @@ def _message(log: Log | None, complaint: InputError | None) -> str:
         lacking = sum(1 for qso in log.qsos if name not in qso.fields)
         if lacking:
             notes.insert(0, f"no {noun} for {plural(lacking, 'QSO')}.")
-    notes[:0] = unread  # A QSO may be missing there, and only a few notes have room.
+    notes = [*unread, *notes]  # A QSO may be missing there, and only a few notes have room.
     lines = [f"The first QSO: {_in_brief(log.qsos[0])}" if log.qsos else "The table has no QSOs."]
     lines += [fit(f"! {one_line(note[:1].upper() + note[1:])}", _NOTE_WIDTH).rstrip() for note in notes[:_MOST_NOTES]]
     if len(notes) > _MOST_NOTES:
