@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES
+from qsopad.formats.adif.tables import BANDS, ENUMERATIONS, MODES, SUBMODES
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests import exchange
 from qsopad.formats.contests.choices import all_of, any_of, one_of, read_choices
@@ -62,6 +62,11 @@ def read_conditions(rule: Table, vocabulary: Vocabulary) -> Conditions:
         return when
     unless = _any_holds([_read_table(table, vocabulary) for table in rule.one_or_more_tables("unless")])
     return when._replace(hold=lambda contact: when.hold(contact) and not unless.hold(contact))
+
+
+def read_any_of(table: Table, key: str, vocabulary: Vocabulary) -> Test:
+    """Read a key that has tables of conditions, of which one must hold. Without the key, none does."""
+    return any_of([_read_table(way, vocabulary).hold for way in table.one_or_more_tables(key)])
 
 
 def _read_table(table: Table, vocabulary: Vocabulary) -> Conditions:
@@ -176,6 +181,15 @@ def _mode(table: Table, key: str, _: Vocabulary) -> Test:
     def test_for(text: str) -> Test:
         mode = one_of(table, key, text, MODE_NAMES)
         return lambda contact: mode in mode_names_in(contact.fields)
+
+    return read_choices(table, key, test_for)
+
+
+@_condition("propagation")
+def _propagation(table: Table, key: str, _: Vocabulary) -> Test:
+    def test_for(text: str) -> Test:
+        path = one_of(table, key, text, ENUMERATIONS["Propagation_Mode"])
+        return lambda contact: contact.fields.get("PROP_MODE", "").upper() == path
 
     return read_choices(table, key, test_for)
 

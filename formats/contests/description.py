@@ -8,7 +8,7 @@ from qsopad.formats.contests import variants
 from qsopad.formats.contests.choices import one_of
 from qsopad.formats.contests.conditions import MODE_NAMES, Vocabulary
 from qsopad.formats.contests.dupes import DupeRule, plain_dupe_parts
-from qsopad.formats.contests.entry_description import read_entry_rules, read_limit
+from qsopad.formats.contests.entry_description import read_categories, read_entry_rules, read_limit
 from qsopad.formats.contests.exchange import Part
 from qsopad.formats.contests.exchange_description import read_kinds, read_part, read_width
 from qsopad.formats.contests.model import CHECKS, Contest, Edition, Example
@@ -22,8 +22,9 @@ from qsopad.formats.problem import quoted
 
 _KEYS = (
     *("name", "adif", "aliases", "title", "source", "checked", "period", "bands", "modes", "mode_classes"),
+    *("barred_modes", "categories"),
     *("sides", "home", "kinds", "exchange", "report", "call_width", "layout", "qtc", "entered_as", "serials_by_band"),
-    *("dupe", "moved_km", "best_dupe_counts", "single", "limit", "rules", "rule", "score", "scored"),
+    *("dupe", "moved_km", "best_dupe_counts", "by_home_call", "single", "limit", "rules", "rule", "score", "scored"),
 )
 _KEYS_OF_VARIANTS = ("event", "year", "family", "parameters", "example")
 
@@ -72,6 +73,7 @@ def _read_contest(table: Table, editions: list[Edition], examples: tuple[Example
         period=read_period(table.table("period")) if "period" in table.values else None,
         bands=table.choices("bands", BANDS),
         modes=table.choices("modes", MODE_NAMES),
+        barred_modes=table.choices("barred_modes", MODE_NAMES),
         mode_classes=_read_mode_classes(table),
         dupe=_read_dupe_rule(table, sources),
         sides=_sides_of_exchange(table, parts, sides),
@@ -84,6 +86,7 @@ def _read_contest(table: Table, editions: list[Edition], examples: tuple[Example
         qtc=qtc,
         scoring=scoring if table.get("scored", default=True) else None,
         single=table.choices("single", ["band", "mode"]) if "single" in table.values else ("band", "mode"),
+        categories=read_categories(table.table("categories")),
         limits=tuple(read_limit(limit) for limit in table.tables("limit")),
         entry_rules=read_entry_rules(table),
         examples=examples,
@@ -121,6 +124,7 @@ def _read_dupe_rule(table: Table, sources: Sources) -> DupeRule:
         stations_move=has_places or moved_km > 0,
         moved_km=moved_km,
         best_counts=table.get("best_dupe_counts", default=False),
+        by_home_call=table.get("by_home_call", default=False),
     )
 
 

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
+from qsopad.formats.calls import home_call
 from qsopad.formats.contests import exchange
 from qsopad.formats.contests.stations import Contact
 
@@ -20,10 +21,14 @@ class DupeRule(NamedTuple):
     """It also counts again once either end has moved so far."""
     best_counts: bool = False
     """Of the QSOs that are alike, the one with the most points counts, and not the first."""
+    by_home_call: bool = False
+    """A call is the same with any prefix or suffix, such as /M or a county."""
 
     def key(self, contact: Contact) -> Hashable:
         """Give a value that is equal for contacts that are alike."""
-        return (contact.fields.get("CALL", "").upper(), *[part(contact) for part in self.parts])
+        call = contact.fields.get("CALL", "").upper()
+        station = home_call(call) if self.by_home_call else call
+        return (station, *[part(contact) for part in self.parts])
 
 
 def plain_dupe_parts(parts: tuple[exchange.Part, ...]) -> dict[str, DupePart]:

@@ -17,6 +17,12 @@ def read_entry_rules(description: Table) -> tuple[EntryRule, ...]:
     return (*named, *spelt_out)
 
 
+def read_categories(table: Table) -> dict[str, tuple[str, ...]]:
+    """Read the values that a sponsor adds to those of Cabrillo's tags, as in `overlay = ["WIRES"]`."""
+    table.only(*(tag.removeprefix("CATEGORY-").lower() for tag in header.CHOICES if tag.startswith("CATEGORY-")))
+    return {f"CATEGORY-{key.upper()}": tuple(map(str.upper, table.words(key))) for key in table.values}
+
+
 def read_limit(table: Table) -> OperatingLimit:
     table.only("when", "hours", "shortest_break", "most_breaks", "band_changes_per_hour", "minutes_on_band")
     return OperatingLimit(

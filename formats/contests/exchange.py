@@ -4,7 +4,7 @@ Operators and loggers write down what was heard, so the words may include the re
 """
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -35,10 +35,18 @@ class Kind(NamedTuple):
     """The ADIF field for a received word."""
     my_field: str = ""
     """The ADIF field for a sent word."""
+    found_in: str = ""
+    """An ADIF field that gives the word where a QSO has no exchange, but that the word never fills."""
     joined: int = 1
     """So many may be joined by slashes, as a station on a county line sends its counties."""
     how_many: int = 0
     """How many such words there are, if the description knows that but does not list them."""
+
+    def source_field(self, *, sent: bool) -> str:
+        """Name the ADIF field that may hold the word; empty if there is none."""
+        if self.found_in:
+            return f"MY_{self.found_in}" if sent else self.found_in
+        return self.my_field if sent else self.field
 
     def accepts(self, word: str) -> bool:
         if self.joined > 1 and "/" in word:
@@ -222,9 +230,10 @@ def read(parts: Sequence[Part], fields: Mapping[str, str], *, sent: bool, has_re
 class Reader:
     """Reads one side's exchange, and remembers the latest: a key has the checks, score and screen each ask for it."""
 
-    def __init__(self, parts: Sequence[Part], fields_of_parts: Iterable[str], *, sent: bool, has_report: bool) -> None:
+    def __init__(self, parts: Sequence[Part], *, sent: bool, has_report: bool) -> None:
         self._read = partial(read, parts, sent=sent, has_report=has_report)
         self._side = _SENT if sent else _RECEIVED
+        fields_of_parts = {kind.source_field(sent=sent) for part in parts for kind in part.all_kinds}
         self._deciding_fields = (*self._side, *fields_of_parts)
         self._is_quick = len(parts) < 2
         self._latest: dict[tuple[str | None, ...], Exchange] = {}
@@ -301,7 +310,7 @@ def _from_own_fields(parts: Sequence[Part], fields: Mapping[str, str], side: _Si
 
 def _from_own_field(part: Part, fields: Mapping[str, str], side: _SideFields) -> str:
     for kind in part.all_kinds:
-        name = kind.my_field if side is _SENT else kind.field
+        name = kind.source_field(sent=side is _SENT)
         value = fields.get(name, "").upper()
         if name.endswith("GRIDSQUARE"):
             value = value[:4] if kind.accepts(value[:4]) else value[:6]

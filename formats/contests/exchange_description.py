@@ -24,7 +24,7 @@ _PART_KEYS = (
     "changes",
 )
 _SHAPE_KEYS = ("pattern", "values", "range", "enumeration", "subdivisions")
-_KIND_KEYS = ("title", *_SHAPE_KEYS, "field", "my_field", "joined", "how_many")
+_KIND_KEYS = ("title", *_SHAPE_KEYS, "field", "my_field", "found_in", "joined", "how_many")
 _VALUES_IN_A_TITLE = 12
 
 
@@ -99,6 +99,7 @@ def _read_kind(name: str, table: Table) -> Kind:
         limits=limits,
         field=_read_field_name(table, "field"),
         my_field=_read_field_name(table, "my_field"),
+        found_in=_read_field_name(table, "found_in"),
         title=table.get("title", default_title),
         joined=joined,
         how_many=table.count("how_many") or 0,

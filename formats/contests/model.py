@@ -89,6 +89,8 @@ class Contest:
     bands: tuple[str, ...] = ()
     modes: tuple[str, ...] = ()
     """ADIF modes or submodes, PHONE or DIGITAL."""
+    barred_modes: tuple[str, ...] = ()
+    """Those that do not count although their family does, as FT8 in many QSO parties."""
     mode_classes: Mapping[str, str] = field(default_factory=dict)
     """The class of each mode that does not just count with its family."""
     dupe: DupeRule = WITHOUT_DESCRIPTION
@@ -109,6 +111,8 @@ class Contest:
     scoring: Scoring | None = None
     single: tuple[str, ...] = ()
     """What an entry may confine itself to one of: `band`, `mode`."""
+    categories: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """For some CATEGORY- tags, the values that the sponsor adds to Cabrillo's."""
     limits: tuple[OperatingLimit, ...] = ()
     entry_rules: tuple[EntryRule, ...] = ()
     examples: tuple[Example, ...] = ()
@@ -129,6 +133,11 @@ class Contest:
     def home(self) -> frozenset[int]:
         """The DXCC entities whose stations send something else."""
         return frozenset(entity for side in self.sides.values() for entity in side.entities)
+
+    @property
+    def is_estimate(self) -> bool:
+        """Whether its score rests on rules that neither the sponsor's text nor a real entry has checked."""
+        return not self.checked
 
     @property
     def trust(self) -> str:
@@ -180,7 +189,7 @@ class Contest:
     def allows_mode(self, fields: Mapping[str, str]) -> bool:
         """Say whether a QSO's mode counts. One that nobody knows never does."""
         family = family_in(fields)
-        if not family:
+        if not family or self.barred_mode(fields):
             return False
         if not self.modes or family in self.modes:
             return True
@@ -189,6 +198,10 @@ class Contest:
             return known.mode in self.modes or known.submode in self.modes
         # PHONE or DATA may be any mode of its family.
         return any(family_in({"MODE": mode}) == family for mode in self.modes)
+
+    def barred_mode(self, fields: Mapping[str, str]) -> str:
+        """Give the one of `barred_modes` that a QSO is in; empty if none."""
+        return next((mode for mode in self.barred_modes if mode in mode_names_in(fields)), "")
 
     def exchange_in(self, fields: Mapping[str, str], *, sent: bool) -> Exchange:
         """Read what a QSO sent or received."""
@@ -202,11 +215,11 @@ class Contest:
 
     @cached_property
     def _sent_reader(self) -> exchanges.Reader:
-        return exchanges.Reader(self.exchange, self._sent_fields, sent=True, has_report=self.report)
+        return exchanges.Reader(self.exchange, sent=True, has_report=self.report)
 
     @cached_property
     def _received_reader(self) -> exchanges.Reader:
-        return exchanges.Reader(self.exchange, self._received_fields, sent=False, has_report=self.report)
+        return exchanges.Reader(self.exchange, sent=False, has_report=self.report)
 
     def lasting_words(self, fields: Mapping[str, str], *, sent: bool) -> tuple[str, ...]:
         """Give what a station sends to everyone: its exchange without the serial, gaps and leading zeros."""

@@ -8,7 +8,7 @@ from qsopad.formats.adif.tables import BANDS
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests import released_form
 from qsopad.formats.contests.choices import all_of, one_of, read_choices, word_test
-from qsopad.formats.contests.conditions import MODE_NAMES, Vocabulary, read_conditions
+from qsopad.formats.contests.conditions import MODE_NAMES, Vocabulary, read_any_of, read_conditions
 from qsopad.formats.contests.distances import Measure
 from qsopad.formats.contests.exchange import LONGEST_WORD
 from qsopad.formats.contests.score_rules import (
@@ -31,7 +31,7 @@ from qsopad.formats.descriptions import Table
 from qsopad.formats.modes import mode_names_in
 
 _SCORE_KEYS = (
-    *("points", "adjust", "distance", "share", "by_session", "starred_countries", "note"),
+    *("points", "no_credit", "adjust", "distance", "share", "by_session", "starred_countries", "note"),
     *("multipliers", "band_weights", "least_multipliers", "most_multipliers"),
     *("power_factors", "factors", "bonuses", "bonus_stations", "declared", "declared_points"),
 )
@@ -55,6 +55,7 @@ def read_scoring(table: Table, vocabulary: Vocabulary) -> Scoring:
     stations = table.table("bonus_stations")
     return Scoring(
         points=points,
+        has_no_credit=read_any_of(table, "no_credit", vocabulary),
         adjustments=adjustments,
         counted=counted,
         subtotals=tuple(dict.fromkeys(rule.subtotal for rule in counted)),

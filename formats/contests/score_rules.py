@@ -133,6 +133,8 @@ class Scoring:
 
     points: tuple[PointRule, ...]
     """The first rule that holds gives the points. If none holds, the QSO does not count at all."""
+    has_no_credit: Test
+    """Whether a QSO does not count, whatever those rules say."""
     adjustments: tuple[Adjustment, ...]
     counted: tuple[CountRule, ...]
     """The multipliers, then the factors and the bonuses."""
@@ -173,6 +175,8 @@ class Scoring:
 
     def points_of(self, contact: Contact) -> int | None:
         """Work out a contact's points; None if no rule gives it any, and so it brings no multiplier either."""
+        if self.has_no_credit(contact):
+            return None
         for rule in self.points:
             base = rule.points(contact) if rule.when.hold(contact) else None
             if base is not None:

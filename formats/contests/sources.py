@@ -74,6 +74,7 @@ OF_A_STATION: dict[str, _OfStation] = {
     "entity-and-digit": _entity_and_digit,
     "continent": lambda station: station.whereabouts.continent,
     "call": lambda station: station.whereabouts.call,
+    "home-call": lambda station: home_call(station.whereabouts.call),
     "field": _start_of_locator(2),
     "square": _start_of_locator(4),
     "locator": _start_of_locator(6),
