@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import NamedTuple, Protocol
 
 from qsopad.formats.adif.tables import band_of, differing
-from qsopad.formats.record import DAY, Fields, Origin, Qso, clock_seconds, date_and_time
+from qsopad.formats.qso.record import DAY, Fields, Origin, Qso, clock_seconds, date_and_time
 from qsopad.parsers.incremental import Revision
 from qsopad.parsers.loose_reading import Background, LooseReading
 

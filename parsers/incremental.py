@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Generic, NamedTuple, Protocol, Self, TypeVar
 
-from qsopad.formats.problem import Problem, in_source_order
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Declaration, Extra, Fields, Log, OrderNote, Qso, Qtc, TextRange
-from qsopad.formats.shared_radio import ALSO_FOR, records_of
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.qso.problem import Problem, in_source_order
+from qsopad.formats.qso.record import Declaration, Extra, Fields, Log, OrderNote, Qso, Qtc, TextRange
+from qsopad.formats.qso.shared_radio import ALSO_FOR, records_of
 
 StateT = TypeVar("StateT")
 DetailT = TypeVar("DetailT")

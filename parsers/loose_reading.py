@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple, Protocol
 
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.callsign.answer import Answer
 from qsopad.parsers.incremental import Word
 

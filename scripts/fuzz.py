@@ -13,7 +13,7 @@ import traceback
 
 from fuzz_readers import READERS, FuzzedReader
 
-from qsopad.formats.problem import InputError
+from qsopad.formats.qso.problem import InputError
 
 _ZEROS = bytes(16)
 _SINGLE_BYTES = [bytes([byte]) for byte in b'\0\t\n\r \x1b"#&+,-./:;<=>?@[\\]{}09aZ\x85\xa0\xff']

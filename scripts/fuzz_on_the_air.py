@@ -7,18 +7,18 @@ from datetime import UTC, datetime
 
 from wsjtx_framing import framed
 
-from qsopad.app.document import tidying
-from qsopad.app.document.arrivals import with_arrivals
-from qsopad.app.document.document import Document
-from qsopad.app.document.revising import TextCopy
-from qsopad.app.document.spot_list import Marker, SpotFilter, current
+from qsopad.app.document.changes.arrivals import with_arrivals
+from qsopad.app.document.changes.revising import TextCopy
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.live import tidying
+from qsopad.app.editor.features.spots.marked_spots import Marker, SpotFilter, current
 from qsopad.app.history.call_notes import read_call_notes
 from qsopad.app.reference.resources import Resources
-from qsopad.app.station.spots import Spot
-from qsopad.app.station.tuning import dial_for
+from qsopad.app.station.radio.tuning import dial_for
+from qsopad.app.station.spots.spot import Spot
+from qsopad.app.station.wsjtx import logged_qso
+from qsopad.formats.io.text import split_lines
 from qsopad.formats.programmes import list_files
-from qsopad.formats.text import split_lines
-from qsopad.formats.wsjtx import logged_qso
 
 LISTS = [
     b'"reference","name","active","entityId","locationDesc","latitude","longitude","grid"\r\n'

@@ -13,18 +13,19 @@ import openpyxl
 from qsopad.app.convert import exporting, reading, registry
 from qsopad.app.convert.requests import WriteRequest
 from qsopad.app.convert.shorthand import decode_shorthand
-from qsopad.app.document.completion import complete
-from qsopad.app.document.document import Document
-from qsopad.app.document.fixes import fixes_for
-from qsopad.app.document.line_view import view_of
-from qsopad.app.document.live import Live
+from qsopad.app.document.changes.fixes import fixes_for
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.live.completion import complete
+from qsopad.app.document.live.live import Live
+from qsopad.app.document.views.line_view import view_of
 from qsopad.app.reference.resources import Resources
-from qsopad.app.station.spots import read_pota, read_wwff
-from qsopad.formats.cabrillo import layout, layout_files, writer
-from qsopad.formats.call_history import parse_call_history
+from qsopad.app.station.spots.spot import read_pota, read_wwff
+from qsopad.formats.cabrillo import layout, writer
+from qsopad.formats.cabrillo import layout as layout_files
+from qsopad.formats.contests.call_history import parse_call_history
 from qsopad.formats.contests.history_words import history_words, names_contest
 from qsopad.formats.contests.model import Contest, Whereabouts
-from qsopad.formats.encoding import decode
+from qsopad.formats.io.encoding import decode
 from qsopad.parsers import fle
 from qsopad.parsers.callsign import lookup
 from qsopad.parsers.callsign.loading import compile_data
@@ -152,7 +153,7 @@ def _read_layouts(content: bytes, _pick: random.Random) -> None:
     log = fle.parse(_LOG_FOR_LAYOUTS)
     text, _ = decode(content)
     for group in layout_files.read_groups(text).values():
-        if isinstance(group, layout.Layout):
+        if isinstance(group, layout.LineLayout):
             writer.write(log, Contest("A", "A"), group)
 
 

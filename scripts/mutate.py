@@ -44,15 +44,15 @@ AREAS = {
             "tests/app/rules/test_duplicates.py",
             "tests/app/rules/test_order.py",
             "tests/app/rules/test_listed.py",
-            "tests/app/rules/test_entries.py",
+            "tests/app/rules/contests/test_entries.py",
         ),
     ),
     "scoring": Area(
-        ("app/rules/scor*", "app/rules/entry_terms.py", "app/rules/operating_time.py"),
+        ("app/rules/contests/scor*", "app/rules/contests/entry_terms.py", "app/rules/contests/operating_time.py"),
         (
-            "tests/app/rules/test_scor*",
-            "tests/app/rules/test_entries.py",
-            "tests/app/document/test_live_score.py",
+            "tests/app/rules/contests/test_scor*",
+            "tests/app/rules/contests/test_entries.py",
+            "tests/app/document/core/test_live_score.py",
             "tests/formats/contests/test_built_in.py",
             "tests/formats/contests/test_rule_language.py",
         ),
@@ -62,15 +62,15 @@ AREAS = {
         ("tests/formats/programmes/test_upload*", "tests/formats/programmes/test_eligibility.py"),
     ),
     "live": Area(
-        ("app/document/live.py", "app/document/new_line.py", "app/document/cautions.py", "parsers/*/editing/stamps.py"),
-        ("tests/app/document/test_live_lines.py",),
+        ("app/document/live/live.py", "app/document/live/new_line.py", "parsers/*/editing/stamps.py"),
+        ("tests/app/document/live/test_live_lines.py",),
     ),
     "saving": Area(
-        ("app/document/store.py", "app/document/versions.py", "formats/files.py"),
+        ("app/document/saving/store.py", "app/document/saving/versions.py", "formats/io/files.py"),
         (
-            "tests/app/document/test_saving.py",
-            "tests/app/document/test_kept_copies.py",
-            "tests/app/editor/test_keeping_text.py",
+            "tests/app/document/saving/test_saving.py",
+            "tests/app/document/saving/test_kept_copies.py",
+            "tests/app/editor/features/files/test_keeping_text.py",
         ),
     ),
 }

@@ -13,8 +13,8 @@ from pathlib import Path
 
 from textual.pilot import Pilot
 
-from qsopad.app.document.live import Live
-from qsopad.app.document.opening import open_log
+from qsopad.app.document.live.live import Live
+from qsopad.app.document.saving.opening import open_log
 from qsopad.app.editor.app import Editor
 from qsopad.app.reference.resources import Resources
 

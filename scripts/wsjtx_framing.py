@@ -1,6 +1,6 @@
 """Frames a datagram as WSJT-X does, for the tests, the fuzzer and the kill test.
 
-It shares nothing with the reader in formats/wsjtx.py, so that a slip there is not made here too.
+It shares nothing with the reader in app/station/wsjtx.py, so that a slip there is not made here too.
 """
 
 import struct

@@ -5,7 +5,7 @@ import hypothesis
 import pytest
 
 from qsopad.app.cli import main
-from qsopad.app.document.document import Document
+from qsopad.app.document.core.document import Document
 from qsopad.app.reference.resources import Resources
 
 # The same examples on every run, and no limit on time: a busy machine must not fail a test.

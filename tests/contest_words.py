@@ -1,6 +1,6 @@
 """Words, bands and times that any contest's description accepts, for the tests that go through all of them."""
 
-from qsopad.formats.record import dashed, date_and_time, day_number
+from qsopad.formats.qso.record import dashed, date_and_time, day_number
 
 LIKELY_WORDS = [
     *(

@@ -2,7 +2,7 @@
 
 from qsopad.app.convert import exporting, reading
 from qsopad.app.convert.requests import WriteOptions
-from qsopad.app.document.document import Document
+from qsopad.app.document.core.document import Document
 from qsopad.app.reference.resources import Resources
 
 

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from qsopad.app.config.settings import Settings
-from qsopad.app.document.history_indexer import log_reader
+from qsopad.app.editor.features.history.indexing_process import log_reader
 from qsopad.app.history.history import History
-from qsopad.app.history.sources import Sources
+from qsopad.app.history.sources import HistoryFiles
 from qsopad.app.history.updating import Updater
 from qsopad.app.reference.resources import Resources
 
@@ -28,7 +28,7 @@ class Indexing:
         self.settings = settings or settings_for()
         self.changes = []
         self.complaints = []
-        sources = Sources.of(self.settings)
+        sources = HistoryFiles.of(self.settings)
         reader = log_reader(Resources())
         self.updater = Updater(sources, reader, lambda: self.changes.append("changed"), self.complaints.append)
 

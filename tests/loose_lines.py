@@ -3,8 +3,8 @@
 import pytest
 from fle_logs import HEAD
 
-from qsopad.app.document.document import Document
-from qsopad.app.document.offers import WithOffers
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.live.offers import WithOffers
 from qsopad.app.reference.resources import Resources
 
 

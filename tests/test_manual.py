@@ -9,11 +9,11 @@ import pytest
 
 from qsopad import themes
 from qsopad.app.convert import registry
-from qsopad.app.editor.actions.catalog import ACTIONS, usual_keys
+from qsopad.app.editor.actions import ACTIONS, usual_keys
 from qsopad.app.editor.keys import KeyMap, spelt
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.codes import all_codes
-from qsopad.app.rules.worked_examples import example_faults
+from qsopad.app.rules.contests.worked_examples import example_faults
 from qsopad.formats.contests.conditions import CONDITIONS
 from qsopad.formats.contests.sources import OF_A_QSO, OF_A_STATION
 from qsopad.formats.programmes import built_in_names

@@ -14,11 +14,11 @@ from qsopad.app.cli import arguments
 from qsopad.app.config.recent_logs import RecentLogs
 from qsopad.app.config.settings import Settings
 from qsopad.app.convert import exporting
-from qsopad.app.document import versions
-from qsopad.app.editor.actions.catalog import ACTIONS, usual_keys
+from qsopad.app.document.saving import versions
+from qsopad.app.editor.actions import ACTIONS, usual_keys
 from qsopad.app.editor.keys import KeyMap
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.call_history import read_call_history
+from qsopad.formats.contests.call_history import read_call_history
 from qsopad.parsers.fle import syntax
 
 STORED = Path(__file__).with_name("stored") / "1"

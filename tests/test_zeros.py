@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qsopad.app.convert import reading
-from qsopad.app.document import versions
+from qsopad.app.document.saving import versions
 from qsopad.app.reference.resources import Resources
 from qsopad.formats import adif
 from qsopad.parsers import fae, fle

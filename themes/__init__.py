@@ -8,8 +8,8 @@ from rich.color import Color, ColorParseError, ColorType
 from rich.errors import StyleSyntaxError
 from rich.style import Style
 
-from qsopad.formats.descriptions import Table, description_files
-from qsopad.formats.problem import InputError
+from qsopad.formats.io.descriptions import Table, description_files
+from qsopad.formats.qso.problem import InputError
 
 STYLESHEET = Path(__file__).with_name("editor.tcss")
 DIALOG_STYLESHEET = Path(__file__).with_name("dialogs.tcss")

@@ -11,9 +11,9 @@ def main(argv: list[str] | None = None) -> int:
     arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
 
     from qsopad.app.cli.console import discard_rest, flush_output, say, say_error
-    from qsopad.formats.files import cause
-    from qsopad.formats.memory import WAY_OUT
-    from qsopad.formats.problem import InputError
+    from qsopad.formats.io.files import cause
+    from qsopad.formats.io.memory import WAY_OUT
+    from qsopad.formats.qso.problem import InputError
 
     try:
         code: int = arguments.run(arguments)

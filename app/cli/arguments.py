@@ -124,8 +124,8 @@ def _add_encoding_option(parser: ArgumentParser) -> None:
 
 def _one_file(name: str) -> str:
     from qsopad.app.cli.wildcards import only_file
-    from qsopad.formats.problem import InputError
-    from qsopad.formats.text import printable
+    from qsopad.formats.io.text import printable
+    from qsopad.formats.qso.problem import InputError
 
     try:
         return only_file(name)
@@ -134,7 +134,7 @@ def _one_file(name: str) -> str:
 
 
 def _codec(name: str) -> str:
-    from qsopad.formats.encoding import codec_named
+    from qsopad.formats.io.encoding import codec_named
 
     codec = codec_named(name)
     if not codec:

@@ -9,7 +9,7 @@ from qsopad.app.cli.log_files import batch_resources, read_filtered_log, report_
 from qsopad.app.cli.wildcards import matching_files
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import review_log
-from qsopad.formats.problem import InputError, errors_among
+from qsopad.formats.qso.problem import InputError, errors_among
 
 
 def check(arguments: Namespace) -> int:

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-from qsopad.formats.text import printable
+from qsopad.formats.io.text import printable
 
 _QUIET_SECONDS = 0.7
 """Work that ends sooner shows no progress."""

@@ -7,10 +7,10 @@ from datetime import UTC, datetime
 from qsopad.app.cli.console import say_warnings, show
 from qsopad.app.cli.exit_codes import DONE
 from qsopad.app.cli.start_up import load_resources
-from qsopad.app.rules.worked_examples import example_faults
+from qsopad.app.rules.contests.worked_examples import example_faults
 from qsopad.formats.contests.search import Fixture, fixtures, search
-from qsopad.formats.problem import InputError, quoted
-from qsopad.formats.record import to_moment
+from qsopad.formats.qso.problem import InputError, quoted
+from qsopad.formats.qso.record import to_moment
 
 _WIDTH = 79
 _GAP = "  "

@@ -15,12 +15,11 @@ from qsopad.app.cli.start_up import load_resources
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.config.settings import USUAL_WSJTX, Address, Settings, parse_address, parse_wsjtx_address
 from qsopad.app.convert import reading
-from qsopad.app.document.live import Live
-from qsopad.app.document.opening import open_log
-from qsopad.app.document.store import Store
-from qsopad.app.editor.lean_import import import_textual_without_its_palette
-from qsopad.formats.files import read_bytes
-from qsopad.formats.problem import InputError, quoted
+from qsopad.app.document.live.live import Live
+from qsopad.app.document.saving.opening import open_log
+from qsopad.app.document.saving.store import Store
+from qsopad.formats.io.files import read_bytes
+from qsopad.formats.qso.problem import InputError, quoted
 
 if TYPE_CHECKING:
     from qsopad.app.editor.app import Editor
@@ -63,8 +62,7 @@ def _make_editor(arguments: Namespace) -> "Editor":
     with progress() as bar:
         opened = open_log(path, resources, partial(bar.update, "Converting"), options=options)
 
-    import_textual_without_its_palette()
-    from qsopad.app.editor.app import Editor
+    from qsopad.app.editor.app import Editor  # What is wrong with the file is said without waiting for Textual.
 
     return Editor(opened, arguments.line, Live(on=arguments.live), address, wsjtx)
 

@@ -10,8 +10,8 @@ from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
 from qsopad.app.cli.log_files import STANDARD_STREAM, batch_resources, read_filtered_log, report_problems
 from qsopad.app.convert import exporting
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.output import UNNAMED
-from qsopad.formats.problem import InputError, did_you_mean, nearest, plural, quoted
+from qsopad.formats.io.output import UNNAMED
+from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, plural, quoted
 
 
 def export(arguments: Namespace) -> int:

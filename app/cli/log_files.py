@@ -13,10 +13,10 @@ from qsopad.app.cli.start_up import load_resources
 from qsopad.app.convert import reading, registry
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.grouping import grouped
-from qsopad.formats.encoding import OnlyZerosError
-from qsopad.formats.files import read_bytes, read_stream
-from qsopad.formats.problem import InputError, Problem, plural
-from qsopad.formats.record import Log
+from qsopad.formats.io.encoding import OnlyZerosError
+from qsopad.formats.io.files import read_bytes, read_stream
+from qsopad.formats.qso.problem import InputError, Problem, plural
+from qsopad.formats.qso.record import Log
 
 STANDARD_STREAM = "-"
 """Stands for standard input or output in the place of a file's name."""
@@ -53,7 +53,7 @@ def read_log(file: str, arguments: Namespace, resources: Resources) -> Log:
         with progress() as bar:
             return reading.read(content, name, resources, _read_options(arguments), partial(bar.update, "Reading"))
     except OnlyZerosError as error:
-        from qsopad.app.document.versions import earlier_versions
+        from qsopad.app.document.saving.versions import earlier_versions
 
         if file != STANDARD_STREAM and earlier_versions(Path(file)):
             raise InputError(f'{error}. Open it in the editor, and use "Restore an earlier version"') from None

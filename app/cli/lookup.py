@@ -7,21 +7,112 @@ from argparse import Namespace
 from datetime import UTC, date, datetime
 from typing import NamedTuple
 
-from qsopad.app.cli import lookup_references
 from qsopad.app.cli.console import say, say_error, say_warnings, show, show_json
 from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
-from qsopad.app.cli.lookup_references import ReferenceAnswer
 from qsopad.app.cli.start_up import load_resources
+from qsopad.app.reference.reference_lists import LISTED_PROGRAMMES
 from qsopad.app.reference.resources import Resources
-from qsopad.formats import geo
-from qsopad.formats.encoding import decode
-from qsopad.formats.files import read_stream
-from qsopad.formats.problem import InputError, quoted
-from qsopad.formats.text import split_lines
+from qsopad.formats.io.encoding import decode
+from qsopad.formats.io.files import read_stream
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.programmes.catalog import likelier_owner, owner_by_shape
+from qsopad.formats.programmes.listing import Listing
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import InputError, quoted
+from qsopad.formats.qso.record import dashed
 from qsopad.parsers import callsign
 
+_MOST_FOUND = 20
 _NO_CALL = re.compile(r"-|^ZL[BL]/\d+$", re.I)
 """A reference without these, such as MOTA's X00113, could be a call, and is looked up as one."""
+
+
+class ReferenceAnswer(NamedTuple):
+    """What is known of one reference."""
+
+    reference: str
+    programmes: list[str]
+    """Those that it may belong to, in upper case. A listed one has only one."""
+    explanation: str
+    listing: Listing | None = None
+    route: geo.Route | None = None
+
+
+def answer_for(word: str, day: str, here: geo.Point | None, resources: Resources) -> ReferenceAnswer | None:
+    """Look up a word that has the shape of a reference; None for any other."""
+    reference, _, _ = word.upper().partition("@")
+    programmes = resources.programmes
+    owner = likelier_owner(reference) or owner_by_shape(reference)
+    names = [owner] if owner else [name for name in programmes if programmes[name].reference.fullmatch(reference)]
+    if not names:
+        return None
+    for name in names:
+        listing = resources.lists.find(name, reference, day)
+        if listing:
+            return _listed(name, listing, here, resources)
+    titles = " or ".join(f"{programmes[name].name} ({programmes[name].title or 'your own'})" for name in names)
+    explanation = f"looks like a reference of {titles}"
+    if resources.lists.has(names[0]):
+        explanation = f"not in {_list_title(names[0], resources)}"
+    elif names[0] in LISTED_PROGRAMMES:
+        explanation += f'; "qsopad update --lists {names[0]}" downloads the names'
+    return ReferenceAnswer(reference, [name.upper() for name in names], explanation)
+
+
+def search(words: list[str], day: str, here: geo.Point | None, resources: Resources) -> list[ReferenceAnswer]:
+    """Find references by their names or, with no words, the nearest. Raises InputError without a list."""
+    if not resources.lists.installed:
+        raise InputError(
+            'no list is installed: "qsopad update --lists pota sota wwff" downloads the lists that you name'
+        )
+    found = resources.lists.search(" ".join(words), here, day, _MOST_FOUND)
+    return [_listed(each.programme, each.listing, here, resources) for each in found]
+
+
+def _listed(programme: str, listing: Listing, here: geo.Point | None, resources: Resources) -> ReferenceAnswer:
+    explanation = f"in {_list_title(programme, resources)}"
+    return ReferenceAnswer(listing.reference, [programme.upper()], explanation, listing, listing.route_from(here))
+
+
+def _list_title(programme: str, resources: Resources) -> str:
+    return f"{programme.upper()}'s list of {dashed(resources.lists.date_of(programme))}"
+
+
+def as_object(answer: ReferenceAnswer) -> dict[str, object]:
+    """Give the keys of an entry in the JSON list. What is not known is null."""
+    listing = answer.listing or Listing(answer.reference, name="")
+    entry: dict[str, object] = {
+        "rule": "reference",
+        "explanation": answer.explanation,
+        "reference": answer.reference,
+        "programme": answer.programmes[0],
+        "listed": answer.listing is not None,
+        "name": listing.name or None,
+        "region": listing.region or None,
+        "latitude": listing.latitude,
+        "longitude": listing.longitude,
+        "grid": listing.grid or None,
+        "metres": listing.metres or None,
+        "points": listing.points or None,
+        "valid_from": dashed(listing.valid_from) if listing.valid_from else None,
+        "valid_to": dashed(listing.valid_to) if listing.valid_to else None,
+        "active": listing.is_active if answer.listing else None,
+    }
+    if answer.route:
+        entry["distance_km"] = round(answer.route.kilometres)
+        entry["bearing"] = answer.route.whole_bearing
+    return entry
+
+
+def show_answer(answer: ReferenceAnswer, day: str) -> None:
+    listing = answer.listing
+    if not listing:
+        show(f"{answer.reference}  {answer.explanation}")
+        return
+    facts = [answer.reference, listing.name, *listing.details(day), listing.grid]
+    if answer.route:
+        facts.append(answer.route.in_words())
+    show("  ".join(fact for fact in facts if fact))
 
 
 class _Query(NamedTuple):
@@ -49,7 +140,7 @@ def lookup(arguments: Namespace) -> int:
             objects.append(json.dumps(_reference_object(reference, query.day)))
             continue
         if reference:
-            lookup_references.show_answer(reference, f"{query.day:%Y%m%d}")
+            show_answer(reference, f"{query.day:%Y%m%d}")
             continue
         answer = callsign.lookup(query.call, query.day, resources.countries)
         route = geo.path(here, answer.position) if here and answer.position else None
@@ -72,12 +163,12 @@ def _search(arguments: Namespace, here: geo.Point | None, resources: Resources) 
     if arguments.near and not here:
         raise InputError("--near needs your grid: give --grid, or set grid in the settings")
     day = _default_day(arguments)
-    answers = lookup_references.search(arguments.name or [], f"{day:%Y%m%d}", here, resources)
+    answers = search(arguments.name or [], f"{day:%Y%m%d}", here, resources)
     if arguments.json:
         show_json("[" + ",\n ".join(json.dumps(_reference_object(answer, day)) for answer in answers) + "]")
     else:
         for answer in answers:
-            lookup_references.show_answer(answer, f"{day:%Y%m%d}")
+            show_answer(answer, f"{day:%Y%m%d}")
     say_warnings(resources.take_load_errors())
     if not answers:
         say("qsopad: nothing in the installed lists matches")
@@ -87,13 +178,13 @@ def _search(arguments: Namespace, here: geo.Point | None, resources: Resources) 
 def _reference_answer(query: _Query, here: geo.Point | None, resources: Resources) -> ReferenceAnswer | None:
     if query.error or not _NO_CALL.search(query.call):
         return None
-    return lookup_references.answer_for(query.call, f"{query.day:%Y%m%d}", here, resources)
+    return answer_for(query.call, f"{query.day:%Y%m%d}", here, resources)
 
 
 def _reference_object(answer: ReferenceAnswer, day: date) -> dict[str, object]:
     """Make one entry of the JSON list. It has the keys of a call's too, to keep the list in step."""
     as_a_call = callsign.lookup(answer.reference, day).as_dict()
-    return as_a_call | {"dxcc": 0, "entity": "", "date": str(day)} | lookup_references.as_object(answer)
+    return as_a_call | {"dxcc": 0, "entity": "", "date": str(day)} | as_object(answer)
 
 
 def _default_day(arguments: Namespace) -> date:

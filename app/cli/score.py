@@ -7,15 +7,15 @@ from dataclasses import asdict, replace
 from qsopad.app.cli.console import show, show_json, show_table
 from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
 from qsopad.app.cli.log_files import batch_resources, read_log, report_problems
-from qsopad.app.rules.contest_entries import entry_of
-from qsopad.app.rules.entry_warnings import entry_warnings
-from qsopad.app.rules.operating_time import OperatingTime, operating_time
+from qsopad.app.rules.contests.contest_entries import entry_of
+from qsopad.app.rules.contests.entry_warnings import entry_warnings
+from qsopad.app.rules.contests.operating_time import OperatingTime, operating_time
+from qsopad.app.rules.contests.score import Score
+from qsopad.app.rules.contests.score_sheet import score_log, terms_of
 from qsopad.app.rules.review import Checker, review_log
-from qsopad.app.rules.score import Score
-from qsopad.app.rules.score_sheet import score_log, terms_of
-from qsopad.formats.calls import log_with_plain_zeros
-from qsopad.formats.output import HOW_TO_GIVE
-from qsopad.formats.problem import Problem, errors_among, in_source_order
+from qsopad.formats.io.output import HOW_TO_GIVE
+from qsopad.formats.qso.calls import log_with_plain_zeros
+from qsopad.formats.qso.problem import Problem, errors_among, in_source_order
 
 _NO_CONTEST = Problem("needed-field", "no contest is named", error=True, line=1, advice=HOW_TO_GIVE["CONTEST_ID"])
 

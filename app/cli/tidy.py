@@ -12,11 +12,11 @@ from qsopad.app.cli.log_files import STANDARD_STREAM, batch_resources, display_n
 from qsopad.app.convert import exporting
 from qsopad.app.convert.shorthand import decode_shorthand
 from qsopad.app.convert.source import identify
-from qsopad.app.document import tidying
-from qsopad.app.document.revising import TextCopy
+from qsopad.app.document.changes.revising import TextCopy
+from qsopad.app.document.live import tidying
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.encoding import decode
-from qsopad.formats.problem import InputError, errors_naming, plural
+from qsopad.formats.io.encoding import decode
+from qsopad.formats.qso.problem import InputError, errors_naming, plural
 
 _LINE_END = re.compile(r"(\r\n|\r|\n)")
 _MOST_LINES_NAMED = 20

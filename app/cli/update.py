@@ -8,7 +8,7 @@ from qsopad.app.cli.console import progress, say, say_warnings, show
 from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
 from qsopad.app.cli.start_up import load_resources
 from qsopad.app.station.downloads import Result, fetch_all, fetch_lists, install_file
-from qsopad.formats.problem import InputError
+from qsopad.formats.qso.problem import InputError
 
 
 def update(arguments: Namespace) -> int:

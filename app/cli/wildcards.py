@@ -4,7 +4,7 @@ import glob
 import os
 from pathlib import Path
 
-from qsopad.formats.problem import InputError, plural
+from qsopad.formats.qso.problem import InputError, plural
 
 SHELL_EXPANDS = os.name != "nt"
 _LONG_PATH_PREFIX = "\\\\?\\"

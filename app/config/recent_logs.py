@@ -8,9 +8,9 @@ from functools import cached_property
 from pathlib import Path
 
 from qsopad.app.config import folders
-from qsopad.formats.files import read_bytes, write_atomically
-from qsopad.formats.limits import DESCRIPTION_BYTES
-from qsopad.formats.problem import InputError
+from qsopad.formats.io.files import read_bytes, write_atomically
+from qsopad.formats.io.limits import DESCRIPTION_BYTES
+from qsopad.formats.qso.problem import InputError
 
 FORMAT_VERSION = 1
 KEPT_LOGS = 10

@@ -11,16 +11,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from qsopad.app.config import folders, lenient_toml
-from qsopad.formats import geo
 from qsopad.formats.cabrillo import header
-from qsopad.formats.code_pages import title_of
-from qsopad.formats.descriptions import Table
-from qsopad.formats.encoding import decode
-from qsopad.formats.files import read_bytes
-from qsopad.formats.limits import DESCRIPTION_BYTES
-from qsopad.formats.problem import InputError, did_you_mean, nearest, plural, quoted
+from qsopad.formats.io.code_pages import title_of
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.io.encoding import decode
+from qsopad.formats.io.files import read_bytes
+from qsopad.formats.io.limits import DESCRIPTION_BYTES
 from qsopad.formats.programmes import BEST_KNOWN
-from qsopad.formats.record import HeaderLine, whole_number
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, plural, quoted
+from qsopad.formats.qso.record import HeaderLine, whole_number
 
 FORMAT_VERSION = 1
 SPLITS = range(20, 81)

@@ -5,10 +5,10 @@ from contextlib import suppress
 
 from qsopad.app.config import lenient_toml
 from qsopad.app.config.settings import FORMAT_VERSION, PATH_KEYS, make_private, path
-from qsopad.formats.encoding import Encoding, decode
-from qsopad.formats.files import cause, write_atomically
-from qsopad.formats.problem import InputError
-from qsopad.formats.text import split_lines
+from qsopad.formats.io.encoding import Encoding, decode
+from qsopad.formats.io.files import cause, write_atomically
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.qso.problem import InputError
 
 _TEMPLATE = f"""\
 # qsopad's settings. docs/settings.md explains each one.

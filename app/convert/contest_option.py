@@ -1,8 +1,8 @@
 """What `--contest` does to a log of any format."""
 
 from qsopad.formats.contests.catalog import Catalog
-from qsopad.formats.problem import Problem
-from qsopad.formats.record import Log
+from qsopad.formats.qso.problem import Problem
+from qsopad.formats.qso.record import Log
 
 
 def has_contest(log: Log, name: str, contests: Catalog) -> bool:

@@ -5,9 +5,9 @@ from pathlib import PurePath
 
 from qsopad.app.convert import registry
 from qsopad.app.convert.description import Format, Recognition, Sample, Sign
-from qsopad.formats.encoding import opening_text
-from qsopad.formats.limits import DETECTION_BYTES
-from qsopad.formats.problem import InputError
+from qsopad.formats.io.encoding import opening_text
+from qsopad.formats.io.limits import DETECTION_BYTES
+from qsopad.formats.qso.problem import InputError
 
 SUFFIXES = registry.readable_suffixes()
 """The suffixes of the files that can be opened."""

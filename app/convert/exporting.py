@@ -12,12 +12,12 @@ from qsopad.app.convert.requests import WriteOptions, WriteRequest
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import Checker, review_log
-from qsopad.formats.calls import log_with_plain_zeros
-from qsopad.formats.files import cause, write_together
-from qsopad.formats.output import UNNAMED, Output
-from qsopad.formats.problem import InputError, Problem, errors_among, in_source_order, plural
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Log, Qso, Qtc
+from qsopad.formats.io.files import cause, write_together
+from qsopad.formats.io.output import UNNAMED, Output
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.qso.calls import log_with_plain_zeros
+from qsopad.formats.qso.problem import InputError, Problem, errors_among, in_source_order, plural
+from qsopad.formats.qso.record import Log, Qso, Qtc
 
 __all__ = ["Export", "Target", "WriteOptions", "destinations", "prepare", "targets", "write"]
 

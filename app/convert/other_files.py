@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from qsopad.formats.encoding import opening_text
-from qsopad.formats.limits import DETECTION_BYTES
-from qsopad.formats.problem import InputError
+from qsopad.formats.io.encoding import opening_text
+from qsopad.formats.io.limits import DETECTION_BYTES
+from qsopad.formats.qso.problem import InputError
 
 
 class OtherFile(NamedTuple):

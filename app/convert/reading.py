@@ -8,9 +8,9 @@ from qsopad.app.convert.requests import ReadOptions, ReadRequest
 from qsopad.app.convert.shorthand import parse_lines
 from qsopad.app.convert.source import Source, identify
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.problem import errors_naming
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Log
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.qso.problem import errors_naming
+from qsopad.formats.qso.record import Log
 from qsopad.parsers.incremental import AnyLanguage, AnyParse
 
 if TYPE_CHECKING:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from qsopad.app.convert.flag import Flag
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Log
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.qso.record import Log
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 from qsopad.app.convert.description import Shorthand
-from qsopad.formats.encoding import Encoding, decode
-from qsopad.formats.limits import LINE_CHARACTERS
-from qsopad.formats.problem import InputError
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Log
-from qsopad.formats.text import split_lines
-from qsopad.formats.zeros import DividedLines
+from qsopad.formats.io.encoding import Encoding, decode
+from qsopad.formats.io.limits import LINE_CHARACTERS
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.io.zeros import DividedLines
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import Log
 from qsopad.parsers.incremental import AnyLanguage, AnyParse
 
 _LINES_BETWEEN_TICKS = 5000

@@ -8,7 +8,7 @@ from qsopad.app.convert.flag import Flag
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadOptions, ReadRequest
-    from qsopad.formats.record import Log
+    from qsopad.formats.qso.record import Log
     from qsopad.formats.tables.sheet import Choices
 
 DAY_FIRST = Flag("--day-first", "in a table, 03/04/2024 is 3 April")
@@ -22,7 +22,7 @@ TABLE_FLAGS = (DAY_FIRST, MONTH_FIRST, YEAR_FIRST, COLUMNS, SHEET)
 
 
 def read_table(request: ReadRequest) -> Log:
-    from qsopad.formats.progress import stages
+    from qsopad.formats.io.progress import stages
     from qsopad.formats.tables import loading, reader
 
     choices = _choices_of(request.options)
@@ -32,7 +32,7 @@ def read_table(request: ReadRequest) -> Log:
 
 
 def _choices_of(options: ReadOptions) -> Choices:
-    from qsopad.formats.problem import InputError
+    from qsopad.formats.qso.problem import InputError
     from qsopad.formats.tables.sheet import Choices, DateOrder
 
     spellings = [flag.spelling for flag in options.flags]
@@ -47,7 +47,7 @@ def _choices_of(options: ReadOptions) -> Choices:
 
 
 def _fields_of(text: str) -> dict[str, str]:
-    from qsopad.formats.problem import InputError, quoted
+    from qsopad.formats.qso.problem import InputError, quoted
     from qsopad.formats.tables.headings import field_named
 
     fields = {}

@@ -18,10 +18,10 @@ from textual.containers import Horizontal
 from qsopad import themes
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.config.settings import Address
-from qsopad.app.document import versions
-from qsopad.app.document.live import Live
-from qsopad.app.document.opening import Opened
-from qsopad.app.editor.actions.registry import ACTIONS
+from qsopad.app.document.live.live import Live
+from qsopad.app.document.saving import versions
+from qsopad.app.document.saving.opening import Opened, TableFile
+from qsopad.app.editor.actions import ACTIONS, usual_keys
 from qsopad.app.editor.appearance import Appearance
 from qsopad.app.editor.keys import KeyMap, TakesKeys
 from qsopad.app.editor.scene import Scene
@@ -34,7 +34,7 @@ from qsopad.app.editor.widgets.panel import Panel
 from qsopad.app.editor.widgets.preview import Preview
 from qsopad.app.editor.widgets.text_pane import TextPane
 from qsopad.app.editor.workspace import Workspace
-from qsopad.formats.problem import InputError
+from qsopad.formats.qso.problem import InputError
 
 _SLICE_SECONDS = 0.003
 _QUIET_SECONDS = 0.04
@@ -64,9 +64,8 @@ class Editor(QuietApp):
         super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
         self.session = Session(opened, live or Live(), self.redraw_soon)
         settings = self.session.resources.settings
-        keys = KeyMap({}, {})
-        self._has_actions = False
-        self._load_errors: list[str] = []
+        keys = KeyMap(usual_keys(), settings.keys)
+        self._load_errors = list(keys.load_errors)
         appearance = Appearance(self, settings.theme, self._load_errors)
         self.start_in_chosen_theme()
         text = TextPane(self.redraw_soon)
@@ -103,27 +102,16 @@ class Editor(QuietApp):
             self.run_worker(self._listen_for_wsjtx(self._wsjtx_address))
         self.set_interval(_DATE_CHECK_SECONDS, self._follow_date)
         if table or versions.unsaved_copies():
-            self._load_actions()
-            from qsopad.app.editor.actions import recovery, tables
+            self._ask_about_files(table)
 
-            if table:
-                self.workspace.start(partial(tables.open_first_table, table, self._first_line))
-            else:
-                self.workspace.start(recovery.offer_recovery)
+    def _ask_about_files(self, table: TableFile | None) -> None:
+        """Have a spreadsheet's columns confirmed, or offer text that could not be saved. Few starts need either."""
+        from qsopad.app.editor.features.files import recovery, spreadsheets
 
-    def on_ready(self) -> None:
-        self._load_actions()
-
-    def _load_actions(self) -> None:
-        """Import every action, and give it its keys. That waits until the log is on the screen, or a key comes."""
-        if self._has_actions:
-            return
-        from qsopad.app.editor.actions.catalog import usual_keys
-
-        self._has_actions = True
-        self.workspace.keys.assign(usual_keys(), self.session.resources.settings.keys)
-        self._load_errors += self.workspace.keys.load_errors
-        self.redraw_soon()
+        if table:
+            self.workspace.start(partial(spreadsheets.open_first_table, table, self._first_line))
+        else:
+            self.workspace.start(recovery.offer_recovery)
 
     async def _listen_for_wsjtx(self, address: Address) -> None:
         await self.workspace.inbox.listen(address)
@@ -202,7 +190,6 @@ class Editor(QuietApp):
 
     async def _take_key(self, event: events.Key | events.Paste) -> None:
         workspace = self.workspace
-        self._load_actions()
         self._last_key_time = time.monotonic()
         self.session.clear_message()
         if isinstance(event, events.Paste):
@@ -233,7 +220,6 @@ class Editor(QuietApp):
         """Take Textual's own Ctrl+Q, which reaches here from inside a dialog."""
         while self._shows_dialog:
             await self.screen.dismiss(None)
-        self._load_actions()
         self.workspace.start(ACTIONS["quit"].run)
 
     def action_help_quit(self) -> None:

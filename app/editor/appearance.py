@@ -20,8 +20,8 @@ from textual.theme import Theme as TextualTheme
 from qsopad import themes
 from qsopad.app.config import folders
 from qsopad.app.editor.spans import Span, Spans, printable_lines
-from qsopad.formats.problem import quoted
-from qsopad.formats.text import printable
+from qsopad.formats.io.text import printable
+from qsopad.formats.qso.problem import quoted
 from qsopad.themes import Theme
 
 _ANSI_NAMES = ("black", "red", "green", "yellow", "blue", "magenta", "cyan", "white")

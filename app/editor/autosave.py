@@ -5,8 +5,8 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 
-from qsopad.app.document.document import Document
-from qsopad.app.document.store import Status, Store
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.saving.store import Status, Store
 
 DELAY_SECONDS = 0.5
 RETRY_SECONDS = 2.0

@@ -4,11 +4,11 @@ import asyncio
 import time
 
 from qsopad.app.convert import registry
-from qsopad.app.document.conversion_check import ConversionCheck
-from qsopad.app.document.document import Document
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.saving.conversion_check import ConversionCheck
 from qsopad.app.editor.prompts import Prompts
 from qsopad.app.editor.text_input import TextInput
-from qsopad.formats.progress import Tick
+from qsopad.formats.io.progress import Tick
 from qsopad.parsers.editing import Change
 
 _TITLE = "The conversion went wrong"

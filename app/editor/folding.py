@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from qsopad.formats.problem import Problem, plural
+from qsopad.formats.qso.problem import Problem, plural
 from qsopad.parsers.incremental import Word
 
 _NEVER_FOLDED = frozenset({"CALL", "TIME_ON", "RST_SENT", "RST_RCVD", "NAME"})

@@ -5,11 +5,11 @@ from collections.abc import Callable
 
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.config.settings import Address
-from qsopad.app.document.arrivals import arrival_of, is_logged
+from qsopad.app.document.changes.arrivals import arrival_of, is_logged
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.typist import Typist
-from qsopad.formats.problem import InputError
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import Fields
 
 _RETRY_SECONDS = 0.1
 

@@ -7,7 +7,7 @@ from typing import Protocol, runtime_checkable
 from textual import events
 from textual.keys import Keys
 
-from qsopad.formats.problem import did_you_mean, nearest, quoted
+from qsopad.formats.qso.problem import did_you_mean, nearest, quoted
 
 _TYPING_KEYS = {"enter", "tab", "shift+tab", "backspace", "escape", "space", "up", "down", "left", "right"}
 _SAME_AS_TYPING_KEYS = {"ctrl+m", "ctrl+i", "ctrl+h"}
@@ -32,9 +32,6 @@ def spelt(key: str) -> str:
 
 class KeyMap:
     def __init__(self, usual: Mapping[str, str], chosen: Mapping[str, str]) -> None:
-        self.assign(usual, chosen)
-
-    def assign(self, usual: Mapping[str, str], chosen: Mapping[str, str]) -> None:
         """Both give keys by action name; `chosen` is the settings' table. A key given away leaves its usual action."""
         self.load_errors: list[str] = []
         self.action_of = {key: name for name, key in usual.items() if key}

@@ -1,13 +1,13 @@
 """Ends a line as the preview shows it: with Enter, or as the operator goes on without that key."""
 
-from qsopad.app.document.enter import Effect, effect_of_enter
+from qsopad.app.document.live.enter import EnterEffect, effect_of_enter
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.text_input import TextInput
 from qsopad.parsers.editing import Change, is_begun
 
 
 class LineEnds:
-    """Writes what `document/live.py` and `document/enter.py` decide into the text."""
+    """Writes what `live/live.py` and `live/enter.py` decide into the text."""
 
     def __init__(self, session: Session, text: TextInput) -> None:
         self._session = session
@@ -23,13 +23,13 @@ class LineEnds:
             document.finish()  # The timestamp depends on what is in force.
         elif index in live.open_lines or live.edited_line.has_just_changed(index):
             document.read_through(index)
-        effect = Effect.SPLIT
+        effect = EnterEffect.SPLIT
         if self._text.selection.is_empty and not document.crash:
             effect = effect_of_enter(document, live, index, column)
         opening = ""
-        if effect is Effect.SPLIT:
+        if effect is EnterEffect.SPLIT:
             self.split_line()
-        elif effect is Effect.NEXT_LINE:
+        elif effect is EnterEffect.NEXT_LINE:
             opening = self._end_line(index, self._completed(index))
         else:
             opening = self._return_to_end(index, self._completed(index))

@@ -1,7 +1,4 @@
-"""The few kinds of question that actions ask. Each raises Cancelled if the user backs out.
-
-The dialogs take a tenth of the editor's start to import, so each function imports its own.
-"""
+"""The few kinds of question that actions ask. Each raises Cancelled if the user backs out."""
 
 import asyncio
 import gc
@@ -15,10 +12,11 @@ from rich.text import Text
 from textual.app import App
 from textual.screen import Screen
 
-from qsopad.app.editor.dialogs.question import Cancelled, Question
-from qsopad.formats.progress import Tick
-
-__all__ = ["Cancelled", "Prompts"]
+from qsopad.app.editor.dialogs.base import Page, Waiting
+from qsopad.app.editor.dialogs.browser import Browser
+from qsopad.app.editor.dialogs.choice import Choice
+from qsopad.app.editor.dialogs.form import Form, Question
+from qsopad.formats.io.progress import Cancelled, Tick
 
 _T = TypeVar("_T")
 _PROGRESS_SECONDS = 0.1
@@ -38,14 +36,10 @@ class Prompts:
 
     async def tell(self, title: str, text: Text | str, *, wide: bool = False) -> None:
         """Show a page of text until it is closed."""
-        from qsopad.app.editor.dialogs.base import Page
-
         await self._app.push_screen_wait(Page(title, text, wide=wide))
 
     async def choose(self, title: str, options: Sequence[Text | str], message: Text | str = "") -> int:
         """Give the index of the option that is chosen."""
-        from qsopad.app.editor.dialogs.choice import Choice
-
         return await self.show(Choice(title, options, message))
 
     async def confirm(self, title: str, message: str, action: str) -> None:
@@ -57,21 +51,15 @@ class Prompts:
         self, title: str, *questions: Question, message: str = "", check: Callable[[list[str]], object] = len
     ) -> list[str]:
         """Show a form, and give its answers. `check` may raise InputError, which keeps the form open."""
-        from qsopad.app.editor.dialogs.form import Form
-
         return await self.show(Form(title, questions, message, check))
 
     async def pick_file(
         self, title: str, folder: Path, suffixes: Sequence[str] = (), recent: Sequence[Path] = ()
     ) -> Path:
-        from qsopad.app.editor.dialogs.browser import Browser
-
         return await self.show(Browser(title, folder, suffixes, recent))
 
     async def in_background(self, title: str, job: Callable[[Tick], _T]) -> _T:
         """Run a job on a thread, while keys wait. Unless it is over in a moment, a progress bar is shown."""
-        from qsopad.app.editor.dialogs.waiting import Waiting
-
         dialog = Waiting(title)
         stop = threading.Event()
 

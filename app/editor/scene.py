@@ -1,13 +1,13 @@
 """All that the widgets may read. What several of them need is worked out once for each frame."""
 
-from qsopad.app.document.document import Document
-from qsopad.app.document.line_view import View, view_of
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.views.line_view import View, view_of
 from qsopad.app.editor.appearance import Appearance
 from qsopad.app.editor.keys import KeyMap
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.text_input import TextInput
 from qsopad.app.editor.typist import Typist
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.record import Fields
 
 
 class Scene:

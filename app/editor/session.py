@@ -9,19 +9,19 @@ from typing import Literal, NamedTuple
 
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.config.recent_logs import RecentLogs
-from qsopad.app.document.arrivals import with_arrivals
-from qsopad.app.document.live import Live
-from qsopad.app.document.opening import Opened
-from qsopad.app.document.store import Store
+from qsopad.app.document.changes.arrivals import with_arrivals
+from qsopad.app.document.live.live import Live
+from qsopad.app.document.saving.opening import Opened
+from qsopad.app.document.saving.store import Store
 from qsopad.app.editor.autosave import Autosave
 from qsopad.app.history.history import History
-from qsopad.app.station.rig import Rig
-from qsopad.formats.record import Fields
+from qsopad.app.station.radio.rig import Rig
+from qsopad.formats.qso.record import Fields
 
 _SWEEPING_LINES = 2
 _SWEEPING_CHARACTERS = 40
 _LATE_ERROR_SECONDS = 4
-_INDEXER = "qsopad.app.document.history_indexer"
+_INDEXER = "qsopad.app.editor.features.history.indexing_process"
 
 
 class Message(NamedTuple):

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from rich.cells import cell_len, set_cell_size
 from rich.text import Text
 
-from qsopad.formats.problem import Problem
-from qsopad.formats.text import printable
+from qsopad.formats.io.text import printable
+from qsopad.formats.qso.problem import Problem
 
 Span = tuple[str, str]
 """Text, and its roles with blanks between them; later roles lie on top. Hundreds are made for each key, so it is a

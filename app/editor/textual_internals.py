@@ -22,7 +22,7 @@ from textual.widgets import TextArea
 from textual.widgets.text_area import Selection
 
 from qsopad.app.editor.folding import ShownLine
-from qsopad.formats.text import printable, split_lines
+from qsopad.formats.io.text import printable, split_lines
 
 __all__ = ["LeanTextArea", "Location", "QuietApp", "paint_now", "place_at", "run_binding"]
 

@@ -6,17 +6,18 @@ from typing import NamedTuple
 
 from textual.widgets.text_area import Selection
 
-from qsopad.app.document import callers, tidying
-from qsopad.app.document.completion import Completion, complete
-from qsopad.app.document.document import Document
-from qsopad.app.document.line_view import View, view_of
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.live import tidying
+from qsopad.app.document.live.completion import Completion, complete
+from qsopad.app.document.views import callers
+from qsopad.app.document.views.line_view import View, view_of
 from qsopad.app.editor.line_ends import LineEnds
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.text_input import TextInput
-from qsopad.formats.limits import LINE_CHARACTERS
-from qsopad.formats.problem import InputError, errors_among
-from qsopad.formats.record import Fields
-from qsopad.formats.text import split_lines
+from qsopad.formats.io.limits import LINE_CHARACTERS
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.qso.problem import InputError, errors_among
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.editing import Change, is_begun
 
 

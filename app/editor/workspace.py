@@ -3,22 +3,27 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable, Collection
-from typing import TypeVar
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from textual.app import App
 
 from qsopad.app.config.crash_reports import record_crash
-from qsopad.app.document.document import Document
-from qsopad.app.document.opening import Opened
-from qsopad.app.editor.conversion_watch import ConversionWatch
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.saving.opening import Opened
 from qsopad.app.editor.inbox import Inbox
-from qsopad.app.editor.prompts import Cancelled, Prompts
 from qsopad.app.editor.scene import Scene
 from qsopad.app.editor.split import Split
-from qsopad.app.editor.spotting import Spotting
 from qsopad.app.editor.text_input import TextInput
-from qsopad.formats.problem import InputError
-from qsopad.formats.progress import Tick, stages
+from qsopad.formats.io.progress import Cancelled, Tick, stages
+from qsopad.formats.qso.problem import InputError
+
+if TYPE_CHECKING:
+    from qsopad.app.editor.conversion_watch import ConversionWatch
+    from qsopad.app.editor.prompts import Prompts
+
+Run = Callable[["Workspace"], Awaitable[None]]
+"""What an action does."""
 
 _T = TypeVar("_T")
 _READ_AT_ONCE_SECONDS = 0.05
@@ -36,16 +41,28 @@ class Workspace:
         self.keys = scene.keys
         self.appearance = scene.appearance
         self.inbox = Inbox(scene.session, scene.typist, lambda: self.is_busy)
-        self.prompts = Prompts(app)
         self.split = Split(text, self.resources.settings)
         self.redraw_soon = redraw
         self.last_search = ""
-        self.spotting = Spotting()
         self.picked_lines: Collection[int] | None = None
         """While an action runs for a table: the lines of the QSOs that it is to work on, in order."""
         self.conversion: ConversionWatch | None = None
         """Set if the open log is a large one that has just been converted."""
         self._running_actions = 0
+        self._memories: dict[type, Any] = {}
+
+    @cached_property
+    def prompts(self) -> "Prompts":
+        from qsopad.app.editor.prompts import Prompts  # The dialogs would be a tenth of the editor's start.
+
+        return Prompts(self.app)
+
+    def memory_of(self, kind: type[_T]) -> _T:
+        """Give what a feature remembers from one use to the next. It is made when it is first asked for."""
+        if kind not in self._memories:
+            self._memories[kind] = kind()
+        memory: _T = self._memories[kind]
+        return memory
 
     @property
     def document(self) -> Document:
@@ -78,10 +95,12 @@ class Workspace:
             self.say(opened.notice)
         self.conversion = None
         if opened.check:
+            from qsopad.app.editor.conversion_watch import ConversionWatch  # It needs the dialogs.
+
             self.conversion = ConversionWatch(opened.check, self.document, self.text, self.prompts)
             self.app.run_worker(self._watch_conversion(self.conversion))
 
-    async def _watch_conversion(self, watch: ConversionWatch) -> None:
+    async def _watch_conversion(self, watch: "ConversionWatch") -> None:
         await watch.compare()
         if not watch.check.fault:
             return
@@ -115,7 +134,7 @@ class Workspace:
             tick(document.lines_read, len(document.lines))
             time.sleep(_POLL_SECONDS)
 
-    def start(self, action: Callable[["Workspace"], Awaitable[None]]) -> None:
+    def start(self, action: Run) -> None:
         """Run an action. Whatever goes wrong in it becomes a message."""
 
         async def guarded() -> None:

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from qsopad.formats.calls import home_call, is_call
-from qsopad.formats.encoding import decode
-from qsopad.formats.problem import InputError
-from qsopad.formats.text import one_line, split_lines
+from qsopad.formats.io.encoding import decode
+from qsopad.formats.io.text import one_line, split_lines
+from qsopad.formats.qso.calls import home_call, is_call
+from qsopad.formats.qso.problem import InputError
 
 _LONGEST_LINE = 400
 _MOST_WORDS_IN_A_NAME = 2

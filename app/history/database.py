@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from qsopad.app.history.call_notes import CallNote
-from qsopad.app.history.records import PastQso, Record
-from qsopad.formats.calls import home_call
+from qsopad.app.history.records import EarlierQso, PastQso
+from qsopad.formats.qso.calls import home_call
 
 QSO_COLUMNS = ", ".join(f'"{name}"' for name in PastQso._fields)
 _WAIT_SECONDS = 2
@@ -79,7 +79,7 @@ class IndexWriter:
         rows = self._connection.execute("SELECT path, stamp FROM files")
         return {os.fsdecode(path): stamp for path, stamp in rows}
 
-    def put_log(self, path: str, stamp: str, records: Iterable[Record]) -> None:
+    def put_log(self, path: str, stamp: str, records: Iterable[EarlierQso]) -> None:
         rows = []
         firsts: dict[str, str] = {}
         for qso, keys in records:

@@ -6,9 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from qsopad.app.config.settings import Settings
-from qsopad.app.history.answers import Caller, Found, IndexUnusable, Overview
-from qsopad.app.history.records import END_OF_TIME, entity_key, reference_key
-from qsopad.app.history.sources import Sources, index_path, real_path
+from qsopad.app.history.records import END_OF_TIME, Caller, FoundQso, IndexUnusable, Overview, entity_key, reference_key
+from qsopad.app.history.sources import HistoryFiles, index_path, real_path
 from qsopad.formats.programmes.model import Programme
 
 if TYPE_CHECKING:
@@ -29,7 +28,7 @@ class History:
         """The files have not all been looked at since the start."""
         self.revision = 0
         """Goes up whenever the answers may be others."""
-        self._sources = Sources()
+        self._sources = HistoryFiles()
         self._open_log = ""
         self._indexer: Indexer | None = None
         self._reader: IndexReader | None = None
@@ -75,7 +74,7 @@ class History:
 
     # Slow questions, for another thread
 
-    def search(self, words: list[str], most: int) -> list[Found]:
+    def search(self, words: list[str], most: int) -> list[FoundQso]:
         """Find the latest QSOs that have all these `search_words`. One that is in several files is given for each."""
         return self._ask_apart(lambda index: index.search(words, most), otherwise=[])
 
@@ -87,7 +86,7 @@ class History:
     def use(self, settings: Settings, open_log: Path) -> None:
         """Answer from the index as it is."""
         self.is_on = True
-        self._sources = Sources.of(settings)
+        self._sources = HistoryFiles.of(settings)
         self._open_log = real_path(open_log)
         self._start_anew()
 
@@ -104,7 +103,7 @@ class History:
             self._start_anew()
             changed(report.complaint)
 
-        if Sources.of(settings) != self._sources:
+        if HistoryFiles.of(settings) != self._sources:
             self.close()
         self.use(settings, open_log)
         if self._indexer:

@@ -13,15 +13,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from qsopad.app.history.sources import Sources
-from qsopad.formats.files import cause
+from qsopad.app.history.sources import HistoryFiles
+from qsopad.formats.io.files import cause
 
 _DELAY_SECONDS = 0.3
 """The editor's first screen comes first."""
 _RETRY_SECONDS = 1
 
 
-class Order(NamedTuple):
+class IndexOrder(NamedTuple):
     """Asks for a round now, and holds for those that follow."""
 
     folders: list[str]
@@ -40,7 +40,7 @@ class Report(NamedTuple):
 class Indexer:
     """The editor's end of the process."""
 
-    def __init__(self, program: str, sources: Sources, open_log: str, report: Callable[[Report], None]) -> None:
+    def __init__(self, program: str, sources: HistoryFiles, open_log: str, report: Callable[[Report], None]) -> None:
         """Start the module `program`. `report` is called in the running event loop."""
         self._sources = sources
         self._open_log = open_log
@@ -84,7 +84,7 @@ class Indexer:
         with self._lock, suppress(OSError, ValueError):  # The process has ended, which `_run` tells.
             if self._process and self._process.stdin:
                 folders, call_notes = self._sources
-                order = Order(list(folders), list(call_notes), self._open_log, self._is_rebuild_due)
+                order = IndexOrder(list(folders), list(call_notes), self._open_log, self._is_rebuild_due)
                 self._is_rebuild_due = False
                 self._process.stdin.write(json.dumps(order).encode() + b"\n")
                 self._process.stdin.flush()

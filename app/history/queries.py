@@ -6,10 +6,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from qsopad.app.history.answers import Caller, Found, IndexUnusable, Overview, Unread
 from qsopad.app.history.database import QSO_COLUMNS, is_damage, is_lock
-from qsopad.app.history.records import PastQso
-from qsopad.formats.calls import home_call
+from qsopad.app.history.records import Caller, FoundQso, IndexUnusable, Overview, PastQso, Unread
+from qsopad.formats.qso.calls import home_call
 
 _MOST_NOTES = 3
 _QSOS_FOR_COMPLETION = 1000
@@ -95,13 +94,13 @@ class IndexReader:
             likely_state=in_same_place.state if in_same_place else "",
         )
 
-    def search(self, words: Sequence[str], most: int) -> list[Found]:
+    def search(self, words: Sequence[str], most: int) -> list[FoundQso]:
         """Find the latest QSOs that have a word which starts like each of these. Each file's copy is a result."""
         conditions = "".join(" AND instr(words, ?)" for _ in words)
         latest = f"SELECT rowid FROM qsos WHERE file != ? {conditions} ORDER BY minute DESC LIMIT ?"
         query = f"SELECT path, {QSO_COLUMNS} FROM qsos JOIN files ON id = file WHERE qsos.rowid IN ({latest})"
         rows = self._rows(query, [self._open_log, *(f" {word}" for word in words), most])
-        return [Found(_qso_of(values), _path_of(path)) for path, *values in rows]
+        return [FoundQso(_qso_of(values), _path_of(path)) for path, *values in rows]
 
     def overview(self) -> Overview:
         query = "SELECT count(*) FROM files WHERE id != ? AND EXISTS (SELECT 1 FROM qsos WHERE file = id)"

@@ -1,17 +1,18 @@
-"""What is kept of an earlier QSO."""
+"""What is kept of an earlier QSO, and what the index answers with."""
 
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import NamedTuple
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import band_in
-from qsopad.formats.calls import is_call
+from qsopad.formats.io.text import one_line, to_ascii
 from qsopad.formats.programmes.catalog import Programmes
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import Fields, clock_seconds, dashed, day_number
-from qsopad.formats.spoken import spoken_mode
-from qsopad.formats.text import one_line, to_ascii
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.calls import is_call
+from qsopad.formats.qso.record import Fields, clock_seconds, dashed, day_number
+from qsopad.formats.qso.spoken import spoken_mode
 from qsopad.parsers.callsign.answer import Answer
 
 END_OF_TIME = "999999999999"
@@ -56,7 +57,7 @@ class PastQso(NamedTuple):
         return " " + " ".join(search_words(" ".join([self.date, *texts])))
 
 
-class Record(NamedTuple):
+class EarlierQso(NamedTuple):
     """An earlier QSO, with what it counts for."""
 
     qso: PastQso
@@ -97,7 +98,7 @@ def references_in(fields: Fields, programmes: Programmes, *, mine: bool) -> str:
     return _short(",".join(references))
 
 
-def record_of(fields: Fields, station: Answer, programmes: Programmes) -> Record | None:
+def record_of(fields: Fields, station: Answer, programmes: Programmes) -> EarlierQso | None:
     """Take from a QSO what is kept of it; None if it has no call or no date."""
     call = fields.get("CALL", "").strip().upper()
     minute = minute_of(fields)
@@ -120,8 +121,50 @@ def record_of(fields: Fields, station: Answer, programmes: Programmes) -> Record
     keys = [entity_key(station.dxcc)] if station.dxcc else []
     for programme in programmes.of(fields):
         keys += [reference_key(programme, reference) for reference in programme.references(fields, mine=False)]
-    return Record(qso, tuple(keys))
+    return EarlierQso(qso, tuple(keys))
 
 
 def _short(text: str) -> str:
     return one_line(text[:_LONGEST_TEXT]).strip() if text else ""
+
+
+class Caller(NamedTuple):
+    """What is remembered of a station."""
+
+    name: str
+    """The one last given or, if none ever was, that of a call note."""
+    notes: tuple[str, ...]
+    last: PastQso | None = None
+    qso_count: int = 0
+    """A QSO that is in several files counts once."""
+    placed: PastQso | None = None
+    """The last QSO in which this very call, with the same prefix and ending, gave a place."""
+    likely_state: str = ""
+    """The state last given from the same park or summit, or from none."""
+
+
+class FoundQso(NamedTuple):
+    """A QSO, and the log that holds it."""
+
+    qso: PastQso
+    log: Path
+
+
+class Unread(NamedTuple):
+    """A file that could not be read."""
+
+    path: Path
+    cause: str
+
+
+class Overview(NamedTuple):
+    logs: int = 0
+    unread: tuple[Unread, ...] = ()
+
+
+class IndexUnusable(Exception):
+    """The index is missing, locked or damaged."""
+
+    def __init__(self, *, is_damaged: bool = False, is_locked: bool = False) -> None:
+        self.is_damaged = is_damaged
+        self.is_locked = is_locked

@@ -8,14 +8,14 @@ from qsopad.app.config import folders
 from qsopad.app.config.settings import Settings
 
 
-class Sources(NamedTuple):
+class HistoryFiles(NamedTuple):
     """Whole paths, without symbolic links."""
 
     folders: tuple[str, ...] = ()
     call_notes: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, settings: Settings) -> "Sources":
+    def of(cls, settings: Settings) -> "HistoryFiles":
         """Take them from the settings, where a relative path starts in the settings folder."""
         return cls(_whole_paths(settings.history), _whole_paths(settings.call_notes))
 

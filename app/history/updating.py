@@ -1,32 +1,45 @@
-"""Brings the index up to date with the files. Only a file that has changed is read, and none is written to."""
+"""The indexing process's side: it takes orders, looks at the files every so often, and reports.
 
+Only a file that has changed is read, and none is written.
+"""
+
+import json
 import os
+import queue
 import sqlite3
 import stat
+import sys
+import threading
+import time
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.history import database
 from qsopad.app.history.call_notes import read_call_notes
 from qsopad.app.history.database import IndexWriter
-from qsopad.app.history.records import Record
-from qsopad.app.history.sources import Sources, index_path, real_path
-from qsopad.formats.files import cause, read_bytes
-from qsopad.formats.problem import InputError
-from qsopad.formats.text import one_line
+from qsopad.app.history.indexer import IndexOrder, Report
+from qsopad.app.history.records import EarlierQso
+from qsopad.app.history.sources import HistoryFiles, index_path, real_path
+from qsopad.formats.io.files import cause, read_bytes
+from qsopad.formats.io.text import one_line
+from qsopad.formats.qso.problem import InputError
 
 _TRY_AGAIN = ""
 """The stamp of a file that could not be opened. No file has it, so the next round tries again."""
+_SECONDS_BETWEEN_ROUNDS = 10
+_LONGEST_REST_SECONDS = 120
+_REST_FOR_EACH_SECOND_OF_WORK = 300
+"""So that looking through a huge folder takes no more than a third of a percent of a core."""
 
 
 class LogReader(NamedTuple):
     """How logs are read, which this package does not know."""
 
     suffixes: Collection[str]
-    read: Callable[[bytes, str], list[Record]]
+    read: Callable[[bytes, str], list[EarlierQso]]
     """Takes a file's content and name. Raises InputError."""
     edition: str
     """Changes whenever the same file might give other records, as with other country data."""
@@ -36,7 +49,7 @@ class Updater:
     """Does one round at a time."""
 
     def __init__(
-        self, sources: Sources, reader: LogReader, changed: Callable[[], None], complain: Callable[[str], None]
+        self, sources: HistoryFiles, reader: LogReader, changed: Callable[[], None], complain: Callable[[str], None]
     ) -> None:
         """`changed` is called whenever the index has something else. `complain` gets each message once."""
         self.files_read = 0
@@ -153,3 +166,53 @@ class Updater:
         if message not in self._complaints:
             self._complaints.add(message)
             self._complain(message)
+
+
+def serve(reader: LogReader) -> None:
+    """Keep the index up to date until the input ends."""
+    orders: queue.SimpleQueue[IndexOrder] = queue.SimpleQueue()
+    threading.Thread(target=_take_orders, args=(_private_input(), orders), daemon=True).start()
+    order = orders.get()
+    sources = HistoryFiles(tuple(order.folders), tuple(order.call_notes))
+    updater = Updater(sources, reader, changed=lambda: _send(Report(ends_round=True)), complain=_complain)
+    while True:
+        started = time.process_time()
+        if not updater.update(order.open_log, afresh=order.afresh):
+            _send(Report(ends_round=True))  # The editor need not wait. The next round tries again.
+        rest = (time.process_time() - started) * _REST_FOR_EACH_SECOND_OF_WORK
+        if updater.files_read:  # That work is not repeated.
+            rest = 0
+        order = _next_order(orders, order, min(max(rest, _SECONDS_BETWEEN_ROUNDS), _LONGEST_REST_SECONDS))
+
+
+def _next_order(orders: "queue.SimpleQueue[IndexOrder]", last: IndexOrder, seconds: float) -> IndexOrder:
+    """Wait so long for an order, and otherwise repeat the last."""
+    if last.afresh and not orders.empty():  # Any damage that these tell of was in the index before this one.
+        while not orders.empty():
+            last = orders.get()
+        return last._replace(afresh=False)
+    try:
+        return orders.get(timeout=seconds)
+    except queue.Empty:
+        return last._replace(afresh=False)
+
+
+def _private_input() -> BinaryIO:
+    """Take the input away from its usual number. On Windows, loading a library may hang while that is being read."""
+    private = os.dup(sys.stdin.fileno())
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
+    return os.fdopen(private, "rb")
+
+
+def _take_orders(lines: BinaryIO, orders: "queue.SimpleQueue[IndexOrder]") -> None:
+    for line in lines:
+        orders.put(IndexOrder(*json.loads(line)))
+    os._exit(0)  # Even in the middle of a file: its transaction is simply never committed.
+
+
+def _complain(message: str) -> None:
+    _send(Report(message))
+
+
+def _send(report: Report) -> None:
+    print(json.dumps(report), flush=True)

@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 from qsopad.app.config import folders
 from qsopad.app.config.settings import Settings
-from qsopad.formats.call_history import CallHistory, read_call_history
+from qsopad.formats.contests.call_history import CallHistory, read_call_history
 from qsopad.formats.contests.history_words import OWN_WORD, history_words, names_contest
 from qsopad.formats.contests.model import Contest, Whereabouts
-from qsopad.formats.problem import InputError
+from qsopad.formats.qso.problem import InputError
 
 _PAUSE_SECONDS = 0.0005
 
 
-class Choice(NamedTuple):
+class ChosenFile(NamedTuple):
     """The file that the settings give for a contest."""
 
     name: str
@@ -27,23 +27,23 @@ class Choice(NamedTuple):
 class CallHistories:
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self._choices: dict[str, Choice] = {}
+        self._choices: dict[str, ChosenFile] = {}
         self._files: dict[str, CallHistory | None] = {}
         """By the name in the settings. None while a file is being read, and for one that cannot be."""
 
-    def choice_for(self, contest: Contest) -> Choice:
+    def choice_for(self, contest: Contest) -> ChosenFile:
         if contest.name not in self._choices:
-            choice = Choice(self._settings.call_history, is_for_this_contest=False)
+            choice = ChosenFile(self._settings.call_history, is_for_this_contest=False)
             for contest_name, file_name in self._settings.contest_call_history.items():
                 if names_contest([contest_name], contest):
-                    choice = Choice(file_name, is_for_this_contest=True)
+                    choice = ChosenFile(file_name, is_for_this_contest=True)
             self._choices[contest.name] = choice
         return self._choices[contest.name]
 
     def choose(self, contest: Contest, file_name: str, history: CallHistory | None) -> None:
         """Use a file that has been read for a contest from now on, or none."""
         self._settings.contest_call_history[contest.name.lower()] = file_name
-        self._choices[contest.name] = Choice(file_name, is_for_this_contest=True)
+        self._choices[contest.name] = ChosenFile(file_name, is_for_this_contest=True)
         self._files[file_name] = history
 
     def start_reading(self, contest: Contest, complain: Callable[[str], None]) -> None:

@@ -4,10 +4,10 @@ import re
 from bisect import bisect_left
 from pathlib import Path
 
-from qsopad.formats.encoding import decode
-from qsopad.formats.files import read_bytes
-from qsopad.formats.limits import COUNTRY_DATA_BYTES
-from qsopad.formats.problem import InputError, errors_naming
+from qsopad.formats.io.encoding import decode
+from qsopad.formats.io.files import read_bytes
+from qsopad.formats.io.limits import COUNTRY_DATA_BYTES
+from qsopad.formats.qso.problem import InputError, errors_naming
 
 _CALL = re.compile(r"(?=.*\d)(?=.*[A-Z])[A-Z0-9/]{3,16}")
 _LEAST_SHARE_OF_CALLS = 0.9

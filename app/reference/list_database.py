@@ -9,10 +9,10 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from qsopad.formats import geo
-from qsopad.formats.problem import InputError
+from qsopad.formats.io.text import to_ascii
 from qsopad.formats.programmes.listing import Listing
-from qsopad.formats.text import to_ascii
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import InputError
 
 _VERSION = 1
 _MOST_WORDS_SOUGHT = 12

@@ -11,11 +11,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from qsopad.formats import geo
 from qsopad.formats.programmes import BEST_KNOWN
 from qsopad.formats.programmes.catalog import built_in
 from qsopad.formats.programmes.country_codes import country_codes
-from qsopad.formats.record import Fields
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.record import Fields
 
 if TYPE_CHECKING:
     from qsopad.app.reference.list_database import ListDatabase
@@ -33,7 +33,7 @@ class ListFile(NamedTuple):
     path: Path
 
 
-class Found(NamedTuple):
+class FoundReference(NamedTuple):
     """One answer to a search."""
 
     programme: str
@@ -126,14 +126,14 @@ class ReferenceLists:
         """Give all whose reference is like this one up to its number."""
         return self._ask(programme, lambda database: database.in_same_region(reference))
 
-    def search(self, text: str, origin: geo.Point | None, day: str, most: int) -> list[Found]:
+    def search(self, text: str, origin: geo.Point | None, day: str, most: int) -> list[FoundReference]:
         """Find references by words of their name or region, or with no words the nearest. It reads every row."""
         found = []
         for programme in self.installed:
             listings = self._ask(programme, lambda database: database.search(text, origin, day, most))
-            found += [Found(programme, listing, listing.route_from(origin)) for listing in listings]
+            found += [FoundReference(programme, listing, listing.route_from(origin)) for listing in listings]
 
-        def rank(each: Found) -> tuple[bool, bool, float]:
+        def rank(each: FoundReference) -> tuple[bool, bool, float]:
             is_over = not each.listing.is_active or not each.listing.is_valid_on(day)
             if each.route:
                 return is_over, False, each.route.kilometres

@@ -8,8 +8,8 @@ from qsopad.app.config import folders, settings
 from qsopad.app.reference.check_partial import CheckPartial
 from qsopad.app.reference.reference_lists import ReferenceLists
 from qsopad.formats.contests.catalog import Catalog
-from qsopad.formats.problem import InputError, quoted
 from qsopad.formats.programmes.catalog import Programmes
+from qsopad.formats.qso.problem import InputError, quoted
 from qsopad.parsers import callsign
 from qsopad.parsers.callsign.data import CountryData, shipped
 

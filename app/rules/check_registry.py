@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from qsopad.app.reference.resources import Resources
-from qsopad.app.rules.entry_terms import Terms
+from qsopad.app.rules.contests.entry_terms import Terms
 from qsopad.formats.contests.model import NO_CONTEST, Contest
-from qsopad.formats.problem import Problem, did_you_mean
-from qsopad.formats.record import Fields, Order, Qso, Qtc
+from qsopad.formats.qso.problem import Problem, did_you_mean
+from qsopad.formats.qso.record import Fields, Order, Qso, Qtc
 from qsopad.parsers.callsign.data import CountryData
 
 Findings = Iterable[Problem]

@@ -3,9 +3,9 @@
 import qsopad.app.rules.checks  # noqa: F401 (This registers them.)
 from qsopad.app.config import settings
 from qsopad.app.rules.check_registry import CHECK_CODES
-from qsopad.formats.descriptions import Table
-from qsopad.formats.problem import InputError
-from qsopad.formats.problem_codes import CODES_OUTSIDE_CHECKS
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.problem_codes import CODES_OUTSIDE_CHECKS
 
 
 def all_codes() -> list[str]:

@@ -4,7 +4,7 @@ from qsopad.app.rules.duplicates import programme_keys
 from qsopad.formats.programmes.activations import Activation, Contribution, activations
 from qsopad.formats.programmes.eligibility import Eligibility
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.record import Fields
 
 _ACTIVATION_FIELDS = ("MY_SIG", "MY_SIG_INFO", "MY_STATE", "STATION_CALLSIGN", "OPERATOR", "QSO_DATE")
 """All that a QSO's activations depend on, besides the programme's own field."""

@@ -13,16 +13,16 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 
 from qsopad.formats.adif.tables import band_in, differing
-from qsopad.formats.calls import home_call
 from qsopad.formats.contests.exchange import telling_words
 from qsopad.formats.contests.model import NO_CONTEST, Contest
 from qsopad.formats.contests.stations import Contact
-from qsopad.formats.modes import mode_in
 from qsopad.formats.programmes import reference_fields
 from qsopad.formats.programmes.activations import Key
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import Fields, Origin, Qso, Qtc, moment, own_call
-from qsopad.formats.shared_radio import ALSO_FOR
+from qsopad.formats.qso.calls import home_call
+from qsopad.formats.qso.modes import mode_in
+from qsopad.formats.qso.record import Fields, Origin, Qso, Qtc, moment, own_call
+from qsopad.formats.qso.shared_radio import ALSO_FOR
 
 # 1. One contact, logged twice.
 #

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from qsopad.formats.problem import Problem
+from qsopad.formats.qso.problem import Problem
 
 WARNINGS_SHOWN_APART = 3
 _ERRORS_SHOWN_APART = 10

@@ -11,9 +11,9 @@ from typing import NamedTuple, TypeVar
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.formats.adif.tables import BANDS, FIELDS, NUMBER, band_in, type_of
-from qsopad.formats.problem import InputError, Problem, did_you_mean, nearest, quoted
-from qsopad.formats.record import Fields, Log, Qso, Qtc, dashed, hours_minutes
-from qsopad.formats.spoken import spoken_mode
+from qsopad.formats.qso.problem import InputError, Problem, did_you_mean, nearest, quoted
+from qsopad.formats.qso.record import Fields, Log, Qso, Qtc, dashed, hours_minutes
+from qsopad.formats.qso.spoken import spoken_mode
 
 ENTITY = "entity"
 """The name of what the look-up says, which is no field. In lower case, it cannot be taken for a user's own."""

@@ -17,19 +17,19 @@ from qsopad.app.rules.check_registry import (
     QsoInLog,
     QtcInLog,
 )
-from qsopad.app.rules.contest_entries import entry_of, in_same_contest
-from qsopad.app.rules.entry_terms import Terms
+from qsopad.app.rules.contests.contest_entries import entry_of, in_same_contest
+from qsopad.app.rules.contests.entry_terms import Terms
+from qsopad.app.rules.contests.score_sheet import terms_of
 from qsopad.app.rules.grouping import WARNINGS_SHOWN_APART
-from qsopad.app.rules.score_sheet import terms_of
 from qsopad.formats.adif.validate import check_value, spec_of
-from qsopad.formats.calls import CALL_FIELDS, fields_with_plain_zeros, own_home_calls
-from qsopad.formats.clock import utc_today
 from qsopad.formats.contests.model import NO_CONTEST, Contest
-from qsopad.formats.order import is_earlier, may_go_back, orders_in
-from qsopad.formats.problem import Problem, in_source_order
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Declaration, Fields, Log, Order, Origin, Qso, Qtc
-from qsopad.formats.shared_radio import as_typed
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.qso.calls import CALL_FIELDS, fields_with_plain_zeros, own_home_calls
+from qsopad.formats.qso.clock import utc_today
+from qsopad.formats.qso.order import is_earlier, may_go_back, orders_in
+from qsopad.formats.qso.problem import Problem, in_source_order
+from qsopad.formats.qso.record import Declaration, Fields, Log, Order, Origin, Qso, Qtc
+from qsopad.formats.qso.shared_radio import as_typed
 
 LOOK_BACK = 50
 """A check sees at most so many earlier QSOs and QTCs with the same call."""

@@ -5,20 +5,20 @@ from dataclasses import dataclass, field, replace
 
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
-from qsopad.app.rules.contest_entries import contests_in, entry_of
+from qsopad.app.rules.contests.contest_entries import contests_in, entry_of
+from qsopad.app.rules.contests.entry_report import EntryReport, report_on
+from qsopad.app.rules.contests.score_sheet import score_log
 from qsopad.app.rules.contributions import ProgrammeRules
-from qsopad.app.rules.entry_report import EntryReport, report_on
-from qsopad.app.rules.score_sheet import score_log
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import band_in, in_band_order
-from qsopad.formats.calls import log_with_plain_zeros
-from qsopad.formats.modes import mode_in
-from qsopad.formats.problem import plural
+from qsopad.formats.io.progress import Tick, idle
 from qsopad.formats.programmes.activations import Activation, Progress, Standing
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import DAY, Fields, Log, dashed, date_and_time, hours_minutes, moment, own_call
-from qsopad.formats.shared_radio import as_typed
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.calls import log_with_plain_zeros
+from qsopad.formats.qso.modes import mode_in
+from qsopad.formats.qso.problem import plural
+from qsopad.formats.qso.record import DAY, Fields, Log, dashed, date_and_time, hours_minutes, moment, own_call
+from qsopad.formats.qso.shared_radio import as_typed
 from qsopad.parsers.callsign.answer import Answer
 
 _MINUTE = 60

@@ -16,9 +16,9 @@ from qsopad.app.config import folders
 from qsopad.app.config.settings import Settings
 from qsopad.app.reference.reference_lists import LISTED_PROGRAMMES
 from qsopad.app.station.installing import DataSet, install, recognise
-from qsopad.formats.files import read_bytes, write_atomically
-from qsopad.formats.limits import COUNTRY_DATA_BYTES
-from qsopad.formats.problem import InputError, errors_naming
+from qsopad.formats.io.files import read_bytes, write_atomically
+from qsopad.formats.io.limits import COUNTRY_DATA_BYTES
+from qsopad.formats.qso.problem import InputError, errors_naming
 from qsopad.formats.version import PROGRAM, VERSION
 
 TIMEOUT_SECONDS = 20.0

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from qsopad.formats.geo import degrees_from_location, location_from_degrees
+from qsopad.formats.qso.geo import degrees_from_location, location_from_degrees
 
 if TYPE_CHECKING:
     from qsopad.formats.adif.library import (

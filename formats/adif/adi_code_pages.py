@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable
 
-from qsopad.formats.code_pages import WINDOWS, decode_in
-from qsopad.formats.encoding import decode, sniff
-from qsopad.formats.problem import Problem
+from qsopad.formats.io.code_pages import WINDOWS, decode_in
+from qsopad.formats.io.encoding import decode, sniff
+from qsopad.formats.qso.problem import Problem
 
 _TAG_BEFORE_A_HIGH_BYTE = re.compile(rb"(<[^<>:\r\n]{1,100}:)([0-9]{1,6})((?::\w?)?>)(?=[^<\x80-\xff]*+[\x80-\xff])")
 _END_OF_A_VALUE = re.compile(rb"\s{0,200}(?:<|//|\Z)")

@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 
 from qsopad.formats.adif.adi_text import decoded, narrow_chunks
-from qsopad.formats.record import Qso, TextRange
+from qsopad.formats.qso.record import Qso, TextRange
 
 _MOST_LINES_IN_A_RECORD = 500
 _LONGEST_DECODED_LINE = 10_000

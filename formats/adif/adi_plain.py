@@ -11,7 +11,7 @@ from qsopad.formats.adif.adi_text import Window, decoded
 from qsopad.formats.adif.adi_values import read_value
 from qsopad.formats.adif.adi_walk import END_TAGS, TAG, Note, repair_note
 from qsopad.formats.adif.tables import FIELDS
-from qsopad.formats.record import Fields, without_empty
+from qsopad.formats.qso.record import Fields, without_empty
 
 LONGEST_PLAIN_RECORD = 20_000
 _BETWEEN_FIELDS = " \t\r\n"

@@ -13,11 +13,11 @@ from qsopad.formats.adif.adi_text import WINDOW_BYTES, Window, WindowTooSmallErr
 from qsopad.formats.adif.adi_values import BLANKS
 from qsopad.formats.adif.adi_walk import Note, WalkedRecord, walk
 from qsopad.formats.adif.tables import FIELDS
-from qsopad.formats.problem import Problem, quoted
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Declaration, Fields, Log, Qso, Remark
-from qsopad.formats.text import split_lines
-from qsopad.formats.zeros import ZEROS, GapWarning
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.io.zeros import ZEROS, GapWarning
+from qsopad.formats.qso.problem import Problem, quoted
+from qsopad.formats.qso.record import Declaration, Fields, Log, Qso, Remark
 
 _HALF_A_TAG = re.compile(r"<\w|:[0-9]+>")
 _COMMENT = re.compile(r"//[^\n]*")

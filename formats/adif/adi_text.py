@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from qsopad.formats.encoding import decode_narrow, realigned, sniff
+from qsopad.formats.io.encoding import decode_narrow, realigned, sniff
 
 WINDOW_BYTES = 1 << 18
 """How much text is kept ahead of the record being read, unless one record needs more."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.adi_text import Window, WindowTooSmallError, decoded
 from qsopad.formats.adif.tables import FIELDS
-from qsopad.formats.problem import quoted
+from qsopad.formats.qso.problem import quoted
 
 BLANKS = " \t\r\n\x1a\0"
 _FIELD_OR_END = r"<(?:[^<>:\r\n]{1,100}: ?[0-9]{1,9} ?(?::[^<>:\s]{0,20})?|eo[rh]|eh|app_lotw_eof)>"

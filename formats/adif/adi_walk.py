@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.adi_text import Window, WindowTooSmallError, decoded
 from qsopad.formats.adif.adi_values import REAL_TAG, read_value
-from qsopad.formats.problem import Problem, quoted
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.problem import Problem, quoted
+from qsopad.formats.qso.record import Fields
 
 TAG = re.compile(r"<([^<>:\r\n]{1,100})(?:: ?([0-9]{1,9}) ?(?::([^<>:\s]{0,20}))?)?>")
 """Its groups are the name, the length and the type letter."""

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from qsopad.formats.adif import lotw
 from qsopad.formats.adif.tables import ADIF_VERSION, FIELDS
-from qsopad.formats.output import UNNAMED, Output
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import Declaration, Fields, Log, Qso
-from qsopad.formats.text import one_line, split_lines, to_ascii
+from qsopad.formats.io.output import UNNAMED, Output
+from qsopad.formats.io.text import one_line, split_lines, to_ascii
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import Declaration, Fields, Log, Qso
 from qsopad.formats.version import PROGRAM, VERSION
 
 TITLE = f"ADIF export from {PROGRAM}"

@@ -6,10 +6,10 @@ from xml.sax.saxutils import escape, quoteattr
 from qsopad.formats.adif import lotw
 from qsopad.formats.adif.adi_writer import header_fields
 from qsopad.formats.adif.tables import FIELDS, SUBMODES
-from qsopad.formats.output import UNNAMED, Output
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import Declaration, Fields, Log, Qso
-from qsopad.formats.text import one_line, split_lines, to_ascii
+from qsopad.formats.io.output import UNNAMED, Output
+from qsopad.formats.io.text import one_line, split_lines, to_ascii
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import Declaration, Fields, Log, Qso
 
 _NOT_CHARACTERS = re.compile("[\ufffe\uffff]")
 

@@ -11,8 +11,8 @@ from typing import BinaryIO, Self
 
 from qsopad.formats.adif.adi_reader import AdiReader
 from qsopad.formats.adif.adi_writer import header_fields, tag
-from qsopad.formats.files import write_atomically
-from qsopad.formats.problem import InputError, Problem, quoted
+from qsopad.formats.io.files import write_atomically
+from qsopad.formats.qso.problem import InputError, Problem, quoted
 from qsopad.formats.version import VERSION
 
 PROGRAMM_VERSION = VERSION

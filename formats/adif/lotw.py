@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from qsopad.formats.problem import nearest
+from qsopad.formats.qso.problem import nearest
 
 CASE_SENSITIVE_FIELDS = ("PROP_MODE", "SAT_NAME")
 """ADIF gives their letter case no meaning, but LoTW takes only its own spelling."""

@@ -6,11 +6,11 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import ENUMERATIONS, FIELDS, NUMBER, SUBMODES, TYPE_LETTERS, FieldSpec, band_of
-from qsopad.formats.modes import family, likely_names
-from qsopad.formats.problem import Problem, did_you_mean, nearest, quoted
-from qsopad.formats.record import Declaration, clock_seconds, day_number
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.modes import family, likely_names
+from qsopad.formats.qso.problem import Problem, did_you_mean, nearest, quoted
+from qsopad.formats.qso.record import Declaration, clock_seconds, day_number
 
 _Test = Callable[[str], object]
 """Gives something true for a value that fits."""
@@ -18,7 +18,7 @@ _POWERS_OF_TEN = {"kHz": -3, "Hz": -6}
 """What turns each unit into MHz."""
 
 
-class Shape(NamedTuple):
+class ValueShape(NamedTuple):
     """What the values of one of ADIF's types look like."""
 
     fits: _Test
@@ -61,22 +61,22 @@ def _is_sponsored_award(item: str) -> bool:
 
 _is_park = _matches(r"[A-Z0-9]{1,4}-\d{4,5}(@[A-Z]{2}-[A-Z0-9]{1,3})?")
 TYPES = {
-    "Boolean": Shape(_matches("[YN]"), "Y or N"),
-    "Integer": Shape(_matches(r"-?\d+"), "a whole number"),
-    "PositiveInteger": Shape(_matches(r"\d+"), "a whole number"),
-    "Number": Shape(NUMBER.fullmatch, "a number, with a point for decimals"),
-    "Date": Shape(_is_date, "a date as YYYYMMDD, from 1930 on"),
-    "Time": Shape(_is_time, "a time as HHMM or HHMMSS"),
-    "Location": Shape(geo.LOCATION.fullmatch, "a location such as N052 26.592"),
-    "GridSquare": Shape(geo.GRID.fullmatch, "a grid such as FN31 or FN31pr"),
-    "GridSquareExt": Shape(_matches(r"[A-X]{2}(\d\d)?"), "two letters, or two letters and two digits"),
-    "GridSquareList": Shape(_list_of(geo.GRID.fullmatch), "grids with commas between them"),
-    "IOTARefNo": Shape(_matches(r"(AF|AN|AS|EU|NA|OC|SA)-\d{3}"), "an island reference such as EU-005"),
-    "SOTARef": Shape(_matches(r"[A-Z0-9]+/[A-Z0-9]{2}-\d{3}"), "a summit such as G/LD-008"),
-    "WWFFRef": Shape(_matches(r"[A-Z0-9]{1,4}FF-\d{4}"), "a reference such as DLFF-0002"),
-    "POTARefList": Shape(_list_of(_is_park), "a park such as US-0001"),
-    "CreditList": Shape(_list_of(_is_credit), "a list of ADIF's credits"),
-    "SponsoredAwardList": Shape(_list_of(_is_sponsored_award), "a list of awards, each starting with its sponsor"),
+    "Boolean": ValueShape(_matches("[YN]"), "Y or N"),
+    "Integer": ValueShape(_matches(r"-?\d+"), "a whole number"),
+    "PositiveInteger": ValueShape(_matches(r"\d+"), "a whole number"),
+    "Number": ValueShape(NUMBER.fullmatch, "a number, with a point for decimals"),
+    "Date": ValueShape(_is_date, "a date as YYYYMMDD, from 1930 on"),
+    "Time": ValueShape(_is_time, "a time as HHMM or HHMMSS"),
+    "Location": ValueShape(geo.LOCATION.fullmatch, "a location such as N052 26.592"),
+    "GridSquare": ValueShape(geo.GRID.fullmatch, "a grid such as FN31 or FN31pr"),
+    "GridSquareExt": ValueShape(_matches(r"[A-X]{2}(\d\d)?"), "two letters, or two letters and two digits"),
+    "GridSquareList": ValueShape(_list_of(geo.GRID.fullmatch), "grids with commas between them"),
+    "IOTARefNo": ValueShape(_matches(r"(AF|AN|AS|EU|NA|OC|SA)-\d{3}"), "an island reference such as EU-005"),
+    "SOTARef": ValueShape(_matches(r"[A-Z0-9]+/[A-Z0-9]{2}-\d{3}"), "a summit such as G/LD-008"),
+    "WWFFRef": ValueShape(_matches(r"[A-Z0-9]{1,4}FF-\d{4}"), "a reference such as DLFF-0002"),
+    "POTARefList": ValueShape(_list_of(_is_park), "a park such as US-0001"),
+    "CreditList": ValueShape(_list_of(_is_credit), "a list of ADIF's credits"),
+    "SponsoredAwardList": ValueShape(_list_of(_is_sponsored_award), "a list of awards, each starting with its sponsor"),
 }
 """The types that have a shape, by ADIF's names for them."""
 

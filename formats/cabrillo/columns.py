@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.tables import BANDS, NUMBER, band_in, band_of
 from qsopad.formats.cabrillo.header import BAND_WORDS
-from qsopad.formats.modes import adif_mode, family, family_in
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.modes import adif_mode, family, family_in
+from qsopad.formats.qso.record import Fields
 
 _OTHER_BAND_WORDS = {"123G": "2.5mm", "903": "33cm", "420": "70cm"}
 _WORD_BANDS = {word: band for band, word in BAND_WORDS.items()} | _OTHER_BAND_WORDS

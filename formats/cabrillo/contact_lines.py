@@ -5,11 +5,11 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
-from qsopad.formats import geo
 from qsopad.formats.cabrillo import columns
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.problem import Problem, quoted
-from qsopad.formats.record import TRANSMITTER, XQSO, Fields, Log, Qso, Qtc, Remark, whole_number
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import Problem, quoted
+from qsopad.formats.qso.record import TRANSMITTER, XQSO, Fields, Log, Qso, Qtc, Remark, whole_number
 
 CONTACT_TAGS = ("QSO", "X-QSO", "QTC")
 _CALL = re.compile(r"(?:[A-Z0-9]+/)*[0-9]?[A-Z]{1,3}[0-9][A-Z0-9]{0,10}[A-Z](?:/[A-Z0-9]+)*")

@@ -4,10 +4,10 @@ import re
 
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests.model import Contest, EntryRule, Locate
-from qsopad.formats.output import HOW_TO_GIVE, Output
-from qsopad.formats.problem import Advice, plural, quoted
-from qsopad.formats.record import TRANSMITTER, HeaderLine, Log, Operators, own_call
-from qsopad.formats.text import to_ascii
+from qsopad.formats.io.output import HOW_TO_GIVE, Output
+from qsopad.formats.io.text import to_ascii
+from qsopad.formats.qso.problem import Advice, plural, quoted
+from qsopad.formats.qso.record import TRANSMITTER, HeaderLine, Log, Operators, own_call
 from qsopad.formats.version import PROGRAM, VERSION
 
 Values = dict[str, list[str]]

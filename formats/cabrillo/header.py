@@ -3,9 +3,9 @@
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 
-from qsopad.formats.problem import did_you_mean, nearest, quoted
-from qsopad.formats.record import HeaderLine, own_call
-from qsopad.formats.text import one_line, to_ascii
+from qsopad.formats.io.text import one_line, to_ascii
+from qsopad.formats.qso.problem import did_you_mean, nearest, quoted
+from qsopad.formats.qso.record import HeaderLine, own_call
 
 BAND_WORDS = {
     "6m": "50",

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from qsopad.formats.problem import Problem, plural
-from qsopad.formats.text import split_lines
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.qso.problem import Problem, plural
 
 _QUOTE_MARKS = re.compile(r"[ \t]*+(?:>[ \t]*+)++")
 _QUOTED_LOG = re.compile(rf"(?:^|(?<=\r)){_QUOTE_MARKS.pattern}(?:start-of-log|qso)[ \t]*:", re.I | re.M)

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from qsopad.formats.cabrillo import entry_header, header
-from qsopad.formats.cabrillo.layout import Layout, of_contest
+from qsopad.formats.cabrillo.layout import LineLayout, of_contest
 from qsopad.formats.cabrillo.line_writer import LineWriter
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest, Locate
-from qsopad.formats.output import UNNAMED, Output
-from qsopad.formats.problem import plural
-from qsopad.formats.record import TRANSMITTER, Log, Qso, Qtc, dashed, moment, whole_number
+from qsopad.formats.io.output import UNNAMED, Output
+from qsopad.formats.qso.problem import plural
+from qsopad.formats.qso.record import TRANSMITTER, Log, Qso, Qtc, dashed, moment, whole_number
 
 
 class _Line(NamedTuple):
@@ -16,7 +16,9 @@ class _Line(NamedTuple):
     text: str
 
 
-def write(log: Log, contest: Contest, locate: Locate, layout: Layout | None = None, score: int | None = None) -> Output:
+def write(
+    log: Log, contest: Contest, locate: Locate, layout: LineLayout | None = None, score: int | None = None
+) -> Output:
     """Write the header, and the QSOs and QTCs in time order. Without a layout, the contest's own is used."""
     output = Output(log)
     layout = layout or _own_layout(log, contest)
@@ -30,14 +32,14 @@ def write(log: Log, contest: Contest, locate: Locate, layout: Layout | None = No
     return output
 
 
-def _own_layout(log: Log, contest: Contest) -> Layout:
+def _own_layout(log: Log, contest: Contest) -> LineLayout:
     # Only the log can tell whether a contest without a description has reports.
     has_reports = bool(contest.title) or any("RST_SENT" in qso.fields or "RST_RCVD" in qso.fields for qso in log.qsos)
     has_transmitters = any(TRANSMITTER in qso.fields for qso in log.qsos)
     return of_contest(contest, reports=has_reports, transmitter=has_transmitters)
 
 
-def _contact_lines(output: Output, contest: Contest, layout: Layout, locate: Locate) -> list[str]:
+def _contact_lines(output: Output, contest: Contest, layout: LineLayout, locate: Locate) -> list[str]:
     writer = LineWriter(output, contest, layout, locate)
     lines = []
     for qso in output.log.qsos:

@@ -6,8 +6,8 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from qsopad.formats.contests.model import NO_CONTEST, Contest
-from qsopad.formats.descriptions import Table
-from qsopad.formats.problem import InputError, did_you_mean, nearest, quoted
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, quoted
 
 BUILT_IN_FOLDER = Path(__file__).with_name("data")
 _NAME_LINE = r'(?m)^name = "([A-Z0-9-]+)"'

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from fnmatch import translate
 from typing import TypeVar
 
-from qsopad.formats.descriptions import Table
-from qsopad.formats.record import whole_number
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.record import whole_number
 
 _T = TypeVar("_T")
 _NOT = "not "

@@ -12,9 +12,9 @@ from qsopad.formats.contests.score_rules import Conditions, Source, Test
 from qsopad.formats.contests.sides import Sides, has_call
 from qsopad.formats.contests.sources import Sources, bonus_station
 from qsopad.formats.contests.stations import Contact
-from qsopad.formats.descriptions import Table
-from qsopad.formats.modes import mode_names_in
-from qsopad.formats.problem import quoted
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.modes import mode_names_in
+from qsopad.formats.qso.problem import quoted
 
 MODE_NAMES = (*sorted(MODES), *SUBMODES, "PHONE", "DIGITAL")
 CATEGORIES = tuple(tag for tag in header.CHOICES if tag.startswith("CATEGORY-"))

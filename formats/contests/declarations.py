@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from qsopad.formats.calls import is_call
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.contests.score_rules import Scoring
-from qsopad.formats.problem import did_you_mean, nearest, quoted
-from qsopad.formats.record import HeaderLine, whole_number
+from qsopad.formats.qso.calls import is_call
+from qsopad.formats.qso.problem import did_you_mean, nearest, quoted
+from qsopad.formats.qso.record import HeaderLine, whole_number
 
 BONUS = "X-BONUS"
 BONUS_CALLS = "X-BONUS-CALLS"

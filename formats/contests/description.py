@@ -17,8 +17,8 @@ from qsopad.formats.contests.score_description import read_scoring
 from qsopad.formats.contests.sides import Sides
 from qsopad.formats.contests.sources import Sources
 from qsopad.formats.contests.stations import Contact, Side
-from qsopad.formats.descriptions import Table
-from qsopad.formats.problem import quoted
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.problem import quoted
 
 _KEYS = (
     *("name", "adif", "aliases", "title", "source", "checked", "period", "bands", "modes", "mode_classes"),

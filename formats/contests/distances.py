@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from qsopad.formats import geo
 from qsopad.formats.contests.stations import Station
+from qsopad.formats.qso import geo
 
 _POSITION = r"\b([0-9]{1,2})([NS]) ?([0-9]{1,3})([EOW])\b"
 

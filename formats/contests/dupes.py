@@ -4,9 +4,9 @@ from bisect import bisect_right
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
-from qsopad.formats.calls import home_call
 from qsopad.formats.contests import exchange
 from qsopad.formats.contests.stations import Contact
+from qsopad.formats.qso.calls import home_call
 
 DupePart = Callable[[Contact], Hashable]
 

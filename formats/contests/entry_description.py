@@ -5,8 +5,8 @@ from pathlib import Path
 
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests.model import USUAL_BREAK_MINUTES, EntryRule, OperatingLimit
-from qsopad.formats.descriptions import Table
-from qsopad.formats.record import HeaderLine
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.record import HeaderLine
 
 
 def read_entry_rules(description: Table) -> tuple[EntryRule, ...]:

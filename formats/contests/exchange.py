@@ -8,8 +8,8 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from qsopad.formats.problem import Advice
-from qsopad.formats.record import own_call, whole_number
+from qsopad.formats.qso.problem import Advice
+from qsopad.formats.qso.record import own_call, whole_number
 
 GAP = "-"
 """Stands for a part that is absent."""

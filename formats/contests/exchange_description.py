@@ -7,8 +7,8 @@ from pathlib import Path
 from qsopad.formats.adif.tables import ENUMERATIONS, FIELDS, SUBDIVISIONS
 from qsopad.formats.contests.choices import one_of
 from qsopad.formats.contests.exchange import MOST_JOINED, Kind, Part
-from qsopad.formats.descriptions import Table
-from qsopad.formats.limits import LAYOUT_COLUMN_WIDTH
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.io.limits import LAYOUT_COLUMN_WIDTH
 
 _PART_KEYS = (
     "name",

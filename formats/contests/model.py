@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import FIELDS, band_in
 from qsopad.formats.contests import exchange as exchanges
 from qsopad.formats.contests.distances import Measure
@@ -16,8 +15,9 @@ from qsopad.formats.contests.score_rules import Scoring
 from qsopad.formats.contests.stations import USA, SentWord, Side, Station, entity_by_exchange
 from qsopad.formats.contests.stations import Locate as Locate
 from qsopad.formats.contests.stations import Whereabouts as Whereabouts
-from qsopad.formats.modes import adif_mode, family_in, mode_names_in
-from qsopad.formats.record import DAY, Fields, HeaderLine, moment, whole_number
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.modes import adif_mode, family_in, mode_names_in
+from qsopad.formats.qso.record import DAY, Fields, HeaderLine, moment, whole_number
 
 LONGEST_CONTEST = 3 * DAY
 USUAL_BREAK_MINUTES = 60

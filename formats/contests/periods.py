@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from datetime import MAXYEAR, MINYEAR, date
 from typing import NamedTuple
 
-from qsopad.formats.descriptions import Table
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import DAY, clock_seconds, dashed, date_and_time
-from qsopad.formats.spoken import MONTHS, WEEKDAYS
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import DAY, clock_seconds, dashed, date_and_time
+from qsopad.formats.qso.spoken import MONTHS, WEEKDAYS
 
 _WEEKDAYS = tuple(name.lower() for name in WEEKDAYS)
 _SHORT_WEEKDAYS = tuple(name[:3] for name in _WEEKDAYS)

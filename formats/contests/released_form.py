@@ -1,6 +1,6 @@
 """Rewrites the flags of the first release's descriptions, such as `when = ["i-am-in-eu"]`, as today's conditions."""
 
-from qsopad.formats.descriptions import Table
+from qsopad.formats.io.descriptions import Table
 
 FLAGS: dict[str, dict[str, object]] = {
     "same-country": {"same": "country"},

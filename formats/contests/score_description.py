@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import BANDS
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests import released_form
@@ -27,8 +26,9 @@ from qsopad.formats.contests.score_rules import (
 )
 from qsopad.formats.contests.sources import MINE, bonus_station, usual_spelling, word_of_part
 from qsopad.formats.contests.stations import Contact
-from qsopad.formats.descriptions import Table
-from qsopad.formats.modes import mode_names_in
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.modes import mode_names_in
 
 _SCORE_KEYS = (
     *("points", "no_credit", "adjust", "distance", "share", "by_session", "starred_countries", "note"),

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
 from qsopad.formats.contests.periods import Period, Span
-from qsopad.formats.problem import nearest
-from qsopad.formats.record import DAY, date_text
-from qsopad.formats.spoken import MONTHS
+from qsopad.formats.qso.problem import nearest
+from qsopad.formats.qso.record import DAY, date_text
+from qsopad.formats.qso.spoken import MONTHS
 
 _MONTHS = tuple(name[:3] for name in MONTHS)
 _SATURDAY = 5

@@ -7,8 +7,8 @@ from pathlib import Path
 from qsopad.formats.adif.tables import ENTITIES, ENUMERATIONS
 from qsopad.formats.contests.choices import all_of, any_of, one_of, read_choices, word_test
 from qsopad.formats.contests.stations import Side, Station
-from qsopad.formats.descriptions import Table
-from qsopad.formats.problem import did_you_mean, nearest, quoted
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.problem import did_you_mean, nearest, quoted
 
 StationTest = Callable[[Station], bool]
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable, Sequence
 
-from qsopad.formats.calls import home_call, split_call
 from qsopad.formats.contests.choices import one_of
 from qsopad.formats.contests.exchange import Part
 from qsopad.formats.contests.score_rules import Source
 from qsopad.formats.contests.stations import Contact, Station
-from qsopad.formats.descriptions import Table
-from qsopad.formats.record import whole_number
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.calls import home_call, split_call
+from qsopad.formats.qso.record import whole_number
 
 MINE = "my "
 """Before a source's name: that of the own station."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from qsopad.formats.contests.exchange import Kind, Part
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.record import Fields
 
 USA = 291
 _STATES_THAT_ARE_ENTITIES = {"AK": 6, "HI": 110}

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from qsopad.formats.contests.choices import one_of
-from qsopad.formats.descriptions import Table
+from qsopad.formats.io.descriptions import Table
 
 _FAMILIES = Path(__file__).with_name("families")
 _NAMING_KEYS = ("name", "adif", "aliases")

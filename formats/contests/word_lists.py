@@ -3,11 +3,11 @@
 import re
 from pathlib import Path
 
-from qsopad.formats.encoding import decode
-from qsopad.formats.files import read_bytes
-from qsopad.formats.limits import DESCRIPTION_BYTES
-from qsopad.formats.problem import InputError, errors_naming, quoted
-from qsopad.formats.text import split_lines
+from qsopad.formats.io.encoding import decode
+from qsopad.formats.io.files import read_bytes
+from qsopad.formats.io.limits import DESCRIPTION_BYTES
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.qso.problem import InputError, errors_naming, quoted
 
 _CODE_AND_NAME = re.compile(r"([A-Za-z0-9-]+)(?:[\s,;]+(.*))?")
 

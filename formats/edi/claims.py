@@ -5,7 +5,7 @@ from typing import NamedTuple
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.edi import header, records
 from qsopad.formats.edi.records import Record
-from qsopad.formats.record import Qso, whole_number
+from qsopad.formats.qso.record import Qso, whole_number
 
 _BONUS_KEYS = {"CWWLs": "CWWLB", "CExcs": "CExcB", "CDXCs": "CDXCB"}
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from qsopad.formats.edi.bands import read_band
-from qsopad.formats.problem import did_you_mean, nearest, quoted
-from qsopad.formats.record import EdiLine, Extra, HeaderLine, day_number
+from qsopad.formats.qso.problem import did_you_mean, nearest, quoted
+from qsopad.formats.qso.record import EdiLine, Extra, HeaderLine, day_number
 
 KEYS = {
     "TName": "the contest's name",

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from qsopad.formats import geo
 from qsopad.formats.contests.exchange import GAP, gives
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.modes import adif_mode, family_in
-from qsopad.formats.record import EDI_MODE, Fields, whole_number
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.modes import adif_mode, family_in
+from qsopad.formats.qso.record import EDI_MODE, Fields, whole_number
 
 FURTHER_EXCHANGE = "APP_QSOPAD_EDI_EXCH"
 """What was received besides the serial and the locator, in a contest whose description has no part for it."""
@@ -40,7 +40,7 @@ class Record(NamedTuple):
     dupe: str = ""
 
 
-class Side(NamedTuple):
+class StationExchange(NamedTuple):
     """What one station sent, besides the report."""
 
     serial: str
@@ -99,7 +99,7 @@ def mode_code(fields: Mapping[str, str]) -> str:
 # The exchange
 
 
-def exchange_fields(side: Side, contest: Contest, *, sent: bool) -> Fields:
+def exchange_fields(side: StationExchange, contest: Contest, *, sent: bool) -> Fields:
     """Give the fields for what a station sent, as they would be if it were typed for this contest."""
     number_field = "STX" if sent else "SRX"
     number = whole_number(side.serial)
@@ -131,7 +131,7 @@ def exchange_fields(side: Side, contest: Contest, *, sent: bool) -> Fields:
     return fields
 
 
-def side_in(fields: Mapping[str, str], contest: Contest, *, sent: bool) -> Side:
+def side_in(fields: Mapping[str, str], contest: Contest, *, sent: bool) -> StationExchange:
     """Take from a QSO what one station sent, with the serial padded."""
     serial = fields.get("STX" if sent else "SRX", "")
     locator = fields.get("MY_GRIDSQUARE" if sent else "GRIDSQUARE", "")[:_LOCATOR_CHARACTERS]
@@ -150,4 +150,4 @@ def side_in(fields: Mapping[str, str], contest: Contest, *, sent: bool) -> Side:
         further += fields.get(FURTHER_EXCHANGE, "").split()
     if serial.isdigit():
         serial = serial.lstrip("0").zfill(_SERIAL_DIGITS)
-    return Side(serial, locator.upper(), " ".join(further).upper())
+    return StationExchange(serial, locator.upper(), " ".join(further).upper())

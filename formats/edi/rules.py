@@ -6,7 +6,7 @@ from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.contests.exchange import gives
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.edi.records import side_in
-from qsopad.formats.record import Qso
+from qsopad.formats.qso.record import Qso
 
 _REGION_1 = "IARU-R1-VHF"
 _REGION_1_WITHOUT_SERIALS = "IARU-R1-NO-SERIALS"

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Sequence
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import band_in
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
 from qsopad.formats.edi import header, records
 from qsopad.formats.edi.bands import BAND_NAMES, in_file_name, read_band
 from qsopad.formats.edi.claims import Claims, ScoredBand
 from qsopad.formats.edi.records import Record
-from qsopad.formats.output import UNNAMED, Output
-from qsopad.formats.problem import Advice, quoted
-from qsopad.formats.record import EdiLine, Operators, Qso, dashed, moment, own_call
-from qsopad.formats.text import one_line, safe_file_name, to_ascii
+from qsopad.formats.io.output import UNNAMED, Output
+from qsopad.formats.io.text import one_line, safe_file_name, to_ascii
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import Advice, quoted
+from qsopad.formats.qso.record import EdiLine, Operators, Qso, dashed, moment, own_call
 
 _NEEDED = ("STATION_CALLSIGN", "CALL", "QSO_DATE", "TIME_ON", "BAND")
 _HOW_TO_GIVE_LOCATOR = Advice(

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import NamedTuple, TypeVar
 
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import Fields, own_call
+from qsopad.formats.qso.record import Fields, own_call
 
 Key = tuple[str, ...]
 """What tells one QSO from another, by a programme's rule."""

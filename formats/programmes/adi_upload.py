@@ -5,15 +5,15 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from qsopad.formats.adif import adi_writer
-from qsopad.formats.calls import home_call
-from qsopad.formats.output import HOW_TO_GIVE, Output
-from qsopad.formats.problem import plural, quoted
+from qsopad.formats.io.output import HOW_TO_GIVE, Output
+from qsopad.formats.io.text import safe_file_name
 from qsopad.formats.programmes import reference_fields
 from qsopad.formats.programmes.activations import Activation, Site, SiteLocations, activations
 from qsopad.formats.programmes.eligibility import with_band_and_adif_mode
 from qsopad.formats.programmes.model import Programme, prefix_of, with_locations
-from qsopad.formats.record import Fields, Qso
-from qsopad.formats.text import safe_file_name
+from qsopad.formats.qso.calls import home_call
+from qsopad.formats.qso.problem import plural, quoted
+from qsopad.formats.qso.record import Fields, Qso
 
 
 class _Contact(NamedTuple):

@@ -4,11 +4,11 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
-from qsopad.formats.descriptions import Table
-from qsopad.formats.problem import InputError
+from qsopad.formats.io.descriptions import Table
 from qsopad.formats.programmes import BUILT_IN_FOLDER, built_in_names, reference_fields
 from qsopad.formats.programmes.description import read_programme
 from qsopad.formats.programmes.model import Programme, words_of
+from qsopad.formats.qso.problem import InputError
 
 _OWNER_OF_ADIF_FIELD = {"POTA_REF": "pota", "SOTA_REF": "sota", "WWFF_REF": "wwff", "IOTA": "iota"}
 _REMEMBERED = 20_000

@@ -3,7 +3,7 @@
 import re
 
 from qsopad.formats.adif.tables import ENUMERATIONS
-from qsopad.formats.descriptions import Table
+from qsopad.formats.io.descriptions import Table
 from qsopad.formats.programmes.model import KEY_PARTS, Programme
 from qsopad.formats.programmes.reference_fields import field_for
 

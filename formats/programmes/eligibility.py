@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 
 from qsopad.formats.adif.tables import BANDS, band_in
-from qsopad.formats.calls import is_call, is_own_call
-from qsopad.formats.clock import utc_today
-from qsopad.formats.modes import adif_mode, likely_names
-from qsopad.formats.output import unmet_needs
-from qsopad.formats.problem import Problem, did_you_mean, quoted
+from qsopad.formats.io.output import unmet_needs
 from qsopad.formats.programmes import sota_words
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import REQUIRED, Fields, clock_seconds
+from qsopad.formats.qso.calls import is_call, is_own_call
+from qsopad.formats.qso.clock import utc_today
+from qsopad.formats.qso.modes import adif_mode, likely_names
+from qsopad.formats.qso.problem import Problem, did_you_mean, quoted
+from qsopad.formats.qso.record import REQUIRED, Fields, clock_seconds
 
 _CALL_CHARACTERS = re.compile(r"[A-Za-z0-9/]+")
 _DECIDING_FIELDS = (

@@ -9,14 +9,14 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from qsopad.formats import geo
-from qsopad.formats.encoding import decode, opening_text
-from qsopad.formats.problem import InputError
+from qsopad.formats.io.encoding import decode, opening_text
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.io.text import one_line
 from qsopad.formats.programmes.catalog import built_in
 from qsopad.formats.programmes.listing import Listing
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import day_number, whole_number
-from qsopad.formats.text import one_line
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import day_number, whole_number
 
 _HEAD_BYTES = 4000
 _ROWS_TO_THE_HEADER = 3

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from qsopad.formats import geo
-from qsopad.formats.problem import plural
-from qsopad.formats.record import dashed
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import plural
+from qsopad.formats.qso.record import dashed
 
 _LONGEST_REGION = 40
 

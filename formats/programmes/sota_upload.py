@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 
-from qsopad.formats.output import Output
-from qsopad.formats.problem import quoted
+from qsopad.formats.io.output import Output
+from qsopad.formats.io.text import one_line, to_ascii
 from qsopad.formats.programmes import sota_words
 from qsopad.formats.programmes.eligibility import with_band_and_adif_mode
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import Fields, Qso, moment, own_call
-from qsopad.formats.text import one_line, to_ascii
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import Fields, Qso, moment, own_call
 
 
 def write(qsos: list[Qso], programme: Programme, output: Output) -> None:

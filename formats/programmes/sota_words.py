@@ -1,7 +1,7 @@
 """The words for bands and modes in SOTA's CSV."""
 
 from qsopad.formats.adif import tables
-from qsopad.formats.modes import adif_mode, family
+from qsopad.formats.qso.modes import adif_mode, family
 
 BANDS = {
     "160m": "1.8MHz",

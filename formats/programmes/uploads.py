@@ -1,11 +1,11 @@
 """Chooses the QSOs for a programme's upload, and has them written in the programme's format."""
 
-from qsopad.formats.output import Output
-from qsopad.formats.problem import Advice, plural
+from qsopad.formats.io.output import Output
 from qsopad.formats.programmes import adi_upload, reference_fields, sota_upload
 from qsopad.formats.programmes.eligibility import earns_credit, refusals
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import Log, Qso
+from qsopad.formats.qso.problem import Advice, plural
+from qsopad.formats.qso.record import Log, Qso
 
 
 def is_called_for(programme: Programme, log: Log) -> bool:

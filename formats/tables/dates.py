@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from qsopad.formats.month_names import read_named_date
-from qsopad.formats.problem import InputError, quoted
-from qsopad.formats.record import full_year
+from qsopad.formats.qso.month_names import read_named_date
+from qsopad.formats.qso.problem import InputError, quoted
+from qsopad.formats.qso.record import full_year
 from qsopad.formats.tables.sheet import DateOrder
 from qsopad.formats.tables.times import Time, read_part_of_a_day, read_time
 

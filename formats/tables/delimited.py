@@ -5,12 +5,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from qsopad.formats.problem import Problem
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.io.zeros import GapWarning
+from qsopad.formats.qso.problem import Problem
 from qsopad.formats.tables.headings import field_for
 from qsopad.formats.tables.shapes import is_value
 from qsopad.formats.tables.sheet import Row, Sheet
-from qsopad.formats.text import split_lines
-from qsopad.formats.zeros import GapWarning
 
 BLANKS = " "
 """As a separator, it stands for any run of them."""

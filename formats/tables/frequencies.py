@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from qsopad.formats.adif.tables import BANDS, band_of
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.record import Fields
 
 _POWERS_OF_TEN = {"mhz": 0, "khz": -3, "hz": -6, "ghz": 3}
 _NUMBER_AND_UNIT = re.compile(r"(?P<number>[0-9][0-9.,' ]{0,20}?(?:e[+-]?[0-9]{1,2})?) ?(?P<unit>[kmg]?hz)?")

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from itertools import product
 
 from qsopad.formats.adif.tables import FIELDS
-from qsopad.formats.problem import InputError, did_you_mean, nearest, quoted
+from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, quoted
 from qsopad.formats.tables.sheet import KEEP
 
 REPORT = "RST"

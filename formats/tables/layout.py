@@ -8,16 +8,16 @@ from itertools import islice
 
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.adif.validate import check_value
-from qsopad.formats.limits import TABLE_COLUMNS
-from qsopad.formats.problem import InputError
-from qsopad.formats.record import REQUIRED
+from qsopad.formats.io.limits import TABLE_COLUMNS
+from qsopad.formats.io.text import to_ascii
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import REQUIRED
 from qsopad.formats.tables import shapes
 from qsopad.formats.tables.contents import Cells, guess_fields, have_times, mostly, never_changes
 from qsopad.formats.tables.heading_rows import Headings, find_headings
 from qsopad.formats.tables.headings import REPORT, field_for, names_local_time, plain_words
 from qsopad.formats.tables.sheet import KEEP, Choices, Row, Sheet, column_letter
 from qsopad.formats.tables.values import reader_for
-from qsopad.formats.text import to_ascii
 
 _CELLS_SAMPLED = 200
 _LONGEST_NAME = 30

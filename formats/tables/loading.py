@@ -1,14 +1,14 @@
 """From a file's bytes to its sheets, and whether a text is a table at all."""
 
-from qsopad.formats.encoding import decode
-from qsopad.formats.problem import InputError, Problem
-from qsopad.formats.progress import Tick, idle
+from qsopad.formats.io.encoding import decode
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.qso.problem import InputError, Problem
 from qsopad.formats.tables import delimited, our_csv, programs
 from qsopad.formats.tables.heading_rows import find_headings
 from qsopad.formats.tables.headings import field_for
 from qsopad.formats.tables.shapes import is_call_cell, is_date_cell, is_qso_row
 from qsopad.formats.tables.sheet import Row, Sheet
-from qsopad.formats.text import split_lines
 
 _LINES_JUDGED = 60
 

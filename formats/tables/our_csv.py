@@ -4,8 +4,8 @@ import csv
 import io
 
 from qsopad.formats.adif.tables import FIELDS
-from qsopad.formats.csv_writer import cell_for, value_in
-from qsopad.formats.record import Qso
+from qsopad.formats.qso.record import Qso
+from qsopad.formats.tables.csv_writer import cell_for, value_in
 from qsopad.formats.tables.sheet import Row, Sheet
 
 _START = "\ufeff".encode()

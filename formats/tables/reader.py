@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import FIELDS
-from qsopad.formats.problem import InputError, Problem, did_you_mean, nearest, quoted
-from qsopad.formats.progress import Tick, idle, stages
-from qsopad.formats.record import Declaration, Log, Qso, Remark
+from qsopad.formats.io.progress import Tick, idle, stages
+from qsopad.formats.io.text import plain_signs
+from qsopad.formats.qso.problem import InputError, Problem, did_you_mean, nearest, quoted
+from qsopad.formats.qso.record import Declaration, Log, Qso, Remark
 from qsopad.formats.tables import our_csv
 from qsopad.formats.tables.dates import PlacedDate, is_plain, order_of, read_date_cell
 from qsopad.formats.tables.headings import names_local_time
@@ -17,7 +18,6 @@ from qsopad.formats.tables.rows import RowReader, is_date_field
 from qsopad.formats.tables.shapes import is_qso_row, is_value
 from qsopad.formats.tables.sheet import Choices, DateOrder, Sheet
 from qsopad.formats.tables.title import Title, read_title
-from qsopad.formats.typography import plain_signs
 
 _MOST_NAMED = 8
 

@@ -6,11 +6,12 @@ from functools import lru_cache, partial
 
 from qsopad.formats.adif.tables import band_of, type_of
 from qsopad.formats.adif.validate import check_value
-from qsopad.formats.calls import is_call, plain_zeros
-from qsopad.formats.modes import Reports, reports_of
-from qsopad.formats.problem import Problem, plural, quoted
-from qsopad.formats.progress import Tick
-from qsopad.formats.record import REQUIRED, Fields, Log, Qso, Remark, clock_seconds, date_and_time, moment
+from qsopad.formats.io.progress import Tick
+from qsopad.formats.io.text import plain_signs
+from qsopad.formats.qso.calls import is_call, plain_zeros
+from qsopad.formats.qso.modes import Reports, reports_of
+from qsopad.formats.qso.problem import Problem, plural, quoted
+from qsopad.formats.qso.record import REQUIRED, Fields, Log, Qso, Remark, clock_seconds, date_and_time, moment
 from qsopad.formats.tables import frequencies, shapes
 from qsopad.formats.tables.dates import read_date_cell
 from qsopad.formats.tables.heading_rows import known_headings
@@ -18,7 +19,6 @@ from qsopad.formats.tables.layout import Layout
 from qsopad.formats.tables.sheet import DateOrder, Row
 from qsopad.formats.tables.title import Title
 from qsopad.formats.tables.values import CellReader, reader_for
-from qsopad.formats.typography import plain_signs
 
 _CARRIED = {"QSO_DATE": "date", "BAND": "band", "MODE": "mode"}
 """The fields that a paper log has only where they change, with what people call them."""

@@ -2,13 +2,13 @@
 
 import re
 
-from qsopad.formats import geo
-from qsopad.formats.modes import family
+from qsopad.formats.io.text import plain_code, plain_signs
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.modes import family
 from qsopad.formats.tables.dates import read_date_cell
 from qsopad.formats.tables.frequencies import read_frequency
 from qsopad.formats.tables.sheet import Row
 from qsopad.formats.tables.times import read_time
-from qsopad.formats.typography import plain_code, plain_signs
 
 _CALL = re.compile(r"(?:[a-z\d]{1,4}/)?(?:\d?[a-z]{1,2}|[a-z]\d)\d[a-z\d]{0,5}[a-z](?:/[a-z\d]{1,4}){0,2}", re.I | re.A)
 _REPORT = re.compile(r"[1-5][1-9][1-9]?|5nn|[+-][0-9]{1,2}", re.I)

@@ -6,7 +6,7 @@ from enum import StrEnum
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from qsopad.formats.problem import Problem
+from qsopad.formats.qso.problem import Problem
 
 
 class Row(NamedTuple):

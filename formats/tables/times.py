@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from qsopad.formats.record import DAY, HOUR, MINUTE, clock_seconds
+from qsopad.formats.qso.record import DAY, HOUR, MINUTE, clock_seconds
 
 _TIME = re.compile(
     r"""

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from qsopad.formats.adif.validate import TYPES
+from qsopad.formats.io.text import plain_signs
 from qsopad.formats.tables import shapes
 from qsopad.formats.tables.dates import read_date_cell
-from qsopad.formats.typography import plain_signs
 
 _ABOUT_THE_FILE = re.compile(r"export|creat|generat|print|updat|download|erstellt|version", re.I)
 """A line with such a word has the day on which the file was made, and perhaps a program's name such as N1MM."""

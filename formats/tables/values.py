@@ -4,15 +4,15 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import NUMBER, type_of
-from qsopad.formats.calls import CALL_FIELDS
-from qsopad.formats.csv_writer import value_in
-from qsopad.formats.modes import adif_mode
-from qsopad.formats.record import Fields
+from qsopad.formats.io.text import plain_signs
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.calls import CALL_FIELDS
+from qsopad.formats.qso.modes import adif_mode
+from qsopad.formats.qso.record import Fields
 from qsopad.formats.tables import frequencies
+from qsopad.formats.tables.csv_writer import value_in
 from qsopad.formats.tables.times import are_parts_of_a_day, read_part_of_a_day, read_time
-from qsopad.formats.typography import plain_signs
 
 CellReader = Callable[[str], Fields]
 """Gives the column's own field, and any others that the cell implies, as a frequency does its band."""

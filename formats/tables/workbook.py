@@ -9,10 +9,10 @@ from datetime import date, datetime, time, timedelta
 
 import openpyxl
 
-from qsopad.formats.archives import UNPACKING_ERRORS, check_unpacked_size, open_zip
-from qsopad.formats.limits import FILE_BYTES, WORKBOOK_CELLS
-from qsopad.formats.problem import InputError, Problem
-from qsopad.formats.progress import Tick, idle
+from qsopad.formats.io.archives import UNPACKING_ERRORS, check_unpacked_size, open_zip
+from qsopad.formats.io.limits import FILE_BYTES, WORKBOOK_CELLS
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.qso.problem import InputError, Problem
 from qsopad.formats.tables.sheet import Row, Sheet
 
 _ROWS_BETWEEN_TICKS = 1000

@@ -3,8 +3,8 @@
 from datetime import UTC, date, datetime
 from os import PathLike
 
-from qsopad.formats.problem import InputError
-from qsopad.formats.record import to_moment
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import to_moment
 from qsopad.parsers.callsign.answer import Answer
 from qsopad.parsers.callsign.data import CountryData, shipped
 from qsopad.parsers.callsign.rules import resolve

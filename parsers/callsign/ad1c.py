@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import ENUMERATIONS
-from qsopad.formats.problem import InputError, quoted
-from qsopad.formats.text import split_lines
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.qso.problem import InputError, quoted
 from qsopad.parsers.callsign.data import CountryData, Place, shipped
 
 _ALIAS = re.compile(

@@ -5,9 +5,9 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from qsopad.formats.contests.stations import Whereabouts
-from qsopad.formats.geo import Point
-from qsopad.formats.record import DAY, dashed, date_and_time, day_number, hours_minutes
-from qsopad.parsers.callsign.data import EARLIEST, LATEST, CountryData, Period, Place, period_at
+from qsopad.formats.qso.geo import Point
+from qsopad.formats.qso.record import DAY, dashed, date_and_time, day_number, hours_minutes
+from qsopad.parsers.callsign.data import EARLIEST, LATEST, CountryData, DatedValue, Place, period_at
 
 Rule = Literal[
     "malformed",
@@ -54,7 +54,7 @@ class Answer(NamedTuple):
     """What the reason speaks of: most often the call or prefix that matched."""
     when: int
     data: CountryData
-    period: Period | None = None
+    period: DatedValue | None = None
     """When the entry that matched holds."""
     note: str = ""
 
@@ -152,7 +152,7 @@ def _release_day(data: CountryData) -> int | None:
     return day_number(data.released.replace("-", ""))
 
 
-def _dates_text(period: Period | None) -> str:
+def _dates_text(period: DatedValue | None) -> str:
     text = ""
     if period and period.start != EARLIEST:
         text += f" from {_moment_text(period.start)}"

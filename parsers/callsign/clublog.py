@@ -2,9 +2,9 @@
 
 from datetime import datetime
 
-from qsopad.formats.problem import InputError
-from qsopad.formats.record import to_moment
-from qsopad.formats.safe_xml import XmlError, parse_xml, xml_text
+from qsopad.formats.io.safe_xml import XmlError, parse_xml, xml_text
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import to_moment
 from qsopad.parsers.callsign.data import EARLIEST, LATEST, CountryData, DatedTable, Place, StoredPeriod, shipped
 
 _Record = dict[str, str]

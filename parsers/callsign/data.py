@@ -11,7 +11,7 @@ LATEST = 1 << 40
 """These two stand for a missing start and a missing end. Times are counted as by `record.moment`."""
 
 
-class Period(NamedTuple):
+class DatedValue(NamedTuple):
     """A value, and the first and last moment for which it holds."""
 
     value: int
@@ -20,7 +20,7 @@ class Period(NamedTuple):
 
 
 StoredPeriod = list[int]
-"""A `Period` as JSON gives it. Club Log's file has tens of thousands, so each is converted only when it is used."""
+"""A `DatedValue` as JSON gives it. Club Log's file has tens of thousands, so each is converted only when it is used."""
 Listing = int | list[StoredPeriod]
 """A value that always holds, or the periods of several."""
 DatedTable = dict[str, Listing]
@@ -93,16 +93,16 @@ class CountryData:
         return data
 
 
-def period_at(table: DatedTable, key: str, when: int) -> Period | None:
+def period_at(table: DatedTable, key: str, when: int) -> DatedValue | None:
     """Find the period in which a table lists a key at a moment."""
     listing = table.get(key)
     if listing is None:
         return None
     if isinstance(listing, int):
-        return Period(listing)
+        return DatedValue(listing)
     for value, start, end in listing:
         if start <= when <= end:
-            return Period(value, start, end)
+            return DatedValue(value, start, end)
     return None
 
 

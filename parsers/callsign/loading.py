@@ -3,16 +3,17 @@
 The readers are imported where they are used, since a start with a cached file needs none of them.
 """
 
+import hashlib
 from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Literal
 
-from qsopad.formats.encoding import decode
-from qsopad.formats.files import read_bytes
-from qsopad.formats.limits import COUNTRY_DATA_BYTES
-from qsopad.formats.problem import InputError, errors_naming
-from qsopad.parsers.callsign.cache import CompiledCopy
+from qsopad.formats.io.encoding import decode
+from qsopad.formats.io.files import read_bytes, write_atomically
+from qsopad.formats.io.limits import COUNTRY_DATA_BYTES
+from qsopad.formats.qso.problem import InputError, errors_naming
+from qsopad.formats.version import VERSION
 from qsopad.parsers.callsign.data import CountryData
 from qsopad.parsers.callsign.packing import unpack_all
 
@@ -86,3 +87,37 @@ def _entity_numbers(files: list[bytes]) -> dict[str, int]:
             text, _ = decode(content)
             return read_csv(text, name="").labels
     return {}
+
+
+class CompiledCopy:
+    """The cached form of one country file.
+
+    Its first line holds the digests of the country file and of the rest, so that a stale or damaged copy is noticed.
+    """
+
+    def __init__(self, folder: Path, original: Path, content: bytes) -> None:
+        name = _digest(bytes(original.absolute()))[:16].decode()
+        self._path = folder / f"{name}.json"
+        self._original_digest = _digest(VERSION.encode() + content)
+
+    def read(self) -> CountryData | None:
+        """Give the data, or None if the copy is missing, stale or damaged."""
+        with suppress(OSError, ValueError, TypeError):
+            first_line, _, body = self._path.read_bytes().partition(b"\n")
+            if first_line == self._first_line(body):
+                return CountryData.from_json(body)
+        return None
+
+    def write(self, data: CountryData) -> None:
+        """Store the data, if that can be done. Without a copy the next start is slower, and no more."""
+        body = data.to_json().encode()
+        with suppress(OSError):
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            write_atomically(self._path, self._first_line(body) + b"\n" + body)
+
+    def _first_line(self, body: bytes) -> bytes:
+        return self._original_digest + _digest(body)
+
+
+def _digest(content: bytes) -> bytes:
+    return hashlib.sha256(content).hexdigest().encode()

@@ -6,8 +6,8 @@ import zlib
 from pathlib import PurePosixPath
 from typing import TYPE_CHECKING
 
-from qsopad.formats.limits import COUNTRY_DATA_BYTES
-from qsopad.formats.problem import InputError
+from qsopad.formats.io.limits import COUNTRY_DATA_BYTES
+from qsopad.formats.qso.problem import InputError
 
 if TYPE_CHECKING:
     from zipfile import ZipInfo

@@ -1,6 +1,5 @@
 """Fast ADIF Entry. The names below are public; see docs/library.md. docs/fae.md describes the language."""
 
-from qsopad.parsers.fae.compiler import compile, parse
-from qsopad.parsers.fae.errors import CompilerError
+from qsopad.parsers.fae.compiler import CompilerError, compile, parse
 
 __all__ = ["CompilerError", "compile", "parse"]

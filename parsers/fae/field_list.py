@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.adif.validate import check_value
-from qsopad.formats.limits import FAE_ALIAS_ELEMENTS, PROBLEMS_IN_A_LINE
-from qsopad.formats.problem import Problem, did_you_mean, nearest, quoted
-from qsopad.formats.record import Fields
+from qsopad.formats.io.limits import FAE_ALIAS_ELEMENTS, PROBLEMS_IN_A_LINE
+from qsopad.formats.qso.problem import Problem, did_you_mean, nearest, quoted
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.fae import values
 from qsopad.parsers.fae.lexer import Element, LexedLine, Lexer
 from qsopad.parsers.fae.options import Options
@@ -16,7 +16,7 @@ _MOST_SPLICED_ELEMENTS = 10 * FAE_ALIAS_ELEMENTS
 
 
 @dataclass(slots=True)
-class Written:
+class Assignment:
     """Where and when a field got its value."""
 
     line: LexedLine
@@ -30,7 +30,7 @@ class Written:
     def place(self) -> LineSlice:
         return self.line.place_of(self.ordinal)
 
-    def is_before(self, other: "Written") -> bool:
+    def is_before(self, other: "Assignment") -> bool:
         """Say which of two values came first. A derived one counts as written just after its datum."""
         return (self.turn, self.derivations) < (other.turn, other.derivations)
 
@@ -66,7 +66,7 @@ class FieldList:
         """The stack of names that wait for data. The last is served first."""
         self.broken: bool = parent.broken if parent else False
         """There is an error here, or in a factor above."""
-        self.written: dict[str, Written] = {}
+        self.written: dict[str, Assignment] = {}
         """The fields that this list itself gave a value."""
         self.problems: list[Problem] = []
         """Their lines are indexes into the whole text."""
@@ -80,7 +80,7 @@ class FieldList:
         """Start the list of a statement in this factor's body."""
         return FieldList(self.lexer, self.options, self)
 
-    def where(self, name: str) -> Written | None:
+    def where(self, name: str) -> Assignment | None:
         """Find where a field got its value, here or in a factor above."""
         scope: FieldList | None = self
         while scope and name not in scope.written:
@@ -162,7 +162,7 @@ class FieldList:
                 continue
             self._used_rules += (guess.rule,)
             self.table[guess.name] = value
-            self.written[guess.name] = Written(datum.line, datum.ordinal, self._turn)
+            self.written[guess.name] = Assignment(datum.line, datum.ordinal, self._turn)
             if guess.trap:
                 self.report(Problem("fae-trap", f"{quoted(text)} {guess.trap}"), datum.place())
             elif guess.name == "FREQ":
@@ -176,7 +176,7 @@ class FieldList:
         value = values.convert_block(spec, datum.block) if datum.block else values.convert(spec, text)
         if value is not None:
             self.table[name] = value
-            self.written[name] = Written(datum.line, datum.ordinal, self._turn)
+            self.written[name] = Assignment(datum.line, datum.ordinal, self._turn)
             self._check(name, value, datum)
             return
         wanted, suggestions = values.expectation(spec, text)

@@ -7,8 +7,8 @@ record before the zeros, nor become a factor for the records after them.
 import math
 import re
 
-from qsopad.formats.record import Fields
-from qsopad.formats.zeros import DividedLines, Gap
+from qsopad.formats.io.zeros import DividedLines, Gap
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.fae.indentation import indent_of
 from qsopad.parsers.fae.language import NEARBY_LINES, Fae
 

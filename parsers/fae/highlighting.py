@@ -2,8 +2,8 @@
 
 from qsopad.parsers.fae.indentation import indent_of
 from qsopad.parsers.fae.lexer import LexedLine, Lexer
-from qsopad.parsers.fae.rows import Detail
-from qsopad.parsers.fae.syntax import Terminal, Token
+from qsopad.parsers.fae.rows import StatementDetail
+from qsopad.parsers.fae.syntax import FaeToken, Terminal
 from qsopad.parsers.incremental import Word
 
 _FIELDS_OF_ROLE = {
@@ -30,7 +30,7 @@ _ROLE_OF_TERMINAL: dict[Terminal, str] = {
 _WITHOUT_DECLARATIONS = Lexer({}, {})
 
 
-def words_of(text: str, detail: Detail | None) -> list[Word]:
+def words_of(text: str, detail: StatementDetail | None) -> list[Word]:
     """List a line's words. Without a detail, the line is a comment or has not been read yet."""
     if not detail:
         start = len(indent_of(text) or "")
@@ -43,7 +43,7 @@ def words_of(text: str, detail: Detail | None) -> list[Word]:
     return [_word(token, given.get(ordinal, [])) for ordinal, token in enumerate(line.tokens())]
 
 
-def _fields_by_token(line: LexedLine, detail: Detail) -> dict[int, list[str]]:
+def _fields_by_token(line: LexedLine, detail: StatementDetail) -> dict[int, list[str]]:
     given: dict[int, list[str]] = {}
     for name, written in detail.fields.written.items():
         if written.line is line:
@@ -51,7 +51,7 @@ def _fields_by_token(line: LexedLine, detail: Detail) -> dict[int, list[str]]:
     return given
 
 
-def _word(token: Token, names: list[str]) -> Word:
+def _word(token: FaeToken, names: list[str]) -> Word:
     if names and names[0] in _ROLE_OF_FIELD:
         role = _ROLE_OF_FIELD[names[0]]
     else:

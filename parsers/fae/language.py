@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import band_of
-from qsopad.formats.limits import FAE_LEVELS, LINE_CHARACTERS
-from qsopad.formats.order import read_note
-from qsopad.formats.record import Fields, TextRange
+from qsopad.formats.io.limits import FAE_LEVELS, LINE_CHARACTERS
+from qsopad.formats.qso.order import read_note
+from qsopad.formats.qso.record import Fields, TextRange
 from qsopad.parsers.fae.field_list import FieldList
 from qsopad.parsers.fae.highlighting import words_of
 from qsopad.parsers.fae.indentation import LEVEL, indent_of
@@ -14,7 +14,7 @@ from qsopad.parsers.fae.lexer import Lexer
 from qsopad.parsers.fae.options import Options
 from qsopad.parsers.fae.reading import fast_path
 from qsopad.parsers.fae.reading.statement import read_statement
-from qsopad.parsers.fae.rows import Detail, FaeRow, State, detail_of, written_within
+from qsopad.parsers.fae.rows import FaeRow, StatementDetail, StatementState, detail_of, written_within
 from qsopad.parsers.incremental import Listener, Parse, Row, Word
 
 NEARBY_LINES = 200
@@ -30,12 +30,12 @@ class Fae:
 
     def __init__(self, options: Options | None = None) -> None:
         outermost = FieldList(Lexer({}, {}), options or Options())
-        self.start = State((outermost,), next_index=0, has_statements=False)
+        self.start = StatementState((outermost,), next_index=0, has_statements=False)
 
     def parse(self, lines: list[str], listener: Listener | None = None) -> "FaeParse":
         return FaeParse(self, lines, listener)
 
-    def fold(self, lines: list[str], index: int, state: State) -> Iterator[FaeRow]:
+    def fold(self, lines: list[str], index: int, state: StatementState) -> Iterator[FaeRow]:
         indent = _indent_at(lines, index)
         while index < len(lines):
             next_indent = _indent_at(lines, index + 1)
@@ -76,17 +76,19 @@ def _indent_at(lines: list[str], index: int) -> str | None:
     return indent_of(lines[index]) if index < len(lines) else ""
 
 
-def _read(lines: list[str], index: int, indent: str | None, next_indent: str | None, state: State) -> list[FaeRow]:
+def _read(
+    lines: list[str], index: int, indent: str | None, next_indent: str | None, state: StatementState
+) -> list[FaeRow]:
     """Read an ignored line, or else a statement: by the fast path if that can be done."""
     text = lines[index]
     if indent is None:
-        after = State(state.scopes, index + 1, state.has_statements)
+        after = StatementState(state.scopes, index + 1, state.has_statements)
         return [Row(after, extra=read_note(text))]
     row = _plain_record(text, index, indent, next_indent, state)
     return [row] if row else read_statement(lines, index, indent, state)
 
 
-def _plain_record(text: str, index: int, indent: str, next_indent: str | None, state: State) -> FaeRow | None:
+def _plain_record(text: str, index: int, indent: str, next_indent: str | None, state: StatementState) -> FaeRow | None:
     """Read a line by the fast path, if it is a whole record and well indented."""
     if text[len(indent)] != "-" or len(text) > LINE_CHARACTERS:
         return None
@@ -99,7 +101,7 @@ def _plain_record(text: str, index: int, indent: str, next_indent: str | None, s
     qso = fast_path.read(text[len(indent) + 1 :], scope)
     if not qso:
         return None
-    after = State(state.scopes[: level + 1], index + 1, has_statements=True)
+    after = StatementState(state.scopes[: level + 1], index + 1, has_statements=True)
     return Row(after, qso, detail=fast_path.PlainDetail(text, index, scope))
 
 
@@ -121,7 +123,7 @@ def _line_start(text: str) -> _LineStart:
     return _LineStart(indent, body[: dashes + 1])
 
 
-class FaeParse(Parse[State, Detail]):
+class FaeParse(Parse[StatementState, StatementDetail]):
     """A parse of FAE, which can find a line's statement."""
 
     language: Fae

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import cast
 
 from qsopad.formats.adif.tables import FIELDS, FieldSpec
-from qsopad.parsers.fae.syntax import HEADS, Head, LineSlice, Terminal, Token, pattern
+from qsopad.parsers.fae.syntax import HEADS, FaeToken, Head, LineSlice, Terminal, pattern
 
 _ELEMENT = pattern("COMMENT", "POP", "OPENER", "NOP", "TAGGED", "QUOTED", "UNCLOSED", "PLAIN")
 _SYMBOL = pattern("COMMENT", "WORD", "PUNCTUATION", "PLAIN")
@@ -34,7 +34,7 @@ _NEEDS_ITS_LINE = re.compile(r"[^ -~]|//|(?<![ :][0-9]{2}):")
 """An unusual character, a comment, or a colon that is not part of a time."""
 _QUOTED_OR_WORD = re.compile(r'(?<![^ ])"[^"]*"(?![^ ])|[^ ]+')
 _NO_ADIF_NAME = re.compile(r"[A-Za-z]{0,2}[0-9][A-Za-z0-9/]*")
-_DASH = Token("DASH", "-", 0)
+_DASH = FaeToken("DASH", "-", 0)
 
 
 @dataclass(slots=True)
@@ -47,15 +47,15 @@ class LexedLine:
     """Where the indentation ends."""
     head: Head | None
     lexer: "Lexer"
-    _tokens: list[Token] | None = None
+    _tokens: list[FaeToken] | None = None
 
-    def tokens(self) -> list[Token]:
+    def tokens(self) -> list[FaeToken]:
         """Give every token, with its true column."""
         if self._tokens is None:
             self._tokens = self.lexer.scan(self.text, self.start, self.head)
         return self._tokens
 
-    def quick_tokens(self) -> list[Token]:
+    def quick_tokens(self) -> list[FaeToken]:
         """Give the tokens without any comment, and perhaps without their true columns."""
         if self.head is None:
             words = split_words(self.text[self.start :])
@@ -84,7 +84,7 @@ class LexedLine:
 class Element:
     """A token of a field list or of an alias, with where it was written."""
 
-    token: Token
+    token: FaeToken
     line: LexedLine
     ordinal: int
     block: list[str] | None = None
@@ -103,9 +103,9 @@ class Lexer:
         self.tokens_of = lru_cache(maxsize=4096)(self._tokens_of)
         """Lex one word of those that `split_words` gives. Logs have few distinct words."""
 
-    def scan(self, text: str, start: int = 0, head: Head | None = None) -> list[Token]:
+    def scan(self, text: str, start: int = 0, head: Head | None = None) -> list[FaeToken]:
         """Lex a line from a column on."""
-        tokens: list[Token] = []
+        tokens: list[FaeToken] = []
         first_tokens = _FIRST_TOKENS[head]
         found = _NOT_BLANK.search(text, start)
         while found:
@@ -120,21 +120,21 @@ class Lexer:
             found = _NOT_BLANK.search(text, column + len(token.text))
         return tokens
 
-    def _tokens_of(self, word: str) -> tuple[Token, ...]:
+    def _tokens_of(self, word: str) -> tuple[FaeToken, ...]:
         if not self.aliases and not self.fields and _NO_ADIF_NAME.fullmatch(word):
-            return (Token("PLAIN", word, 0),)  # Most new words are calls.
+            return (FaeToken("PLAIN", word, 0),)  # Most new words are calls.
         return tuple(self.scan(word + " "))
 
-    def _element(self, text: str, column: int) -> Token:
+    def _element(self, text: str, column: int) -> FaeToken:
         ahead = text[column : column + _LONGEST_NAME]  # A word may be thousands of names run together.
         if self.aliases:
             symbol = _SYMBOL.match(ahead)
             if symbol and symbol[0] in self.aliases:
-                return Token("ALIAS", symbol[0], column)
+                return FaeToken("ALIAS", symbol[0], column)
         name = self._name_at_start(ahead)
         if name:
             following = ahead[len(name) : len(name) + 1]
-            return Token("NAME", name, column, runs_on=following.isalpha())
+            return FaeToken("NAME", name, column, runs_on=following.isalpha())
         return _token(_ELEMENT, text, column)
 
     def _name_at_start(self, text: str) -> str:
@@ -146,10 +146,10 @@ class Lexer:
         return adif_name_at_start(text)
 
 
-def _token(terminals: re.Pattern[str], text: str, column: int) -> Token:
+def _token(terminals: re.Pattern[str], text: str, column: int) -> FaeToken:
     match = terminals.match(text, column)
     assert match  # A head was seen before it is asked for, and every other pattern takes any word.
-    return Token(cast(Terminal, match.lastgroup), match[0], column)
+    return FaeToken(cast(Terminal, match.lastgroup), match[0], column)
 
 
 def adif_name_at_start(text: str) -> str:

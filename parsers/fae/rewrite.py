@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from qsopad.formats.adif.tables import FieldSpec, differing
 from qsopad.formats.adif.validate import spec_of
-from qsopad.formats.problem import InputError
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.fae import writer
 from qsopad.parsers.fae.indentation import LEVEL
 from qsopad.parsers.fae.language import FaeParse

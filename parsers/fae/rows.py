@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from qsopad.parsers.fae.field_list import FieldList, Written
+from qsopad.parsers.fae.field_list import Assignment, FieldList
 from qsopad.parsers.fae.lexer import LexedLine
 from qsopad.parsers.incremental import Row
 
 
 @dataclass(slots=True)
-class State:
+class StatementState:
     """What a statement starts from. It is never changed."""
 
     scopes: tuple[FieldList, ...]
@@ -20,7 +20,7 @@ class State:
     """A record or factor has been seen, so no more fields can be declared."""
 
 
-class Detail(Protocol):
+class StatementDetail(Protocol):
     """What the editor may ask about a line of a statement."""
 
     @property
@@ -38,23 +38,23 @@ class Detail(Protocol):
 
 @dataclass(slots=True)
 class LineDetail:
-    """The `Detail` of a line that has been read in full."""
+    """The `StatementDetail` of a line that has been read in full."""
 
     line: LexedLine | None
     fields: FieldList
     first: int
 
 
-FaeRow = Row[State, Detail]
+FaeRow = Row[StatementState, StatementDetail]
 
 
-def detail_of(row: FaeRow) -> Detail:
+def detail_of(row: FaeRow) -> StatementDetail:
     """Give the detail of a row that is known to belong to a statement."""
     assert row.detail
     return row.detail
 
 
-def written_within(detail: Detail, name: str) -> Written | None:
+def written_within(detail: StatementDetail, name: str) -> Assignment | None:
     """Find where a field got its value, if that is within this statement: not in a factor or an alias above."""
     written = detail.fields.written.get(name)
     if written and written.line.index >= detail.first:

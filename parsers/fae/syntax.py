@@ -30,7 +30,7 @@ _MISTAKES = {
 
 
 @dataclass(slots=True)
-class Token:
+class FaeToken:
     kind: Terminal
     text: str
     start: int
@@ -81,7 +81,7 @@ class BadToken(NamedTuple):
     message: str
 
 
-def rules_of(tokens: list[Token]) -> tuple[str, ...]:
+def rules_of(tokens: list[FaeToken]) -> tuple[str, ...]:
     """Parse a line's tokens, and name the rule that takes each."""
     return GRAMMAR.rules(tuple(map(_kind_of, tokens)))
 

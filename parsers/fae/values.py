@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.tables import FieldSpec
 from qsopad.formats.adif.validate import TYPES, choices_of, out_of_range
-from qsopad.formats.problem import nearest
-from qsopad.formats.record import day_number
+from qsopad.formats.qso.problem import nearest
+from qsopad.formats.qso.record import day_number
 
 DATE = re.compile(r"(?P<year>[0-9]{4})(?P<gap>[-/\\_]?)(?P<month>[0-9]{2})(?P=gap)(?P<day>[0-9]{2})")
 TIME = re.compile(r"([01][0-9]|2[0-3])(?P<gap>:?)[0-5][0-9]((?P=gap)[0-5][0-9])?")

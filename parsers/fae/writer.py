@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from itertools import groupby, pairwise
 
 from qsopad.formats.adif.validate import spec_of
-from qsopad.formats.field_scope import may_be_shared
-from qsopad.formats.order import note_text, notes_to_write
-from qsopad.formats.output import Output
-from qsopad.formats.record import Declaration, EdiLine, Fields, HeaderLine, Log, Qso, Qtc, Remark
-from qsopad.formats.text import one_line
+from qsopad.formats.io.output import Output
+from qsopad.formats.io.text import one_line
+from qsopad.formats.qso.field_scope import may_be_shared
+from qsopad.formats.qso.order import note_text, notes_to_write
+from qsopad.formats.qso.record import Declaration, EdiLine, Fields, HeaderLine, Log, Qso, Qtc, Remark
 from qsopad.parsers.fae.lexer import Lexer
 from qsopad.parsers.fae.writing import capacity, composer
 

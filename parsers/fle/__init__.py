@@ -1,9 +1,8 @@
 """Fast Log Entry shorthand. `parse` is public; see docs/library.md. docs/shorthand.md describes the language."""
 
-from qsopad.formats.record import Log
-from qsopad.formats.text import split_lines
-from qsopad.parsers.fle.gaps import divide_at_zeros
-from qsopad.parsers.fle.language import Fle
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.qso.record import Log
+from qsopad.parsers.fle.language import Fle, divide_at_zeros
 
 __all__ = ["parse"]
 

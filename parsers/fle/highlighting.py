@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.programmes.catalog import Programmes
-from qsopad.formats.record import TRANSMITTER, XQSO
+from qsopad.formats.qso.record import TRANSMITTER, XQSO
 from qsopad.parsers.fle.escapes import read_field
 from qsopad.parsers.fle.references import REFERENCE_KINDS, name_and_references, owners_of
 from qsopad.parsers.fle.syntax import Syntax, Token

@@ -1,21 +1,24 @@
 """FLE as the incremental parser sees it. `incremental.Language` says what each method is for."""
 
 import copy
+import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 
 from qsopad.formats.contests.catalog import Catalog, built_in
+from qsopad.formats.io.zeros import DividedLines
 from qsopad.formats.programmes import catalog as programme_catalog
-from qsopad.formats.record import TextRange
+from qsopad.formats.qso.record import TextRange
 from qsopad.parsers.fle import highlighting
 from qsopad.parsers.fle.reading import amendments, keywords
 from qsopad.parsers.fle.reading.fast_path import FastPath
-from qsopad.parsers.fle.reading.reader import Reader
-from qsopad.parsers.fle.reading.remarks import BraceFinder, lines_that_looked_for_a_brace
+from qsopad.parsers.fle.reading.reader import BraceFinder, LineReader, lines_that_looked_for_a_brace
 from qsopad.parsers.fle.rows import Detail, FleRow, state_of
 from qsopad.parsers.fle.state import Counting, Setup, State, first_state
 from qsopad.parsers.fle.syntax import Syntax, scan
 from qsopad.parsers.incremental import Listener, Parse, Word
+
+_FREE_TEXT = re.compile(r"<[^<>]*+>|\[[^\[\]]*+\]|\{[^{}]*+\}|^\s*+#.*|#\s.*")
 
 
 class Fle:
@@ -36,7 +39,7 @@ class Fle:
         """The switches and `contest` hold until the text says otherwise; a fixed contest holds even then."""
         self.contests = contests or built_in()
         self.programmes = programmes or programme_catalog.built_in()
-        self.reader = Reader(self.contests, self.programmes, contest_is_fixed=contest_is_fixed)
+        self.reader = LineReader(self.contests, self.programmes, contest_is_fixed=contest_is_fixed)
         # Placing a problem and fixing it ask for the same line's words again and again.
         self._words_of = lru_cache(maxsize=16)(partial(_words_of, programmes=self.programmes))
         setup = Setup(interpolate=interpolate, counting=Counting.ON if serials else Counting.OFF)
@@ -106,3 +109,8 @@ class FleParse(Parse[State, Detail]):
         """Take a line apart."""
         in_remark = self.state_after(index - 1).in_remark
         return scan(self.lines[index], in_remark=in_remark, programmes=self.language.programmes)
+
+
+def divide_at_zeros(lines: list[str]) -> DividedLines:
+    """Divide each line that holds a run of zeros, so that its two sides are not read as one."""
+    return DividedLines(lines, _FREE_TEXT)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from qsopad.formats.programmes import reference_fields
 from qsopad.formats.programmes.catalog import Programmes, owner_by_shape
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.record import Fields
 
 
 class ReferenceKind(NamedTuple):

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from enum import Enum, auto
 
 from qsopad.formats.adif.tables import differing, same_value
-from qsopad.formats.record import Fields, Qtc
+from qsopad.formats.qso.record import Fields, Qtc
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.rows import FLOATING_QSO, FleRow, state_of
 from qsopad.parsers.fle.syntax import scan
 from qsopad.parsers.fle.writing import extra_lines
 from qsopad.parsers.fle.writing.composer import Composer
 from qsopad.parsers.fle.writing.qso_lines import add_qso
-from qsopad.parsers.fle.writing.state_words import set_date
 from qsopad.parsers.fle.writing.station_lines import LOOK_AHEAD, set_station
+from qsopad.parsers.fle.writing.words import set_date
 from qsopad.parsers.incremental import Revision
 
 _DATE_AND_TIME = {"QSO_DATE", "TIME_ON"}

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from qsopad.formats.problem import Problem
+from qsopad.formats.qso.problem import Problem
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.incremental import Row
 

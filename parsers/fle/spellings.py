@@ -6,7 +6,7 @@ Each function gives text of the same length, so that places in the line stay tru
 import re
 from collections.abc import Callable, Sequence
 
-from qsopad.formats.typography import plain_code, plain_signs
+from qsopad.formats.io.text import plain_code, plain_signs
 
 _KEYWORDS_WITH_FREE_TEXT = ("qslmsg", "nickname", "mycity", "mycounty", "cabrillo", "edi", "userdef")
 _KEYWORDS_WITH_NAMES = ("mystate", "contest")
@@ -55,7 +55,7 @@ def words_in_named_date(words: Sequence[str], *, after_date_word: bool) -> int:
 
     Without `date` before it, a short year must be joined on, as in 1-Mar-24: by itself it could be a time.
     """
-    from qsopad.formats.month_names import read_named_date
+    from qsopad.formats.qso.month_names import read_named_date
 
     for count in range(1, min(len(words), _MOST_WORDS_IN_A_DATE) + 1):
         found = read_named_date(plain_signs(" ".join(words[:count])))

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.record import DAY, Fields, clock_seconds, date_and_time, date_text
+from qsopad.formats.qso.record import DAY, Fields, clock_seconds, date_and_time, date_text
 from qsopad.parsers.fle.references import special_interest
 
 SERIAL_SIGN = "#"

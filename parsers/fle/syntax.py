@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES
+from qsopad.formats.io.text import plain_signs
 from qsopad.formats.programmes import BEST_KNOWN, built_in_names
 from qsopad.formats.programmes.catalog import Programmes, built_in
-from qsopad.formats.typography import plain_signs
 from qsopad.parsers.fle import spellings
 from qsopad.parsers.fle.references import is_users_reference, typed_references
 from qsopad.parsers.grammar import Grammar

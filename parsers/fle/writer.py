@@ -3,12 +3,22 @@
 from collections import deque
 from dataclasses import replace
 
-from qsopad.formats.order import note_text, notes_to_write
-from qsopad.formats.output import Output
-from qsopad.formats.progress import Tick, idle
-from qsopad.formats.record import Declaration, EdiLine, HeaderLine, Log, Operators, Qso, Qtc, Remark, with_capital_names
-from qsopad.formats.shared_radio import as_typed
-from qsopad.formats.text import one_line
+from qsopad.formats.io.output import Output
+from qsopad.formats.io.progress import Tick, idle
+from qsopad.formats.io.text import one_line
+from qsopad.formats.qso.order import note_text, notes_to_write
+from qsopad.formats.qso.record import (
+    Declaration,
+    EdiLine,
+    HeaderLine,
+    Log,
+    Operators,
+    Qso,
+    Qtc,
+    Remark,
+    with_capital_names,
+)
+from qsopad.formats.qso.shared_radio import as_typed
 from qsopad.parsers.fle.language import Fle
 from qsopad.parsers.fle.state import Setup, first_state
 from qsopad.parsers.fle.writing import extra_lines

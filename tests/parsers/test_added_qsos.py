@@ -3,7 +3,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qsopad.formats.record import Log, Qso
+from qsopad.formats.qso.record import Log, Qso
 from qsopad.parsers import fae, fle
 from qsopad.parsers.fae import writer as fae_writer
 from qsopad.parsers.fle import writer as fle_writer

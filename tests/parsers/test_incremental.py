@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from strategies import long_lists
 
-from qsopad.app.document.document import Document
-from qsopad.app.document.line_view import is_new_entity
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.views.line_view import is_new_entity
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import review_log
 from qsopad.parsers.fae.language import Fae

@@ -9,8 +9,8 @@ from qsopad.app.convert.description import Format, Recognition, Sample, Target, 
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadRequest, WriteRequest
-    from qsopad.formats.output import Output
-    from qsopad.formats.record import Log
+    from qsopad.formats.io.output import Output
+    from qsopad.formats.qso.record import Log
 
 _LENGTH_AND_VALUE = r":\d{1,4}(?::\w)?>[^\s<]"
 _USUAL_FIELD = rf"<(?:adif_ver|programid|call|qso_date|time_on|band|mode|freq){_LENGTH_AND_VALUE}"

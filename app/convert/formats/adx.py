@@ -9,8 +9,8 @@ from qsopad.app.convert.description import Format, Recognition, Sample, Target, 
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadRequest, WriteRequest
-    from qsopad.formats.output import Output
-    from qsopad.formats.record import Log
+    from qsopad.formats.io.output import Output
+    from qsopad.formats.qso.record import Log
 
 _XML_START = r"\s*<(?:\?xml|!doctype|!--|(?:\w+:)?adx[\s>])"
 _RECORD_END = r"</\w++>\s*+</record>"
@@ -19,7 +19,7 @@ _END_TAG_OF_ADI = r"<eo[hr]>"
 
 def _is_xml(sample: Sample) -> bool:
     """Say whether a file starts as XML, or has ADX's records after zeros that took its start."""
-    from qsopad.formats.limits import DETECTION_BYTES
+    from qsopad.formats.io.limits import DETECTION_BYTES
 
     if re.search(_END_TAG_OF_ADI, sample.head, re.I):
         return False

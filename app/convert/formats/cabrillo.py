@@ -8,17 +8,17 @@ from qsopad.app.convert.description import Format, Recognition, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadRequest, WriteRequest
-    from qsopad.formats.output import Output
-    from qsopad.formats.record import Log
+    from qsopad.formats.io.output import Output
+    from qsopad.formats.qso.record import Log
 
 _FIRST_LINE = r"start-of-log[ \t]*:"
 _QSO_LINE = r"(?:x-)?qso:[ \t]+\S++[ \t]+\S++[ \t]+\d{4}"
 
 
 def _read(request: ReadRequest) -> Log:
-    from qsopad.formats.cabrillo.gaps import read_past_zeros
     from qsopad.formats.cabrillo.mail import undo_mail
-    from qsopad.formats.encoding import decode
+    from qsopad.formats.cabrillo.reader import read_past_zeros
+    from qsopad.formats.io.encoding import decode
 
     text, encoding = decode(request.content, request.options.encoding)
     text, mail_warnings = undo_mail(text)
@@ -30,12 +30,13 @@ def _read(request: ReadRequest) -> Log:
 def _write(request: WriteRequest) -> Output:
     """Write the entry for one of the log's contests, with its score."""
     from qsopad.app.config import folders
-    from qsopad.app.rules.contest_entries import entry_of, locator
-    from qsopad.app.rules.entry_warnings import entry_warnings
-    from qsopad.app.rules.score_sheet import score_log
-    from qsopad.formats.cabrillo import layout_files, writer
-    from qsopad.formats.output import Output
-    from qsopad.formats.problem import errors_among
+    from qsopad.app.rules.contests.contest_entries import entry_of, locator
+    from qsopad.app.rules.contests.entry_warnings import entry_warnings
+    from qsopad.app.rules.contests.score_sheet import score_log
+    from qsopad.formats.cabrillo import layout as layout_files
+    from qsopad.formats.cabrillo import writer
+    from qsopad.formats.io.output import Output
+    from qsopad.formats.qso.problem import errors_among
 
     options = request.options
     resources = request.resources

@@ -11,7 +11,7 @@ from qsopad.app.convert.table_options import TABLE_FLAGS, read_table
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import WriteRequest
-    from qsopad.formats.output import Output
+    from qsopad.formats.io.output import Output
 
 _TAG_OF_ADI_OR_CABRILLO = r"^[ \t>]*+(?:<\w++:\d|start-of-log|qso:)"
 
@@ -44,7 +44,7 @@ def _has_rows_with_tabs(sample: Sample) -> bool:
     """Say whether a file is QSOs with tabs between their parts. If it is sound as FLE, it has always been read so."""
     if sample.named or "\t" not in sample.head:
         return False
-    from qsopad.formats.problem import errors_among
+    from qsopad.formats.qso.problem import errors_among
     from qsopad.formats.tables.loading import has_rows_with_tabs
     from qsopad.parsers import fle
 
@@ -53,7 +53,7 @@ def _has_rows_with_tabs(sample: Sample) -> bool:
 
 
 def _write(request: WriteRequest) -> Output:
-    from qsopad.formats import csv_writer
+    from qsopad.formats.tables import csv_writer
 
     return csv_writer.write(request.log)
 

@@ -9,15 +9,15 @@ from qsopad.app.convert.description import Format, Recognition, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadRequest, WriteRequest
-    from qsopad.formats.output import Output
-    from qsopad.formats.record import Log
+    from qsopad.formats.io.output import Output
+    from qsopad.formats.qso.record import Log
 
 _HEADING = r"^[ \t>]*+\[(?:reg[1il]test|qsorecords)\b"
 
 
 def _read(request: ReadRequest) -> Log:
     from qsopad.formats.edi import reader
-    from qsopad.formats.encoding import decode
+    from qsopad.formats.io.encoding import decode
 
     text, encoding = decode(request.content, request.options.encoding)
     log = reader.read(text, request.resources.contests, request.options.contest)
@@ -27,13 +27,13 @@ def _read(request: ReadRequest) -> Log:
 
 def _write(request: WriteRequest) -> Output:
     """Write the entry for one of the log's contests: a file for each band, with its score."""
-    from qsopad.app.rules.band_scores import scored_bands
-    from qsopad.app.rules.contest_entries import entry_of
-    from qsopad.app.rules.entry_warnings import entry_warnings
-    from qsopad.app.rules.score_sheet import score_log
+    from qsopad.app.rules.contests.band_scores import scored_bands
+    from qsopad.app.rules.contests.contest_entries import entry_of
+    from qsopad.app.rules.contests.entry_warnings import entry_warnings
+    from qsopad.app.rules.contests.score_sheet import score_log
     from qsopad.formats.edi import header, rules, writer
-    from qsopad.formats.output import Output
-    from qsopad.formats.problem import errors_among
+    from qsopad.formats.io.output import Output
+    from qsopad.formats.qso.problem import errors_among
 
     contests = request.resources.contests
     countries = request.resources.countries

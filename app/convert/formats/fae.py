@@ -10,9 +10,9 @@ from qsopad.app.convert.description import Format, Recognition, Sample, Shorthan
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadOptions, ReadRequest, WriteRequest
     from qsopad.app.reference.resources import Resources
-    from qsopad.formats.output import Output
-    from qsopad.formats.record import Log
-    from qsopad.formats.zeros import DividedLines
+    from qsopad.formats.io.output import Output
+    from qsopad.formats.io.zeros import DividedLines
+    from qsopad.formats.qso.record import Log
     from qsopad.parsers.editing import Editing
     from qsopad.parsers.incremental import AnyLanguage, AnyParse
 

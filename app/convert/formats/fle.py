@@ -11,9 +11,9 @@ from qsopad.app.convert.flag import Flag
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import ReadOptions, ReadRequest, WriteRequest
     from qsopad.app.reference.resources import Resources
-    from qsopad.formats.output import Output
-    from qsopad.formats.record import Log
-    from qsopad.formats.zeros import DividedLines
+    from qsopad.formats.io.output import Output
+    from qsopad.formats.io.zeros import DividedLines
+    from qsopad.formats.qso.record import Log
     from qsopad.parsers.editing import Editing
     from qsopad.parsers.incremental import AnyLanguage, AnyParse
 
@@ -50,9 +50,9 @@ def _editing(parse: AnyParse) -> Editing:
 
 
 def _divide_at_zeros(lines: list[str]) -> DividedLines:
-    from qsopad.parsers.fle import gaps
+    from qsopad.parsers.fle import language
 
-    return gaps.divide_at_zeros(lines)
+    return language.divide_at_zeros(lines)
 
 
 def _read(request: ReadRequest) -> Log:

@@ -8,13 +8,13 @@ from qsopad.app.convert.description import Format, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import WriteRequest
-    from qsopad.formats.output import Output
-    from qsopad.formats.record import Fields
+    from qsopad.formats.io.output import Output
+    from qsopad.formats.qso.record import Fields
 
 
 def _write(request: WriteRequest) -> Output:
     from qsopad.app.reference import locations
-    from qsopad.formats import geojson_writer
+    from qsopad.formats.json import geojson_writer
 
     def entity_of(fields: Fields) -> geojson_writer.Entity:
         answer = locations.located(fields, request.resources.countries)

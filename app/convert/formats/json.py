@@ -8,11 +8,11 @@ from qsopad.app.convert.description import Format, Target, register
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import WriteRequest
-    from qsopad.formats.output import Output
+    from qsopad.formats.io.output import Output
 
 
 def _write(request: WriteRequest) -> Output:
-    from qsopad.formats import json_writer
+    from qsopad.formats.json import json_writer
 
     return json_writer.write(request.log)
 

@@ -8,7 +8,7 @@ from qsopad.app.convert.description import Format, Target
 
 if TYPE_CHECKING:
     from qsopad.app.convert.requests import WriteRequest
-    from qsopad.formats.output import Output
+    from qsopad.formats.io.output import Output
     from qsopad.formats.programmes.model import Programme
 
 

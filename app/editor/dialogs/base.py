@@ -1,4 +1,4 @@
-"""The titled box that every dialog is, and the one that only shows text."""
+"""The titled box that every dialog is, the one that only shows text, and the progress bar of a job on a thread."""
 
 from typing import ClassVar, TypeVar
 
@@ -9,12 +9,12 @@ from textual.binding import BindingType
 from textual.containers import Horizontal, VerticalScroll
 from textual.screen import ModalScreen
 from textual.widget import Widget
-from textual.widgets import Input, Static
+from textual.widgets import Input, ProgressBar, Static
 
 from qsopad import themes
 from qsopad.app.editor.spans import plain
 from qsopad.app.editor.textual_internals import run_binding
-from qsopad.formats.text import one_line
+from qsopad.formats.io.text import one_line
 
 _T = TypeVar("_T")
 
@@ -81,3 +81,22 @@ class Page(Dialog[None]):
 
     def __init__(self, title: str, text: Text | str, *, wide: bool) -> None:
         super().__init__(title, Static(as_text(text)), classes="wide" if wide else "")
+
+
+class Waiting(Dialog[None]):
+    hint = "Esc cancels"
+
+    def __init__(self, title: str) -> None:
+        self._bar = ProgressBar(show_eta=False)
+        self._fraction: float | None = None
+        """None until the job has told how much there is to do."""
+        super().__init__(title, self._bar, classes="waiting")
+
+    def note_progress(self, done: int, total: int) -> None:
+        """Remember how far the job has come. The bar never goes back. This may be called from any thread."""
+        if total:
+            self._fraction = max(done / total, self._fraction or 0)
+
+    def show_progress(self) -> None:
+        if self._fraction is not None:
+            self._bar.update(total=1, progress=self._fraction)

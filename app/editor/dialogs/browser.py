@@ -1,6 +1,7 @@
 """Picks a log file: take a recent one, type a path, or move through the folders."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import ClassVar
 
@@ -12,7 +13,6 @@ from textual.widgets import Input, OptionList
 from qsopad.app.convert.detect import PACKED_SUFFIXES, SUFFIXES
 from qsopad.app.editor.dialogs.base import Dialog, type_into
 from qsopad.app.editor.spans import plain
-from qsopad.app.editor.typed_path import typed_path
 
 _LOG_SUFFIXES = {*SUFFIXES, *PACKED_SUFFIXES, ".txt", ".log"}
 _MOST_LISTED = 300
@@ -118,3 +118,11 @@ class Browser(Dialog[Path]):
             self._show("")
         else:
             self.finish(path)
+
+
+def typed_path(text: str, folder: Path) -> Path:
+    """Read a path as typed, or as a file manager pastes it. A relative one starts at `folder`."""
+    path = Path(text.strip().strip("\"'").replace("\0", ""))
+    with suppress(RuntimeError):  # No such user.
+        path = path.expanduser()
+    return folder / path

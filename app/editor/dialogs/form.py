@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import chain
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from textual import events
 from textual.binding import BindingType
@@ -11,13 +11,23 @@ from textual.suggester import SuggestFromList
 from textual.widgets import Input, Label, OptionList, Select, Static
 
 from qsopad.app.editor.dialogs.base import Dialog, message_above, type_into
-from qsopad.app.editor.dialogs.question import Question
 from qsopad.app.editor.spans import plain
 from qsopad.app.editor.textual_internals import run_binding
-from qsopad.formats.problem import InputError
-from qsopad.formats.text import printable
+from qsopad.formats.io.text import printable
+from qsopad.formats.qso.problem import InputError
 
 _KEYS_THAT_CLOSE_A_LIST = ("enter", "escape", "tab", "shift+tab", "f9", "ctrl+s")
+
+
+class Question(NamedTuple):
+    """One row of a form."""
+
+    label: str
+    value: str = ""
+    choices: Sequence[str] = ()
+    """The only legal answers; an empty one allows none."""
+    suggestions: Sequence[str] = ()
+    example: str = ""
 
 
 class _Pick(Select[str]):

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 
-from qsopad.app.document.field_entry import Offer
+from qsopad.app.document.changes.field_entry import OfferedValue
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import ListDialog
 from qsopad.app.editor.spans import Spans, fit
-from qsopad.formats.problem import InputError
-from qsopad.formats.text import printable
+from qsopad.formats.io.text import printable
+from qsopad.formats.qso.problem import InputError
 
 _NONE_CHOSEN = -1
 _MOST_OFFERS_SHOWN = 10
@@ -22,7 +22,7 @@ class ValueEntry(ListDialog[str]):
         inks: Inks,
         *,
         value: str,
-        offers: Sequence[Offer],
+        offers: Sequence[OfferedValue],
         advice: str,
         check: Callable[[str], object],
     ) -> None:
@@ -79,7 +79,7 @@ class ValueEntry(ListDialog[str]):
             self.finish(value)
 
 
-def _is(offer: Offer, text: str) -> bool:
+def _is(offer: OfferedValue, text: str) -> bool:
     """Say whether a text is this very value. A band may be typed without its unit."""
     value = offer.value.lower()
     return value == text.lower() or (text.isdigit() and value == f"{text}m")

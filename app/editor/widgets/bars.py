@@ -3,19 +3,18 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from qsopad.app.document import sending
-from qsopad.app.document.document import Counts
-from qsopad.app.document.gauges import progress_in_force
-from qsopad.app.document.rate import qsos_per_hour
-from qsopad.app.document.store import CONFLICT
+from qsopad.app.document.core.document import Counts
+from qsopad.app.document.live import sending
+from qsopad.app.document.saving.store import CONFLICT
+from qsopad.app.document.views.gauges import progress_in_force, qsos_per_hour
 from qsopad.app.editor.spans import Span, Spans, clipped, width_of
 from qsopad.app.editor.widgets.painted import SceneWidget
-from qsopad.formats.calls import fields_with_plain_zeros
-from qsopad.formats.problem import plural
 from qsopad.formats.programmes.activations import activations
-from qsopad.formats.record import Fields, own_call
-from qsopad.formats.shared_radio import own_calls
-from qsopad.formats.spoken import spoken_mode
+from qsopad.formats.qso.calls import fields_with_plain_zeros
+from qsopad.formats.qso.problem import plural
+from qsopad.formats.qso.record import Fields, own_call
+from qsopad.formats.qso.shared_radio import own_calls
+from qsopad.formats.qso.spoken import spoken_mode
 
 _GAUGE_CELLS = 10
 _MOST_REFERENCES = 12

@@ -1,18 +1,72 @@
-"""The preview's columns. To add one, write a function that gives its cell, and list it in `COLUMNS`."""
+"""The preview's columns, which share its width by importance.
+
+To add one, write a function that gives its cell, and list it in `COLUMNS`.
+"""
 
 from collections.abc import Callable, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
-from qsopad.app.document.line_view import View
+from qsopad.app.document.views.line_view import View
 from qsopad.app.editor.spans import Span, Spans
-from qsopad.app.editor.widgets.column_layout import Step
 from qsopad.app.reference.locations import short_name, shortest_name
-from qsopad.formats.record import Origin, Qso
-from qsopad.formats.spoken import spoken_time
+from qsopad.formats.qso.record import Origin, Qso
+from qsopad.formats.qso.spoken import spoken_time
 
 _LONGEST_TEXT = 200
 _NOTED_FIELDS = ("QTH", "COMMENT", "QSLMSG")
 _WIDTH_OF_A_NOTE = 9
+
+
+class WidthStep(NamedTuple):
+    """A claim for room. A column's first step makes it appear, and each further one widens it."""
+
+    importance: int
+    """Steps of one importance are granted together, or not at all."""
+    least: int
+    most: int
+    """Between these two, the column is as wide as its widest cell on the screen."""
+
+
+class WidthClaim(NamedTuple):
+    """What one column asks for."""
+
+    steps: Sequence[WidthStep]
+    widest: Sequence[int]
+    """For each step, the widest cell in the form that the step is for."""
+
+
+class _Bid(NamedTuple):
+    importance: int
+    column: int
+    step: int
+    width: int
+
+
+def share_out(room: int, claims: Sequence[WidthClaim]) -> list[int]:
+    """Give each column's width, or 0 where it is left out. A blank stands between two columns."""
+    widths = [0] * len(claims)
+    steps_granted = [0] * len(claims)
+    room += 1  # The last column needs no blank after it.
+    for _, equals in groupby(_bids(claims), key=lambda bid: bid.importance):
+        bids = [bid for bid in equals if bid.step == steps_granted[bid.column]]
+        wanted = list(widths)
+        for bid in bids:
+            wanted[bid.column] = max(bid.width, widths[bid.column])
+        if sum(width + 1 for width in wanted if width) <= room:
+            widths = wanted
+            for bid in bids:
+                steps_granted[bid.column] += 1
+    return widths
+
+
+def _bids(claims: Sequence[WidthClaim]) -> list[_Bid]:
+    bids = []
+    for column, claim in enumerate(claims):
+        for number, (step, widest) in enumerate(zip(claim.steps, claim.widest, strict=True)):
+            width = min(max(widest, step.least), step.most)
+            bids.append(_Bid(step.importance, column, number, width))
+    return sorted(bids, key=lambda bid: -bid.importance)
 
 
 class Subject(NamedTuple):
@@ -40,10 +94,10 @@ Cell = Sequence[Spans]
 further steps."""
 
 
-class Column(NamedTuple):
+class PreviewColumn(NamedTuple):
     heading: str
     cell: Callable[[Subject], Cell]
-    steps: tuple[Step, ...]
+    steps: tuple[WidthStep, ...]
     is_optional: bool = False
     """It is there only while some row on the screen has something for it."""
     spills: bool = False
@@ -176,24 +230,28 @@ def _room_for_notes(subject: Subject) -> Cell:
     return [((" " * _WIDTH_OF_A_NOTE, ""),) if is_wanted else ()]
 
 
-NOTES = Column(
-    "Notes", _room_for_notes, (Step(80, 5, 5), Step(66, 5, _WIDTH_OF_A_NOTE), Step(36, 14, 14), Step(8, 24, 24))
+NOTES = PreviewColumn(
+    "Notes",
+    _room_for_notes,
+    (WidthStep(80, 5, 5), WidthStep(66, 5, _WIDTH_OF_A_NOTE), WidthStep(36, 14, 14), WidthStep(8, 24, 24)),
 )
 """The last column. It takes the room that is left, and `qso_row.py` fills it."""
 
 COLUMNS = (
-    Column("#", _number, (Step(51, 1, 7),), is_right_aligned=True),
-    Column("UTC", _time, (Step(90, 5, 5),)),
-    Column("Call", _call, (Step(100, 7, 10), Step(56, 9, 14))),
-    Column("Band", _band, (Step(40, 4, 6),)),
-    Column("MHz", _frequency, (Step(5, 6, 10),), is_optional=True),
-    Column("Mode", _mode, (Step(40, 4, 8),)),
-    Column("Sent", _sent, (Step(70, 4, 7), Step(52, 4, 18), Step(28, 4, 22))),
-    Column("Rcvd", _received, (Step(75, 4, 16), Step(52, 4, 22), Step(28, 4, 26))),
-    Column("Pts", _points, (Step(64, 3, 5),), is_optional=True, is_right_aligned=True),
-    Column("km  Dir", _route, (Step(68, 8, 10),), is_optional=True, is_right_aligned=True),
-    Column(" QTH", _place, (Step(60, 8, 8), Step(50, 11, 11), Step(44, 14, 14), Step(12, 20, 20))),
-    Column("Name", _name, (Step(32, 8, 8), Step(10, 14, 14)), is_optional=True, spills=True),
-    Column("Grid", _grid, (Step(20, 6, 6),), is_optional=True, spills=True),
+    PreviewColumn("#", _number, (WidthStep(51, 1, 7),), is_right_aligned=True),
+    PreviewColumn("UTC", _time, (WidthStep(90, 5, 5),)),
+    PreviewColumn("Call", _call, (WidthStep(100, 7, 10), WidthStep(56, 9, 14))),
+    PreviewColumn("Band", _band, (WidthStep(40, 4, 6),)),
+    PreviewColumn("MHz", _frequency, (WidthStep(5, 6, 10),), is_optional=True),
+    PreviewColumn("Mode", _mode, (WidthStep(40, 4, 8),)),
+    PreviewColumn("Sent", _sent, (WidthStep(70, 4, 7), WidthStep(52, 4, 18), WidthStep(28, 4, 22))),
+    PreviewColumn("Rcvd", _received, (WidthStep(75, 4, 16), WidthStep(52, 4, 22), WidthStep(28, 4, 26))),
+    PreviewColumn("Pts", _points, (WidthStep(64, 3, 5),), is_optional=True, is_right_aligned=True),
+    PreviewColumn("km  Dir", _route, (WidthStep(68, 8, 10),), is_optional=True, is_right_aligned=True),
+    PreviewColumn(
+        " QTH", _place, (WidthStep(60, 8, 8), WidthStep(50, 11, 11), WidthStep(44, 14, 14), WidthStep(12, 20, 20))
+    ),
+    PreviewColumn("Name", _name, (WidthStep(32, 8, 8), WidthStep(10, 14, 14)), is_optional=True, spills=True),
+    PreviewColumn("Grid", _grid, (WidthStep(20, 6, 6),), is_optional=True, spills=True),
     NOTES,
 )

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from qsopad.app.document.fixes import fixes_for
-from qsopad.app.document.line_view import View
-from qsopad.app.document.listed_references import describe, own_reference_hints
-from qsopad.app.document.near_calls import near_call_hint
-from qsopad.app.editor import typing_aids
-from qsopad.app.editor.line_facts import contact_phrases, station_facts
+from qsopad.app.document.changes.fixes import fixes_for
+from qsopad.app.document.views.line_view import View
+from qsopad.app.document.views.listed_references import describe, own_reference_hints
+from qsopad.app.document.views.near_calls import near_call_hint
 from qsopad.app.editor.spans import Span, Spans, paragraph, sign_of, wrapped
+from qsopad.app.editor.widgets import typing_aids
+from qsopad.app.editor.widgets.line_facts import contact_phrases, station_facts
 from qsopad.app.editor.widgets.painted import SceneWidget
-from qsopad.formats.problem import Problem
+from qsopad.formats.qso.problem import Problem
 
 _COMMA: Span = (",", "dim")
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from textual import events
 from textual.message import Message
 
-from qsopad.app.document.line_view import View, is_new_entity
-from qsopad.app.document.listed_references import describe
-from qsopad.app.document.near_calls import near_call_hint
-from qsopad.app.editor import first_steps
+from qsopad.app.document.views.line_view import View, is_new_entity
+from qsopad.app.document.views.listed_references import describe
+from qsopad.app.document.views.near_calls import near_call_hint
 from qsopad.app.editor.spans import Spans, clipped, sign_of
+from qsopad.app.editor.widgets import first_steps
 from qsopad.app.editor.widgets.painted import SceneWidget
 from qsopad.app.editor.widgets.qso_row import Cells, cells_of, heading_row, layout_for, qso_row
 

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from qsopad.app.document.line_view import View
+from qsopad.app.document.views.line_view import View
 from qsopad.app.editor.spans import Span, Spans, clipped, fit, width_of
-from qsopad.app.editor.widgets.column_layout import Claim, share_out
-from qsopad.app.editor.widgets.columns import COLUMNS, NOTES, Column, Subject, typed_texts
+from qsopad.app.editor.widgets.columns import COLUMNS, NOTES, PreviewColumn, Subject, WidthClaim, share_out, typed_texts
 
 _BLANK: Span = (" ", "")
 _LEAST_FOR_A_MESSAGE = 16
@@ -34,7 +33,7 @@ class _Placed(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Layout:
+class ScreenColumns:
     """The columns of one screen, but for the notes, which take the rest of its width."""
 
     width: int
@@ -58,7 +57,7 @@ def cells_of(view: View, *, is_first_of_entity: bool, is_doubtful: bool) -> Cell
     return Cells(subject, tuple(forms), tuple(widths))
 
 
-def layout_for(width: int, rows: Sequence[Cells]) -> Layout:
+def layout_for(width: int, rows: Sequence[Cells]) -> ScreenColumns:
     """Choose the columns for the QSOs that are on the screen."""
     nothing = (0,) * sum(len(column.steps) for column in COLUMNS)
     widest = tuple(map(max, zip(nothing, *(row.widths for row in rows), strict=True)))
@@ -66,13 +65,13 @@ def layout_for(width: int, rows: Sequence[Cells]) -> Layout:
 
 
 @lru_cache(maxsize=256)
-def _layout(width: int, widest: tuple[int, ...]) -> Layout:
+def _layout(width: int, widest: tuple[int, ...]) -> ScreenColumns:
     remaining = iter(widest)
     claims = []
     for column in COLUMNS:
         of_column = [next(remaining) for _ in column.steps]
         is_wanted = any(of_column) or not column.is_optional
-        claims.append(Claim(column.steps, of_column) if is_wanted else Claim((), ()))
+        claims.append(WidthClaim(column.steps, of_column) if is_wanted else WidthClaim((), ()))
     placed = []
     spilled = []
     for number, column_width in enumerate(share_out(width, claims)):
@@ -83,17 +82,17 @@ def _layout(width: int, widest: tuple[int, ...]) -> Layout:
     return _one_object_for(width, tuple(placed), tuple(spilled))
 
 
-_one_object_for = lru_cache(maxsize=64)(Layout)
+_one_object_for = lru_cache(maxsize=64)(ScreenColumns)
 """A letter more in one cell seldom moves a column, and then no other row is made anew."""
 
 
-def _form_for(claim: Claim, width: int) -> int:
+def _form_for(claim: WidthClaim, width: int) -> int:
     """Choose the fullest form in which all of a column's cells fit; failing that, the shortest."""
     return max((form for form, widest in enumerate(claim.widest) if widest <= width), default=0)
 
 
 @lru_cache(maxsize=16)
-def heading_row(layout: Layout) -> Spans:
+def heading_row(layout: ScreenColumns) -> Spans:
     spans: list[Span] = []
     for number, width, _ in layout.placed:
         spans += _aligned(((COLUMNS[number].heading, ""),), COLUMNS[number], width)
@@ -103,7 +102,7 @@ def heading_row(layout: Layout) -> Spans:
 
 
 @lru_cache(maxsize=512)
-def qso_row(cells: Cells, layout: Layout) -> Spans:
+def qso_row(cells: Cells, layout: ScreenColumns) -> Spans:
     spans: list[Span] = []
     for number, width, form in layout.placed:
         spans += _aligned(cells.forms[number][form], COLUMNS[number], width)
@@ -115,7 +114,7 @@ def qso_row(cells: Cells, layout: Layout) -> Spans:
     return clipped([*spans, *notes], layout.width)
 
 
-def _aligned(cell: Spans, column: Column, width: int) -> Spans:
+def _aligned(cell: Spans, column: PreviewColumn, width: int) -> Spans:
     """Pad or cut a cell to its column, with the blank that follows."""
     cell = clipped(cell, width)
     padding = " " * (width - width_of(cell))
@@ -124,7 +123,7 @@ def _aligned(cell: Spans, column: Column, width: int) -> Spans:
     return (*cell, (padding + " ", ""))
 
 
-def _notes(cells: Cells, layout: Layout, room: int) -> list[Span]:
+def _notes(cells: Cells, layout: ScreenColumns, room: int) -> list[Span]:
     """Give the marks, the first warning, and what else was typed."""
     view = cells.subject.view
     marks = [mark for mark in view.marks if mark.points is None]
@@ -140,7 +139,7 @@ def _notes(cells: Cells, layout: Layout, room: int) -> list[Span]:
     return _spaced([*notes, *texts[:1], (fit(f"! {warnings[0].message}"[:300], left).rstrip(), "warning")])
 
 
-def _texts(cells: Cells, layout: Layout) -> list[Span]:
+def _texts(cells: Cells, layout: ScreenColumns) -> list[Span]:
     subject = cells.subject
     texts = [span for number in layout.spilled for span in cells.forms[number][0]]
     texts += [(mark.listings[0].name, "reference") for mark in subject.view.marks if mark.listings][:1]

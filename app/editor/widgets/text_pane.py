@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rich.cells import cell_len, set_cell_size
 from textual.widgets.text_area import Edit, EditResult
 
-from qsopad.app.document.line_view import View
+from qsopad.app.document.views.line_view import View
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.folding import Fold, ShownLine, folded
 from qsopad.app.editor.scene import Scene
@@ -15,7 +15,7 @@ from qsopad.app.editor.spans import Span, Spans, sign_of
 from qsopad.app.editor.text_input import TextInput
 from qsopad.app.editor.textual_internals import Location, place_at
 from qsopad.app.editor.widgets.painted import Painted
-from qsopad.formats.problem import Problem
+from qsopad.formats.qso.problem import Problem
 from qsopad.parsers.editing import Change
 from qsopad.parsers.incremental import shifted
 

@@ -4,9 +4,9 @@ import re
 
 from qsopad.app.reference import locations
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
-from qsopad.formats.output import HOW_TO_GIVE
-from qsopad.formats.problem import Problem, quoted
-from qsopad.formats.record import Fields, own_call
+from qsopad.formats.io.output import HOW_TO_GIVE
+from qsopad.formats.qso.problem import Problem, quoted
+from qsopad.formats.qso.record import Fields, own_call
 from qsopad.parsers.callsign.data import CountryData
 from qsopad.parsers.callsign.rules import has_entity_anyway
 

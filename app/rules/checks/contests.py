@@ -2,15 +2,15 @@
 
 import re
 
-from qsopad.app.reference import locations, zones
+from qsopad.app.reference import locations
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
-from qsopad.app.rules.contest_entries import in_same_contest
-from qsopad.app.rules.entry_terms import period_in_words
+from qsopad.app.rules.contests.contest_entries import in_same_contest
+from qsopad.app.rules.contests.entry_terms import period_in_words
 from qsopad.formats.contests.exchange import GAP, Kind, first_that_accepts, how_to_type
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
-from qsopad.formats.modes import Reports, family_in, report_fits, reports_of
-from qsopad.formats.problem import Advice, Problem, nearest, quoted
-from qsopad.formats.record import Fields, Origin, Qso, is_xqso, moment, own_call
+from qsopad.formats.qso.modes import Reports, family_in, report_fits, reports_of
+from qsopad.formats.qso.problem import Advice, Problem, nearest, quoted
+from qsopad.formats.qso.record import Fields, Origin, Qso, is_xqso, moment, own_call
 from qsopad.parsers.callsign.answer import Answer, whereabouts
 
 _CREDIBLE_REPORT = re.compile(r"[3-5][3-9]9?")
@@ -137,9 +137,9 @@ def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings
             others = " or ".join(each.title for each in kinds if not each.values) or "something else"
             yield warning("exchange-bad", name, f"in {contest.name}, a station in {word} sends {others}")
         elif kind and kind.field in ("CQZ", "ITUZ"):
-            complaint = zones.zone_complaint(kind.field, word, sender)
+            complaint = locations.zone_complaint(kind.field, word, sender)
             if complaint:
-                usual = str(zones.usual_zone(kind.field, sender))
+                usual = str(locations.usual_zone(kind.field, sender))
                 yield warning("exchange-zone", name, complaint, _with_word(words, index, usual))
         elif kind:
             yield from _check_against_list(logged, kind, words, index, sent=sent)

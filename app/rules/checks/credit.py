@@ -1,9 +1,9 @@
 """Checks for QSOs that are well formed, but count for nothing."""
 
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
-from qsopad.formats.calls import home_call, is_own_call
 from qsopad.formats.programmes.eligibility import is_by_barred_path
-from qsopad.formats.shared_radio import for_each_call
+from qsopad.formats.qso.calls import home_call, is_own_call
+from qsopad.formats.qso.shared_radio import for_each_call
 
 _PATH_NAMES = {"RPT": "a repeater", "ECH": "EchoLink", "IRL": "IRLP", "INTERNET": "the internet"}
 

@@ -4,10 +4,10 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.check_registry import Findings, field_check, warning
 from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES, band_of
 from qsopad.formats.adif.validate import as_megahertz
-from qsopad.formats.calls import is_call
-from qsopad.formats.modes import parent_mode, report_fits, reports_of
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import DAY, EDI_MODE, Fields, clock_seconds, day_number, moment
+from qsopad.formats.qso.calls import is_call
+from qsopad.formats.qso.modes import parent_mode, report_fits, reports_of
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import DAY, EDI_MODE, Fields, clock_seconds, day_number, moment
 
 _HIGHEST_LIKELY_MEGAHERTZ = 100_000
 

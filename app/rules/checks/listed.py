@@ -1,25 +1,29 @@
 """Checks references against the installed lists. Without a programme's list, there is no such warning."""
 
+import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from string import digits
 from typing import NamedTuple
 
-from qsopad.app.reference.reference_lists import is_of_old_numbering
+from qsopad.app.reference.reference_lists import ReferenceLists, is_of_old_numbering
 from qsopad.app.reference.resources import Resources
-from qsopad.app.rules import likely_references
 from qsopad.app.rules.check_registry import Findings, QsoInLog, field_check, qso_check
 from qsopad.app.rules.checks.references import has_other_warning
-from qsopad.formats import geo
-from qsopad.formats.problem import Problem, did_you_mean
 from qsopad.formats.programmes.listing import Listing
 from qsopad.formats.programmes.model import Programme
-from qsopad.formats.record import Fields, dashed
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import Problem, did_you_mean
+from qsopad.formats.qso.record import Fields, dashed
 
 _CODES = ("unlisted-reference", "inactive-reference", "park-state")
 OWN_FIELDS = ("MY_POTA_REF", "MY_SOTA_REF", "MY_WWFF_REF", "MY_SIG_INFO")
 _OWN_DEPEND_ON = (*OWN_FIELDS, "MY_SIG", "MY_STATE", "MY_GRIDSQUARE", "MY_LAT", "MY_LON", "QSO_DATE")
 _MOST_STATES_NAMED = 5
 _LONGEST_NAME = 40
+_MOST_OFFERED = 2
+_REPLACEMENT_KM = 3
+"""A summit that was found to be the lower of two is replaced by one so near."""
 
 
 def _register(name: str) -> None:
@@ -86,7 +90,7 @@ def _check(logged: _Logged, resources: Resources) -> Findings:
             yield from _check_state(logged, listing)
     elif _should_be_listed(logged, resources):
         near = geo.position(fields, "MY_" if logged.mine else "")
-        likely = likely_references.one_slip_away(resources.lists, programme.name, reference, logged.day, near)
+        likely = one_slip_away(resources.lists, programme.name, reference, logged.day, near)
         date = dashed(resources.lists.date_of(programme.name))
         yield logged.warning("unlisted-reference", f"{reference} is not in {programme.name}'s list of {date}", likely)
 
@@ -116,7 +120,7 @@ def _check_day(logged: _Logged, listing: Listing, resources: Resources) -> Findi
         message = f"{title} counts for {name} only from {dashed(listing.valid_from)}"
     else:
         message = f"{title} counted for {name} only until {dashed(listing.valid_to)}"
-    likely = likely_references.replacements(resources.lists, listing, day) if name == "SOTA" else []
+    likely = replacements(resources.lists, listing, day) if name == "SOTA" else []
     yield logged.warning("inactive-reference", message, likely)
 
 
@@ -133,3 +137,42 @@ def _check_state(logged: _Logged, listing: Listing) -> Findings:
         message = f"{logged.reference} is in {listed}, and not in {' and '.join(sorted(set(named) - set(states)))}"
     values = tuple(logged.replaced_by(f"{logged.reference}@{state}") for state in states)
     yield Problem("park-state", message, field=logged.field, suggestions=values, value=logged.reference)
+
+
+def one_slip_away(
+    lists: ReferenceLists, programme: str, reference: str, day: str, near: geo.Point | None
+) -> list[Listing]:
+    """Give the best references that are one slip from this one: the nearest to a point, or else the usual slips."""
+    candidates = list(dict.fromkeys(_slips(reference)))
+    listings = [each for each in lists.find_all(programme, candidates) if each.is_active and each.is_valid_on(day)]
+
+    def rank(listing: Listing) -> tuple[float, int]:
+        route = listing.route_from(near)
+        return route.kilometres if route else math.inf, candidates.index(listing.reference)
+
+    return sorted(listings, key=rank)[:_MOST_OFFERED]
+
+
+def _slips(reference: str) -> Iterator[str]:
+    """Give the reference with two characters swapped, or a digit left out, changed or added; the likeliest first."""
+    start, _, number = reference.rpartition("-")
+    for at in reversed(range(len(reference) - 1)):
+        yield reference[:at] + reference[at + 1] + reference[at] + reference[at + 2 :]
+    for at in range(len(number)):
+        yield f"{start}-{number[:at]}{number[at + 1 :]}"
+    for at in reversed(range(len(number))):
+        for digit in digits:
+            yield f"{start}-{number[:at]}{digit}{number[at + 1 :]}"
+    for at in range(len(number) + 1):
+        for digit in digits:
+            yield f"{start}-{number[:at]}{digit}{number[at:]}"
+
+
+def replacements(lists: ReferenceLists, summit: Listing, day: str) -> list[Listing]:
+    """Give the summit close by that counted on a day when this one did not, if there is one."""
+    by_distance = {}
+    for other in lists.in_same_region("sota", summit.reference):
+        route = other.route_from(summit.position)
+        if route and route.kilometres <= _REPLACEMENT_KM and other.is_valid_on(day):
+            by_distance[route.kilometres] = other
+    return [by_distance[min(by_distance)]] if by_distance else []

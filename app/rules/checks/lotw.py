@@ -4,8 +4,8 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.check_registry import Findings, field_check, warning
 from qsopad.formats.adif import lotw
 from qsopad.formats.adif.tables import BANDS, ENUMERATIONS, MODES, band_of
-from qsopad.formats.problem import Problem, quoted
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.problem import Problem, quoted
+from qsopad.formats.qso.record import Fields
 
 
 def _unlisted(field: str, what: str, *suggestions: str) -> Problem:

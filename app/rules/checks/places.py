@@ -2,14 +2,14 @@
 
 from functools import lru_cache
 
-from qsopad.app.reference import locations, zones
+from qsopad.app.reference import locations
 from qsopad.app.reference.locations import ANTARCTICA, US_CALL_ENTITIES
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.check_registry import Findings, QsoInLog, field_check, qso_check, warning
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import ENTITIES, SUBDIVISIONS
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import Fields, whole_number
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import Fields, whole_number
 from qsopad.parsers.callsign.answer import Answer
 from qsopad.parsers.callsign.data import shipped
 
@@ -67,9 +67,9 @@ def itu_zone_fits_call(logged: QsoInLog) -> Findings:
 
 def _check_zone(logged: QsoInLog, name: str) -> Findings:
     station = locations.in_logged_entity(logged.fields, logged.countries)
-    complaint = zones.zone_complaint(name, logged.fields[name], station)
+    complaint = locations.zone_complaint(name, logged.fields[name], station)
     if complaint:
-        yield warning("wrong-zone", name, complaint, str(zones.usual_zone(name, station)))
+        yield warning("wrong-zone", name, complaint, str(locations.usual_zone(name, station)))
 
 
 @qso_check("far-grid", needs=["GRIDSQUARE"])
@@ -99,5 +99,5 @@ def _impossible_distance(grid: str, entity: int, middle: geo.Point | None, *, ma
 
 
 def _is_within_reach(point: geo.Point, entity: int, middle: geo.Point) -> bool:
-    reach = _LEAST_REACH_KM + _REACH_KM_PER_ZONE * len(zones.zones_of("ITUZ", entity))
+    reach = _LEAST_REACH_KM + _REACH_KM_PER_ZONE * len(locations.zones_of("ITUZ", entity))
     return geo.path(point, middle).kilometres <= min(reach, _GREATEST_REACH_KM)

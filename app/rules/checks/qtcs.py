@@ -4,8 +4,8 @@ from qsopad.app.reference import locations
 from qsopad.app.rules import duplicates
 from qsopad.app.rules.check_registry import Findings, QtcInLog, qtc_check
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.problem import Problem
-from qsopad.formats.record import Qso, Qtc, own_call
+from qsopad.formats.qso.problem import Problem
+from qsopad.formats.qso.record import Qso, Qtc, own_call
 
 _QTCS_PER_PAIR = 10
 

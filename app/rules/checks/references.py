@@ -5,11 +5,11 @@ import re
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.check_registry import Findings, QsoInLog, field_check, qso_check, warning
-from qsopad.formats.problem import Advice, Problem, quoted
 from qsopad.formats.programmes.catalog import likelier_owner
 from qsopad.formats.programmes.country_codes import country_codes
 from qsopad.formats.programmes.model import Programme, prefix_of, words_of
-from qsopad.formats.record import Fields, own_call
+from qsopad.formats.qso.problem import Advice, Problem, quoted
+from qsopad.formats.qso.record import Fields, own_call
 
 _OWN_REFERENCE_FIELDS = ("MY_SIG", "MY_SIG_INFO", "MY_POTA_REF", "MY_SOTA_REF", "MY_WWFF_REF")
 _RENAMING_DEPENDS_ON = ("MY_SIG", "MY_SIG_INFO", "MY_POTA_REF", "QSO_DATE", "STATION_CALLSIGN", "OPERATOR")

@@ -2,7 +2,7 @@
 
 from qsopad.app.rules import duplicates
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
-from qsopad.formats.record import hours_minutes
+from qsopad.formats.qso.record import hours_minutes
 
 
 @qso_check("duplicate", needs=["CALL"], compares_earlier=True)

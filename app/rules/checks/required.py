@@ -2,7 +2,7 @@
 
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
 from qsopad.formats.adif.tables import band_of
-from qsopad.formats.record import REQUIRED
+from qsopad.formats.qso.record import REQUIRED
 
 
 @qso_check("missing-field", lacks=REQUIRED)

@@ -1,9 +1,9 @@
 """Checks a QSO's time against the QSO above it, and against today."""
 
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
-from qsopad.formats.clock import utc_today
-from qsopad.formats.order import is_earlier, note_text
-from qsopad.formats.record import REQUIRED, Fields, Order, dashed, day_number, hours_minutes
+from qsopad.formats.qso.clock import utc_today
+from qsopad.formats.qso.order import is_earlier, note_text
+from qsopad.formats.qso.record import REQUIRED, Fields, Order, dashed, day_number, hours_minutes
 
 _NEWEST_FIRST = Order.NEWEST_FIRST  # Looking up an enum's member is too slow to do for every QSO.
 

@@ -1,8 +1,8 @@
 """Checks for a zero that is written with a slash, as on a QSL card."""
 
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check
-from qsopad.formats.problem import Problem, quoted
-from qsopad.formats.record import Origin
+from qsopad.formats.qso.problem import Problem, quoted
+from qsopad.formats.qso.record import Origin
 
 
 @qso_check("slashed-zero")

@@ -6,9 +6,9 @@ from datetime import datetime
 
 from qsopad.formats.adif.tables import BANDS, FIELDS, MODES, SUBMODES
 from qsopad.formats.adif.validate import choices_of
-from qsopad.formats.field_scope import describes_other_station
-from qsopad.formats.record import Fields, Origin, Qso, dashed, date_and_time, date_text, day_number, to_moment
-from qsopad.formats.spoken import spoken
+from qsopad.formats.qso.field_scope import describes_other_station
+from qsopad.formats.qso.record import Fields, Origin, Qso, dashed, date_and_time, date_text, day_number, to_moment
+from qsopad.formats.qso.spoken import spoken
 from qsopad.parsers.editing import Change, NextLine, Tuning, Typing
 from qsopad.parsers.fae import rewrite
 from qsopad.parsers.fae.editing import new_qsos, qso_changes, stamps

@@ -1,7 +1,7 @@
 """Writes a QSO that another program has logged as a record, under the factors in force where they agree with it."""
 
-from qsopad.formats.problem import InputError
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.editing import Change
 from qsopad.parsers.fae import rewrite
 from qsopad.parsers.fae.indentation import indent_of

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from qsopad.formats.problem import InputError
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.editing import Change
 from qsopad.parsers.fae import rewrite
 from qsopad.parsers.fae.editing import stamps

@@ -6,7 +6,7 @@ Records inherit nothing from one another, so each is given whatever its factors 
 from datetime import datetime
 
 from qsopad.formats.adif.tables import SUBMODES
-from qsopad.formats.record import Fields, Origin, Qso, dashed, date_and_time, to_moment
+from qsopad.formats.qso.record import Fields, Origin, Qso, dashed, date_and_time, to_moment
 from qsopad.parsers.editing import Tuning, nearest_day
 from qsopad.parsers.fae.field_list import FieldList
 from qsopad.parsers.fae.indentation import LEVEL

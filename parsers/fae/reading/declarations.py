@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.tables import NUMBER, TYPE_LETTERS, FieldSpec
 from qsopad.formats.adif.validate import spec_of
-from qsopad.formats.limits import FAE_ALIAS_ELEMENTS
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import Declaration
+from qsopad.formats.io.limits import FAE_ALIAS_ELEMENTS
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import Declaration
 from qsopad.parsers.fae.field_list import FieldList
 from qsopad.parsers.fae.lexer import Element, LexedLine, Lexer, adif_name_at_start
-from qsopad.parsers.fae.syntax import LineSlice, Token, rules_of
+from qsopad.parsers.fae.syntax import FaeToken, LineSlice, rules_of
 
 _TYPE_LETTERS = {spelling: letter for letter in "DTSMNE" for spelling in (letter, TYPE_LETTERS[letter])}
 """ADIF's letter for each way to spell a type: N for N and for Number."""
@@ -53,7 +53,7 @@ def read_field(line: LexedLine, rest: list[Element], statement: FieldList) -> Us
     return _user_field(name.value, letter, limits)
 
 
-def _why_taken(name: Token, lexer: Lexer) -> str:
+def _why_taken(name: FaeToken, lexer: Lexer) -> str:
     """Say why a new field cannot have a name; empty if it can. Only in quotes may it start with one of ADIF's."""
     adif_name = adif_name_at_start(name.value)
     in_capitals = name.value.upper()

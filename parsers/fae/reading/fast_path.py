@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.tables import FIELDS, MODES, SUBMODES, band_of
 from qsopad.formats.adif.validate import check_value
-from qsopad.formats.record import Fields, Origin, Qso
+from qsopad.formats.qso.record import Fields, Origin, Qso
 from qsopad.parsers.fae import values
 from qsopad.parsers.fae.field_list import FieldList
 from qsopad.parsers.fae.inference import SIMPLE_CALL

@@ -1,9 +1,9 @@
 """Makes a QSO of a record whose elements have all been taken: derives what follows from its values, and validates."""
 
 from qsopad.formats.adif.tables import SUBMODES
-from qsopad.formats.problem import Problem
-from qsopad.formats.record import REQUIRED, Fields, Origin, Qso
-from qsopad.parsers.fae.field_list import FieldList, Written
+from qsopad.formats.qso.problem import Problem
+from qsopad.formats.qso.record import REQUIRED, Fields, Origin, Qso
+from qsopad.parsers.fae.field_list import Assignment, FieldList
 from qsopad.parsers.fae.lexer import LexedLine
 from qsopad.parsers.fae.options import Pair, PostProcessor
 from qsopad.parsers.fae.syntax import LineSlice
@@ -47,7 +47,7 @@ def post_process(record: FieldList) -> dict[str, Origin]:
         earlier = record.where(name)
         if not earlier or earlier.is_before(cause):
             record.table[name] = value
-            record.written[name] = Written(cause.line, cause.ordinal, cause.turn, cause.derivations + 1)
+            record.written[name] = Assignment(cause.line, cause.ordinal, cause.turn, cause.derivations + 1)
             origins[name] = Origin.DERIVED
         record.table = _placed_after(record.table, name, watched)
     return origins

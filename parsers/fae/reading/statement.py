@@ -1,16 +1,16 @@
-"""Reads one record, factor or field declaration as a whole, with all the lines that its indentation gives it."""
+"""Reads one record, factor or field declaration as a whole, with the lines that its indentation or dots take in."""
 
 import re
+from typing import NamedTuple
 
-from qsopad.formats.limits import FAE_LEVELS, LINE_CHARACTERS
-from qsopad.formats.order import read_note
-from qsopad.formats.problem import Problem
+from qsopad.formats.io.limits import FAE_LEVELS, LINE_CHARACTERS
+from qsopad.formats.qso.order import read_note
+from qsopad.formats.qso.problem import Problem
 from qsopad.parsers.fae.field_list import FieldList
 from qsopad.parsers.fae.indentation import LEVEL, indent_mistake, indent_of, level_of, looks_like_a_record, width_of
 from qsopad.parsers.fae.lexer import Element, LexedLine, Lexer
 from qsopad.parsers.fae.reading import declarations, records
-from qsopad.parsers.fae.reading.blocks import Block, block_at
-from qsopad.parsers.fae.rows import FaeRow, LineDetail, State
+from qsopad.parsers.fae.rows import FaeRow, LineDetail, StatementState
 from qsopad.parsers.fae.syntax import HEADS, Head, LineSlice, bad_tokens, rules_of
 from qsopad.parsers.incremental import Row, shifted
 
@@ -19,7 +19,34 @@ _FIRST_ELEMENT: dict[Head | None, int] = {None: 0, "DASH": 1, "CLOSER": 1, "ALIA
 _DOTS_AND_A_BLANK = re.compile(r"\.[ \t]+$")
 
 
-def read_statement(lines: list[str], index: int, indent: str, state: State) -> list[FaeRow]:
+class Block(NamedTuple):
+    lines: list[str]
+    """Without their margin. There are none if the dots open no block."""
+    is_closed: bool
+    """The next line starts with dots, after which the field list goes on."""
+
+
+def block_at(lines: list[str], start: int, level: int) -> Block:
+    """Take the block that starts at a line, in a field list whose own lines are at `level`."""
+    margin = LEVEL * (level + 1)
+    body = []
+    for index in range(start, len(lines)):
+        text = lines[index]
+        if text.startswith(margin) and text != margin:
+            body.append(text.removeprefix(margin))
+        elif text.strip(" \t"):
+            break
+        else:
+            body.append("")
+    after = start + len(body)
+    if body and after < len(lines) and lines[after].startswith(LEVEL * level + "."):
+        return Block(body, is_closed=True)
+    while body and not body[-1]:
+        body.pop()
+    return Block(body, is_closed=False)
+
+
+def read_statement(lines: list[str], index: int, indent: str, state: StatementState) -> list[FaeRow]:
     """Give the rows of the statement that starts at a line, and of the blank and comment lines after it.
 
     Only the last row has a state, so the incremental parser always starts again at a statement's first line.
@@ -30,7 +57,7 @@ def read_statement(lines: list[str], index: int, indent: str, state: State) -> l
 class _Statement:
     __slots__ = ("_fields", "_first", "_indent", "_index", "_level", "_lines", "_rows", "_state")
 
-    def __init__(self, lines: list[str], first: int, indent: str, state: State) -> None:
+    def __init__(self, lines: list[str], first: int, indent: str, state: StatementState) -> None:
         self._lines = lines
         self._first = first
         self._indent = indent
@@ -61,7 +88,7 @@ class _Statement:
             scopes = scopes[: self._level + 1]
             while len(scopes) < self._level + 2:  # More than once only if the factor skipped a level.
                 scopes += (self._fields,)
-        self._rows[-1].state = State(scopes, self._index, has_statements)
+        self._rows[-1].state = StatementState(scopes, self._index, has_statements)
         for problem in self._fields.problems:
             holder = self._holder_of(problem)
             self._rows[holder - self._first].problems += (shifted(problem, -holder),)

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.tables import FIELDS, SUBMODES, FieldSpec
 from qsopad.formats.adif.validate import spec_of
-from qsopad.formats.limits import LINE_CHARACTERS
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import REQUIRED, Declaration, Fields
-from qsopad.formats.text import split_lines
+from qsopad.formats.io.limits import LINE_CHARACTERS
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import REQUIRED, Declaration, Fields
 from qsopad.parsers.fae import values
 from qsopad.parsers.fae.lexer import Lexer
 from qsopad.parsers.fae.syntax import FIELD_NAME

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import SUBMODES, band_of, same_value, type_of
-from qsopad.formats.record import Declaration, Fields, dashed
-from qsopad.formats.text import split_lines
+from qsopad.formats.io.text import split_lines
+from qsopad.formats.qso.record import Declaration, Fields, dashed
 from qsopad.parsers.fae.indentation import LEVEL
 from qsopad.parsers.fae.inference import Inference
 from qsopad.parsers.fae.lexer import Lexer, adif_name_at_start

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 
-from qsopad.formats.record import Fields, Qso
+from qsopad.formats.qso.record import Fields, Qso
 from qsopad.parsers.editing import Change, NextLine, Tuning, Typing
 from qsopad.parsers.fle.editing import (
     completion,

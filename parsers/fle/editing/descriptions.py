@@ -2,9 +2,9 @@
 
 from qsopad.formats.adif import lotw
 from qsopad.formats.programmes import reference_fields
-from qsopad.formats.record import EdiLine, Fields, HeaderLine, Qtc, dashed, date_text, hours_minutes
-from qsopad.formats.shared_radio import ALSO_FOR, own_calls
-from qsopad.formats.spoken import spoken, spoken_name
+from qsopad.formats.qso.record import EdiLine, Fields, HeaderLine, Qtc, dashed, date_text, hours_minutes
+from qsopad.formats.qso.shared_radio import ALSO_FOR, own_calls
+from qsopad.formats.qso.spoken import spoken, spoken_name
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.state import SERIAL_SIGN, State
 

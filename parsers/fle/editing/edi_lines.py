@@ -1,6 +1,6 @@
 """Writes the values of an EDI header into a text."""
 
-from qsopad.formats.record import EdiLine, HeaderLine
+from qsopad.formats.qso.record import EdiLine, HeaderLine
 from qsopad.parsers.fle.editing.header_lines import as_free_text, keeping_remark
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.rows import state_of

@@ -1,7 +1,7 @@
 """The changes to one QSO's line that fixes are made of."""
 
 from qsopad.formats.adif.tables import SUBMODES
-from qsopad.formats.modes import reports_of
+from qsopad.formats.qso.modes import reports_of
 from qsopad.parsers.editing import Change
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.language import FleParse

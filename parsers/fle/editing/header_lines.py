@@ -1,7 +1,7 @@
 """Writes the values of a Cabrillo header into a text."""
 
 from qsopad.formats.cabrillo import header
-from qsopad.formats.record import HeaderLine
+from qsopad.formats.qso.record import HeaderLine
 from qsopad.parsers.fle.escapes import escape
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.rows import state_of

@@ -2,8 +2,8 @@
 
 import re
 
-from qsopad.formats.field_scope import describes_other_station, may_be_shared
-from qsopad.formats.record import Fields, Origin, Qso
+from qsopad.formats.qso.field_scope import describes_other_station, may_be_shared
+from qsopad.formats.qso.record import Fields, Origin, Qso
 from qsopad.parsers.fle.editing.appending import with_words
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.language import FleParse

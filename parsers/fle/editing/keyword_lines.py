@@ -1,6 +1,6 @@
 """Changes an own reference, the own grid or a satellite where it is typed: on its keyword's line, above the QSOs."""
 
-from qsopad.formats.record import Fields, Origin
+from qsopad.formats.qso.record import Fields, Origin
 from qsopad.parsers.editing import Change
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.reading.field_keywords import FIELD_KEYWORDS

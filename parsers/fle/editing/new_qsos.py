@@ -1,8 +1,8 @@
 """Writes a QSO that another program has logged, so that what is typed after it means what it would have meant."""
 
-from qsopad.formats.modes import family
-from qsopad.formats.problem import InputError
-from qsopad.formats.record import Fields, Origin
+from qsopad.formats.qso.modes import family
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import Fields, Origin
 from qsopad.parsers.editing import Change, Typing
 from qsopad.parsers.fle.editing.qso_changes import qso_changes, restoring_lines
 from qsopad.parsers.fle.escapes import write_field

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from qsopad.formats.problem import errors_among
-from qsopad.formats.record import XQSO, Fields, dashed, date_text
-from qsopad.formats.spoken import spoken_mode
+from qsopad.formats.qso.problem import errors_among
+from qsopad.formats.qso.record import XQSO, Fields, dashed, date_text
+from qsopad.formats.qso.spoken import spoken_mode
 from qsopad.parsers.editing import Change, wrong_fields
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.language import FleParse

@@ -4,7 +4,7 @@ import re
 from datetime import datetime
 
 from qsopad.formats.adif.tables import SUBMODES, band_of
-from qsopad.formats.record import Origin, dashed, date_and_time, date_text, to_moment
+from qsopad.formats.qso.record import Origin, dashed, date_and_time, date_text, to_moment
 from qsopad.parsers.editing import Tuning, nearest_day
 from qsopad.parsers.fle.editing.appending import with_words
 from qsopad.parsers.fle.escapes import write_field

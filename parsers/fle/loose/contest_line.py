@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from qsopad.formats.contests.exchange import GAP
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.record import own_call
+from qsopad.formats.qso.record import own_call
 from qsopad.parsers.callsign.answer import whereabouts
 from qsopad.parsers.fle.editing import sent_exchange
 from qsopad.parsers.fle.loose import vocabulary

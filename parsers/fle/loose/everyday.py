@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import SUBDIVISIONS
-from qsopad.formats.modes import Reports, family, report_fits
+from qsopad.formats.qso.modes import Reports, family, report_fits
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.loose import vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine, LooseWord, Setting, is_name_or_mode

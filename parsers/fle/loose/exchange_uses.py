@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from qsopad.formats.contests.exchange import Kind, gives
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.modes import Reports, report_fits
+from qsopad.formats.qso.modes import Reports, report_fits
 from qsopad.parsers.callsign.answer import whereabouts
 from qsopad.parsers.fle.loose import vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine, LooseWord, Setting

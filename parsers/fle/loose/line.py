@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from qsopad.formats.modes import Reports, reports_of
 from qsopad.formats.programmes.catalog import Programmes
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.modes import Reports, reports_of
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.callsign.answer import Answer
 from qsopad.parsers.fle import highlighting
 from qsopad.parsers.fle.editing.appending import with_words

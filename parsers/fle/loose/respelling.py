@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from qsopad.formats.adif.tables import band_of
-from qsopad.formats.record import clock_seconds
+from qsopad.formats.qso.record import clock_seconds
 from qsopad.parsers.fle.loose.line import LooseLine, LooseWord
 from qsopad.parsers.fle.loose.vocabulary import BETWEEN_REFERENCES, FIRST_NAMES
 from qsopad.parsers.fle.reading import hints

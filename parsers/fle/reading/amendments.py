@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from qsopad.formats.record import Origin, date_and_time
+from qsopad.formats.qso.record import Origin, date_and_time
 from qsopad.parsers.fle.rows import (
     DELETE,
     FLOATING_QSO,

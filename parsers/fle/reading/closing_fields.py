@@ -9,8 +9,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.adif.validate import check_value
-from qsopad.formats.problem import Problem
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.problem import Problem
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.fle.escapes import read_field, unescape
 from qsopad.parsers.fle.state import stays_in_force
 from qsopad.parsers.fle.syntax import Syntax, has_shape

@@ -5,11 +5,11 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from qsopad.formats.clock import utc_today
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import full_year
-from qsopad.formats.typography import plain_signs
-from qsopad.parsers.fle.reading.mistake import Mistake
+from qsopad.formats.io.text import plain_signs
+from qsopad.formats.qso.clock import utc_today
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import full_year
+from qsopad.parsers.fle.reading.hints import Mistake
 
 _FIRST_DAY = date(1900, 1, 1)
 _LAST_DAY = date(2999, 12, 31)
@@ -44,7 +44,7 @@ def read_date(text: str) -> TypedDate:
 
 
 def _read_month_name(text: str) -> TypedDate:
-    from qsopad.formats.month_names import read_named_date
+    from qsopad.formats.qso.month_names import read_named_date
 
     named = read_named_date(plain_signs(text))
     found = None

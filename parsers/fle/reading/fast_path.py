@@ -4,9 +4,9 @@ While nothing but the clock has changed, such a line means what that earlier one
 Every other line goes to the reader. A test holds the two ways to the same results.
 """
 
-from qsopad.formats.record import Qso
+from qsopad.formats.qso.record import Qso
+from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.reading.line import TYPED
-from qsopad.parsers.fle.reading.mistake import Mistake
 from qsopad.parsers.fle.reading.times import read_time
 from qsopad.parsers.fle.rows import FleRow, state_of
 from qsopad.parsers.fle.state import State

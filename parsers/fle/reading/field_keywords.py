@@ -5,10 +5,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import NUMBER
-from qsopad.formats.problem import quoted
-from qsopad.parsers.fle.reading.mistake import Mistake
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import quoted
+from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.references import REFERENCE_KINDS, ReferenceKind
 from qsopad.parsers.fle.syntax import has_shape, kind_of
 

@@ -1,16 +1,16 @@
-"""What to say about a word that fits nowhere, and what to suggest in its place."""
+"""How a word is refused: what to say of one that fits nowhere or of a missing field, and what to suggest."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.adif import lotw
 from qsopad.formats.adif.tables import BANDS, MODES, SUBDIVISIONS, SUBMODES
 from qsopad.formats.adif.validate import as_megahertz
-from qsopad.formats.problem import nearest, quoted
 from qsopad.formats.programmes.catalog import built_in
-from qsopad.formats.record import dashed
-from qsopad.parsers.fle.reading.mistake import Mistake
+from qsopad.formats.qso.problem import did_you_mean, nearest, quoted
+from qsopad.formats.qso.record import dashed
 from qsopad.parsers.fle.syntax import CALL_KINDS, KEYWORDS, kind_of
 
 MODES_THAT_ARE_NAMES = frozenset({"CHIP", "CLO", "DOMINO", "OLIVIA", "PAX", "ROS", "THOR", "TOR"})
@@ -36,6 +36,20 @@ _MILL = r"[Xx][0-9]{5}"
 _CONSONANTS = r"(?i)[b-df-hj-np-tv-xz]+"
 _REFERENCE_WITH_DASH = r"(?i)(?:[a-z\d]+/)?[a-z]{3}-\d{3}"
 _PARK_WITHOUT_DASH = r"(?P<prefix>[A-Za-z]{1,2}(?:[Ff]{2})?)(?P<number>[0-9]{4,5})"
+
+
+class Mistake(Exception):
+    """A word cannot mean anything. The reader turns this into an error at that word, and goes on."""
+
+    def __init__(
+        self, code: str, message: str, suggestions: Sequence[str] = (), *, position: int | None = None
+    ) -> None:
+        self.code = code
+        self.suggestions = tuple(suggestions)
+        self.message = message + did_you_mean(self.suggestions)
+        self.position = position
+        """On a keyword's line, which of its values is wrong, counted from 0; None for all of them."""
+        super().__init__(self.message)
 
 
 class Explanation(NamedTuple):
@@ -178,3 +192,19 @@ def _respelt(word: str) -> tuple[str, ...]:
         if spelling and kind_of(spelling) not in ("UNKNOWN", "SQUARE"):
             return (spelling,)
     return ()
+
+
+class Missing(NamedTuple):
+    """The error for one missing field."""
+
+    code: str
+    message: str
+
+
+MISSING = {
+    "QSO_DATE": Missing("no-date", 'no date: type one such as "date 2024-03-01" above'),
+    "TIME_ON": Missing("no-time", "no time: type it before the call, as in 1235"),
+    "BAND": Missing("no-band", "no band: type one such as 20m, or a frequency"),
+    "MODE": Missing("no-mode", "no mode: type one such as cw or ssb"),
+}
+MISSING_FOR_QTC = MISSING | {"TIME_ON": Missing("no-time", "no time: type it on a line above, as in 1235")}

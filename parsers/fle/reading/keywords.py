@@ -11,10 +11,10 @@ from qsopad.formats.cabrillo import header
 from qsopad.formats.contests import declarations
 from qsopad.formats.contests.catalog import Catalog, undescribed
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.limits import OWN_CALLS
-from qsopad.formats.problem import Problem, quoted
+from qsopad.formats.io.limits import OWN_CALLS
 from qsopad.formats.programmes.catalog import Programmes
-from qsopad.formats.record import (
+from qsopad.formats.qso.problem import Problem, quoted
+from qsopad.formats.qso.record import (
     Declaration,
     EdiLine,
     Extra,
@@ -25,13 +25,12 @@ from qsopad.formats.record import (
     clock_seconds,
     whole_number,
 )
-from qsopad.formats.shared_radio import ALSO_FOR
+from qsopad.formats.qso.shared_radio import ALSO_FOR
 from qsopad.parsers.fle.escapes import unescape
 from qsopad.parsers.fle.reading import times
 from qsopad.parsers.fle.reading.field_keywords import FIELD_KEYWORDS, FieldKeyword, read_call
-from qsopad.parsers.fle.reading.mistake import Mistake
+from qsopad.parsers.fle.reading.hints import MISSING_FOR_QTC, Mistake
 from qsopad.parsers.fle.reading.reference_words import with_own_references
-from qsopad.parsers.fle.reading.required import MISSING_FOR_QTC
 from qsopad.parsers.fle.reading.satellites import with_satellite
 from qsopad.parsers.fle.state import Counting, QtcSeries, Setup, State
 from qsopad.parsers.fle.syntax import CALL_KINDS, kind_of

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from qsopad.formats.limits import PROBLEMS_IN_A_LINE
-from qsopad.formats.problem import Problem, quoted
-from qsopad.formats.record import Fields, Origin
-from qsopad.parsers.fle.reading.mistake import Mistake
+from qsopad.formats.io.limits import PROBLEMS_IN_A_LINE
+from qsopad.formats.qso.problem import Problem, quoted
+from qsopad.formats.qso.record import Fields, Origin
+from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import Token, scan
 

@@ -1,6 +1,6 @@
 """Makes a line's row, once every word is read. `drop`, the running serial and the row's mark are settled here."""
 
-from qsopad.formats.problem import quoted
+from qsopad.formats.qso.problem import quoted
 from qsopad.parsers.fle import rows
 from qsopad.parsers.fle.reading.line import Line
 from qsopad.parsers.fle.reading.qso_fields import make_qso

@@ -6,12 +6,12 @@ Each source of fields overrules those before it: defaults, held fields, the line
 from collections.abc import Mapping
 from functools import lru_cache
 
-from qsopad.formats.modes import Reports, reports_of
-from qsopad.formats.record import Fields, Origin, Qso, whole_number, without_empty
-from qsopad.formats.shared_radio import ALSO_FOR, foreign_fields
+from qsopad.formats.qso.modes import Reports, reports_of
+from qsopad.formats.qso.record import Fields, Origin, Qso, whole_number, without_empty
+from qsopad.formats.qso.shared_radio import ALSO_FOR, foreign_fields
 from qsopad.parsers.fle.reading import sent_exchange
+from qsopad.parsers.fle.reading.hints import MISSING
 from qsopad.parsers.fle.reading.line import DEFAULT, DERIVED, TYPED, Line
-from qsopad.parsers.fle.reading.required import MISSING
 from qsopad.parsers.fle.references import special_interest
 
 REPORT_FIELDS = ("RST_SENT", "RST_RCVD")

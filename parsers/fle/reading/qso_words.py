@@ -2,16 +2,16 @@
 
 import re
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.adif.validate import check_value
-from qsopad.formats.problem import nearest, quoted
-from qsopad.formats.record import XQSO
-from qsopad.formats.shared_radio import ALSO_FOR
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.problem import nearest, quoted
+from qsopad.formats.qso.record import XQSO
+from qsopad.formats.qso.shared_radio import ALSO_FOR
 from qsopad.parsers.fle.escapes import read_field
 from qsopad.parsers.fle.reading import hints
+from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.reading.line import TYPED, Line, Meaning
-from qsopad.parsers.fle.reading.mistake import Mistake
 from qsopad.parsers.fle.state import stays_in_force
 
 _EXCHANGE_PART = re.compile(r"([.,])([^.,]+)")

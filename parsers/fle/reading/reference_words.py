@@ -3,12 +3,12 @@
 from functools import partial
 
 from qsopad.formats.adif.tables import FIELDS
-from qsopad.formats.problem import quoted
 from qsopad.formats.programmes.catalog import Programmes
 from qsopad.formats.programmes.model import Programme
+from qsopad.formats.qso.problem import quoted
 from qsopad.parsers.fle import references
+from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.reading.line import Line, Meaning
-from qsopad.parsers.fle.reading.mistake import Mistake
 from qsopad.parsers.fle.references import REFERENCE_KINDS, ReferenceKind
 from qsopad.parsers.fle.state import Setup
 from qsopad.parsers.fle.syntax import has_shape, kind_of

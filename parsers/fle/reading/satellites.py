@@ -4,8 +4,8 @@ import re
 
 from qsopad.formats.adif import lotw
 from qsopad.formats.adif.tables import band_of
-from qsopad.formats.problem import quoted
-from qsopad.parsers.fle.reading.mistake import Mistake
+from qsopad.formats.qso.problem import quoted
+from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.state import Setup
 from qsopad.parsers.fle.syntax import kind_of
 

@@ -1,6 +1,6 @@
 """The sent exchange and its running serial: what a `,word` does to them, and the fields that they give."""
 
-from qsopad.formats.record import Fields, whole_number
+from qsopad.formats.qso.record import Fields, whole_number
 from qsopad.parsers.fle.reading.line import TYPED, Line
 from qsopad.parsers.fle.state import SERIAL_SIGN, Counting, State
 

@@ -1,11 +1,11 @@
 """The meanings of the words that stay in force for the lines below: date, time, band, frequency, mode, transmitter."""
 
 from qsopad.formats.adif.tables import SUBMODES, band_of
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import TRANSMITTER
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import TRANSMITTER
 from qsopad.parsers.fle.reading import dates, hints, times
+from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.reading.line import DERIVED, TYPED, Line, Meaning
-from qsopad.parsers.fle.reading.mistake import Mistake
 from qsopad.parsers.fle.syntax import kind_of
 
 

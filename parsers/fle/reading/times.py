@@ -3,10 +3,10 @@
 import re
 from functools import lru_cache
 
-from qsopad.formats.problem import quoted
-from qsopad.formats.record import DAY, HOUR, MINUTE, clock_seconds, hours_minutes
+from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.record import DAY, HOUR, MINUTE, clock_seconds, hours_minutes
 from qsopad.parsers.fle.reading import hints
-from qsopad.parsers.fle.reading.mistake import Mistake
+from qsopad.parsers.fle.reading.hints import Mistake
 
 _OFFSET = r"(?ia)(?:utc|gmt|z)? ?(?:(?P<sign>[+-]?)(?P<hours>\d\d?)(?::?(?P<minutes>[0-5]\d))?)?"
 _MOST_HOURS_FROM_UTC = 14

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from functools import lru_cache, partial
 
-from qsopad.formats.record import Fields
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.fle.escapes import write_field
-from qsopad.parsers.fle.reading.reader import Reader
+from qsopad.parsers.fle.reading.reader import LineReader
 from qsopad.parsers.fle.rows import FleRow, state_of
 from qsopad.parsers.fle.state import Setup, State
 from qsopad.parsers.fle.syntax import kind_of
@@ -39,7 +39,7 @@ def _has_error(row: FleRow) -> bool:
 class Composer:
     """Gathers lines, and reads each as it is added."""
 
-    def __init__(self, reader: Reader, state: State, *, is_checked_later: bool = False) -> None:
+    def __init__(self, reader: LineReader, state: State, *, is_checked_later: bool = False) -> None:
         """`is_checked_later` says that the whole text will be compared with its QSOs, so a `forecast` will do."""
         self.is_checked_later = is_checked_later
         self._reader = reader

@@ -1,12 +1,12 @@
 """Writes what a log holds besides QSOs: header lines, user-defined fields and QTCs."""
 
-from qsopad.formats.record import Declaration, EdiLine, Extra, Fields, HeaderLine, Qtc
-from qsopad.formats.text import one_line
+from qsopad.formats.io.text import one_line
+from qsopad.formats.qso.record import Declaration, EdiLine, Extra, Fields, HeaderLine, Qtc
 from qsopad.parsers.fle.escapes import escape
 from qsopad.parsers.fle.state import QtcSeries
 from qsopad.parsers.fle.writing.composer import Composer
-from qsopad.parsers.fle.writing.state_words import set_date, tuning_words
 from qsopad.parsers.fle.writing.station_lines import set_station
+from qsopad.parsers.fle.writing.words import set_date, tuning_words
 
 
 def add_header_line(composer: Composer, line: HeaderLine | EdiLine) -> None:

@@ -6,9 +6,9 @@ It serves only where the whole text is compared with its QSOs afterwards. A test
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES, band_of, same_value
-from qsopad.formats.modes import reports_of
-from qsopad.formats.record import REQUIRED, Fields, whole_number, without_empty
-from qsopad.formats.shared_radio import ALSO_FOR
+from qsopad.formats.qso.modes import reports_of
+from qsopad.formats.qso.record import REQUIRED, Fields, whole_number, without_empty
+from qsopad.formats.qso.shared_radio import ALSO_FOR
 from qsopad.parsers.fle.reading import sent_exchange
 from qsopad.parsers.fle.reading.qso_fields import REPORT_FIELDS
 from qsopad.parsers.fle.state import TUNING_FIELDS, State

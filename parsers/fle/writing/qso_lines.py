@@ -5,24 +5,22 @@ from collections.abc import Container, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import differing, same_value
-from qsopad.formats.limits import LINE_CHARACTERS
-from qsopad.formats.modes import Reports, reports_of
-from qsopad.formats.record import XQSO, Fields
+from qsopad.formats.io.limits import LINE_CHARACTERS
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.modes import Reports, reports_of
+from qsopad.formats.qso.record import XQSO, Fields
 from qsopad.parsers.fle.escapes import write_field
+from qsopad.parsers.fle.reading.hints import MISSING
 from qsopad.parsers.fle.reading.qso_fields import REPORT_FIELDS, expand_report
-from qsopad.parsers.fle.reading.required import MISSING
 from qsopad.parsers.fle.references import REFERENCE_KINDS
 from qsopad.parsers.fle.rows import FleRow
 from qsopad.parsers.fle.syntax import CALL_KINDS, is_call
 from qsopad.parsers.fle.writing.composer import Composer, Unwritable, is_word, longest_field
-from qsopad.parsers.fle.writing.exchange_words import received_word, sent_word
 from qsopad.parsers.fle.writing.forecast import FOLLOW_THE_MODE, QsoWords, after_tuning, foresee
-from qsopad.parsers.fle.writing.reference_words import their_reference_words
 from qsopad.parsers.fle.writing.shapes import Shape
-from qsopad.parsers.fle.writing.state_words import set_date, tuning_words
 from qsopad.parsers.fle.writing.station_lines import is_worth_holding, set_station
+from qsopad.parsers.fle.writing.words import received_word, sent_word, set_date, their_reference_words, tuning_words
 
 
 class _TextShorthand(NamedTuple):

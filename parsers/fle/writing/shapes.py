@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from qsopad.formats.field_scope import may_be_shared
 from qsopad.formats.programmes.catalog import Programmes
 from qsopad.formats.programmes.reference_fields import is_own_reference, read_name
-from qsopad.formats.record import TRANSMITTER, XQSO, without_empty
+from qsopad.formats.qso.field_scope import may_be_shared
+from qsopad.formats.qso.record import TRANSMITTER, XQSO, without_empty
 from qsopad.parsers.fle.reading.field_keywords import FIELD_KEYWORDS
 from qsopad.parsers.fle.references import REFERENCE_KINDS
 from qsopad.parsers.fle.state import Setup, stays_in_force

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
-from qsopad.formats import geo
 from qsopad.formats.adif.tables import same_value
-from qsopad.formats.field_scope import may_be_shared
-from qsopad.formats.record import TRANSMITTER, Fields
-from qsopad.formats.shared_radio import ALSO_FOR, own_calls
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.field_scope import may_be_shared
+from qsopad.formats.qso.record import TRANSMITTER, Fields
+from qsopad.formats.qso.shared_radio import ALSO_FOR, own_calls
 from qsopad.parsers.fle.rows import state_of
 from qsopad.parsers.fle.writing.composer import Composer, is_word
-from qsopad.parsers.fle.writing.reference_words import add_own_reference
 from qsopad.parsers.fle.writing.shapes import KEYWORD_OF_FIELD, describes_own_station
+from qsopad.parsers.fle.writing.words import add_own_reference
 
 LOOK_AHEAD = 2
 """A value that so many of the following QSOs share is said only once."""

@@ -47,7 +47,7 @@ def test_light_things_load_neither_textual_nor_lark(code):
 
 def test_the_registry_loads_no_reader_or_writer():
     loaded = modules_loaded_by("import qsopad.app.convert.registry")
-    assert [name for name in loaded if name.startswith(("qsopad.parsers", "qsopad.formats.record"))] == []
+    assert [name for name in loaded if name.startswith(("qsopad.parsers", "qsopad.formats.qso.record"))] == []
 
 
 def test_the_help_fits_80_columns(run, monkeypatch):

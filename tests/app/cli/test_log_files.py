@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from qsopad.formats.limits import FILE_BYTES
+from qsopad.formats.io.limits import FILE_BYTES
 
 
 def missing(path):

@@ -7,10 +7,10 @@ import pytest
 from qsopad.app.convert import exporting, registry
 from qsopad.app.convert.description import Format, Recognition, Target
 from qsopad.app.convert.flag import Flag
-from qsopad.app.document.opening import open_log
+from qsopad.app.document.saving.opening import open_log
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.output import UNNAMED, Output
-from qsopad.formats.record import Log, Qso
+from qsopad.formats.io.output import UNNAMED, Output
+from qsopad.formats.qso.record import Log, Qso
 
 BAND_FLAG = Flag("--list-band", "the band of a call list", metavar="BAND")
 

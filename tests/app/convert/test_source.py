@@ -9,9 +9,9 @@ import psutil
 import pytest
 
 from qsopad.app.convert import reading
-from qsopad.app.document.opening import open_log
+from qsopad.app.document.saving.opening import open_log
 from qsopad.app.reference.resources import Resources
-from qsopad.formats import archives, memory
+from qsopad.formats.io import archives, memory
 
 LOG = b"mycall k1abc # at home\n2024-03-01 20m cw 1200 w1aw\n"
 

@@ -7,8 +7,8 @@ import pytest
 from textual import events
 from textual.keys import _character_to_key
 
-from qsopad.app.document.live import Live
-from qsopad.app.document.opening import open_log
+from qsopad.app.document.live.live import Live
+from qsopad.app.document.saving.opening import open_log
 from qsopad.app.editor.app import Editor
 from qsopad.app.reference.resources import Resources
 

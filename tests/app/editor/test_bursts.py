@@ -2,7 +2,7 @@
 
 import pytest
 
-from qsopad.app.editor.dialogs.question import Question
+from qsopad.app.editor.dialogs.form import Question
 
 HEAD = "mycall k1abc\ndate 2024-03-01\n20m cw\n"
 QUESTIONS = (Question("Name", "old"), Question("Power", choices=("HIGH", "LOW", "QRP")), Question("Club", "old"))

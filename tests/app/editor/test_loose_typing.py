@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from qsopad.app.station.rig import Reading
+from qsopad.app.station.radio.rig import Reading
 
 HEAD = "mycall k1abc\ndate 2024-03-01\n20m cw\n"
 CQ_WW = HEAD + "contest cq-ww-cw\n"

@@ -1,6 +1,6 @@
 import pytest
 
-from qsopad.app.editor.widgets.column_layout import Claim, Step, share_out
+from qsopad.app.editor.widgets.columns import WidthClaim, WidthStep, share_out
 
 HEAD = "mycall k1abc\nmygrid fn42\ndate 2026-06-13\n20m cw 14.062\n"
 CONTEST = HEAD + "contest darc-waedc-cw\n0001 dl1abc .4\n02 g4abc .12\n04 it9abc/p .1007\n"
@@ -53,13 +53,13 @@ async def test_a_problem_comes_first_in_the_panel(edit):
 
 
 def test_room_goes_to_the_most_important_steps():
-    claims = [Claim([Step(1, 4, 4)], [4]), Claim([Step(9, 3, 8), Step(5, 3, 12)], [5, 10])]
+    claims = [WidthClaim([WidthStep(1, 4, 4)], [4]), WidthClaim([WidthStep(9, 3, 8), WidthStep(5, 3, 12)], [5, 10])]
     assert share_out(10, claims) == [0, 10]
     assert share_out(15, claims) == [4, 10]
 
 
 def test_steps_of_one_importance_are_granted_together():
-    claims = [Claim([Step(5, 4, 4)], [4]), Claim([Step(5, 4, 4)], [4])]
+    claims = [WidthClaim([WidthStep(5, 4, 4)], [4]), WidthClaim([WidthStep(5, 4, 4)], [4])]
     assert share_out(8, claims) == [0, 0]
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from qsopad.formats import clock
+from qsopad.formats.qso import clock
 
 SCREENS = Path(__file__).with_name("screens")
 NOW = datetime(2024, 3, 1, 12, 43, 7, tzinfo=UTC)

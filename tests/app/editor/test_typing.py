@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from qsopad.app.editor.actions.catalog import ACTIONS
+from qsopad.app.editor.actions import ACTIONS
 from qsopad.app.editor.widgets import preview
 from qsopad.parsers.fle.reading import qso_fields
 

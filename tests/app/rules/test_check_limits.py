@@ -4,8 +4,8 @@ import pytest
 from documents import opened, problems_in
 
 from qsopad.app.rules import duplicates
-from qsopad.formats.clock import utc_today
-from qsopad.formats.record import Qso, dashed
+from qsopad.formats.qso.clock import utc_today
+from qsopad.formats.qso.record import Qso, dashed
 
 HEAD = ["mycall k1abc", "date 2025-10-01", "20m cw"]
 CQ_WW = ["contest cq-ww-cw", "2025-11-29 1200"]

@@ -5,10 +5,10 @@ from documents import opened, problems_by_line, problems_in
 from fle_logs import HEAD
 from made_up_lists import install_lists
 
-from qsopad.app.document.fixes import fixes_for
-from qsopad.app.document.listed_references import own_reference_hints
-from qsopad.formats.clock import utc_today
-from qsopad.formats.record import dashed
+from qsopad.app.document.changes.fixes import fixes_for
+from qsopad.app.document.views.listed_references import own_reference_hints
+from qsopad.formats.qso.clock import utc_today
+from qsopad.formats.qso.record import dashed
 
 DOUBTFUL = [*HEAD, "mypota us-0012", "1200 w1aw us-0099", "g4abc g/zz-002 gff-0002"]
 

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from qsopad.app.convert import reading
-from qsopad.app.document import bulk_changes
-from qsopad.app.document.opening import open_log
-from qsopad.app.document.revising import TextCopy
+from qsopad.app.document.changes import bulk_changes
+from qsopad.app.document.changes.revising import TextCopy
+from qsopad.app.document.saving.opening import open_log
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import review_log
 

@@ -2,7 +2,7 @@ import pytest
 
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.qso_filter import filtered
-from qsopad.formats.problem import InputError
+from qsopad.formats.qso.problem import InputError
 from qsopad.parsers import fle
 
 LOG = [

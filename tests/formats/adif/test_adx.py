@@ -1,8 +1,8 @@
 import pytest
 
 from qsopad.formats.adif import adx_reader, adx_writer
-from qsopad.formats.output import UNNAMED
-from qsopad.formats.record import Declaration
+from qsopad.formats.io.output import UNNAMED
+from qsopad.formats.qso.record import Declaration
 
 ADX = """\
 <?xml version="1.0"?>

@@ -1,7 +1,7 @@
 import pytest
 
 from qsopad.formats.adif.validate import check_value, spec_of
-from qsopad.formats.record import Declaration
+from qsopad.formats.qso.record import Declaration
 
 SIZE = spec_of(Declaration("SIZE", "N", "{5:20}"))
 

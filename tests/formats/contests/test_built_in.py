@@ -3,11 +3,11 @@
 import pytest
 
 from qsopad.app.reference.resources import Resources
+from qsopad.app.rules.contests.worked_examples import example_faults, log_of
 from qsopad.app.rules.review import review_log
-from qsopad.app.rules.worked_examples import example_faults, log_of
 from qsopad.formats.contests import description
 from qsopad.formats.contests.catalog import Catalog, built_in
-from qsopad.formats.record import day_number
+from qsopad.formats.qso.record import day_number
 
 CONTESTS = built_in().known
 WITH_EXAMPLES = {name: contest for name, contest in CONTESTS.items() if contest.examples}

@@ -3,9 +3,9 @@
 import pytest
 
 from qsopad.formats.contests.periods import read_period
-from qsopad.formats.descriptions import Table
-from qsopad.formats.problem import InputError
-from qsopad.formats.record import moment
+from qsopad.formats.io.descriptions import Table
+from qsopad.formats.qso.problem import InputError
+from qsopad.formats.qso.record import moment
 
 
 def period(days, times="0000 to 2400"):

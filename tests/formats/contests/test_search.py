@@ -4,7 +4,7 @@ import pytest
 
 from qsopad.formats.contests.catalog import built_in
 from qsopad.formats.contests.search import fixtures, search
-from qsopad.formats.record import to_moment
+from qsopad.formats.qso.record import to_moment
 
 
 def listed(day, *names):

@@ -3,7 +3,7 @@ import pytest
 from qsopad.formats.contests.catalog import built_in
 from qsopad.formats.edi import reader
 from qsopad.formats.edi.bands import BAND_NAMES, read_band
-from qsopad.formats.record import EdiLine, Remark
+from qsopad.formats.qso.record import EdiLine, Remark
 
 QSO = "250301;1500;OZ1ABC;1;59;001;57;012;;JO65FR;44;;N;N;"
 

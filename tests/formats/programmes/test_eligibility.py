@@ -3,10 +3,10 @@
 import pytest
 
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.clock import utc_today
 from qsopad.formats.programmes import uploads
 from qsopad.formats.programmes.activations import Activation, Contribution, Progress, Site, activations
 from qsopad.formats.programmes.eligibility import Eligibility, refusals
+from qsopad.formats.qso.clock import utc_today
 from qsopad.parsers import fle
 
 QSO = {

@@ -8,8 +8,8 @@ from fle_logs import HEAD, column, qsos, read
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qsopad.app.document.fixes import fixes_for
-from qsopad.app.document.gauges import progress_in_force
+from qsopad.app.document.changes.fixes import fixes_for
+from qsopad.app.document.views.gauges import progress_in_force
 from qsopad.formats import adif
 from qsopad.formats.programmes import BEST_KNOWN, catalog
 from qsopad.formats.programmes.catalog import Programmes, built_in, owner_by_shape

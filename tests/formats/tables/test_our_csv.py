@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 from qsopad.app.convert import reading
 from qsopad.app.reference.resources import Resources
-from qsopad.formats import csv_writer
-from qsopad.formats.output import UNNAMED
-from qsopad.formats.record import Log, Qso
+from qsopad.formats.io.output import UNNAMED
+from qsopad.formats.qso.record import Log, Qso
+from qsopad.formats.tables import csv_writer
 
 AWKWARD = ["=1+1", "'=1", "''-x", "-12", '"', "ditto", " a ", "a\r\nb", "7032", "20", "usb", "935", "2024-03-13", "V2"]
 AWKWARD += [

@@ -5,7 +5,7 @@ from datetime import date, datetime, time
 import openpyxl
 import pytest
 
-from qsopad.formats import archives
+from qsopad.formats.io import archives
 from qsopad.formats.tables import workbook
 
 HEAD = ["Date", "Time", "Call", "Freq", "Mode"]

@@ -7,7 +7,7 @@ from unittest import mock
 
 import pytest
 
-from qsopad.formats.problem import InputError
+from qsopad.formats.qso.problem import InputError
 from qsopad.parsers.callsign import load, loading, lookup
 
 XML = Path(__file__).with_name("cty.xml").read_text()

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qsopad.formats.adif.tables import differing
-from qsopad.formats.record import Log, Qso
+from qsopad.formats.qso.record import Log, Qso
 from qsopad.parsers import fae, fle
 from qsopad.parsers.fae import writer
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from qsopad.parsers.fle.language import Fle
 from qsopad.parsers.fle.reading.fast_path import FastPath
-from qsopad.parsers.fle.reading.reader import Reader
+from qsopad.parsers.fle.reading.reader import LineReader
 
 SETTINGS = [
     *("40m", "ssb", "7.1", "day +", "1300", "serial on", "serial off", "interpolate on", "timezone +2", "timezone 0"),
@@ -49,7 +49,7 @@ def test_the_fast_path_changes_no_result():
     @settings(max_examples=300)
     @given(logs())
     def compare(lines):
-        with mock.patch.object(Reader, "read", autospec=True, side_effect=Reader.read) as read_in_full:
+        with mock.patch.object(LineReader, "read", autospec=True, side_effect=LineReader.read) as read_in_full:
             fast = rows_of(lines)
         with mock.patch.object(FastPath, "read", return_value=None):
             full = rows_of(lines)

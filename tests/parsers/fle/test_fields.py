@@ -1,7 +1,7 @@
 import pytest
 from fle_logs import column, qsos, read
 
-from qsopad.formats.record import Origin
+from qsopad.formats.qso.record import Origin
 
 
 def test_a_plain_qso_has_exactly_these_fields():

@@ -4,7 +4,7 @@ import pytest
 from documents import opened
 from loose_lines import cases, readings, written
 
-from qsopad.app.document.offers import WithOffers
+from qsopad.app.document.live.offers import WithOffers
 
 CQ_WW = ("contest cq-ww-cw", ",5")
 WPX = ("contest cq-wpx-cw",)

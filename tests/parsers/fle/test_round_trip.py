@@ -6,7 +6,7 @@ from strategies import long_lists
 
 from qsopad.formats.adif import adi_reader, adi_writer
 from qsopad.formats.adif.tables import FIELDS, differing
-from qsopad.formats.record import Declaration, Log, Qso
+from qsopad.formats.qso.record import Declaration, Log, Qso
 from qsopad.parsers.fle import parse, writer
 from qsopad.parsers.fle.language import Fle
 

@@ -6,7 +6,7 @@ import pytest
 from documents import opened, problems_by_line
 from fle_logs import HEAD, column, qsos, read
 
-from qsopad.app.document.fixes import fixes_for
+from qsopad.app.document.changes.fixes import fixes_for
 from qsopad.parsers.editing import Tuning
 
 

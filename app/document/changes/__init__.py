@@ -1,0 +1,1 @@
+"""Each kind of change that qsopad makes to a log."""

@@ -1,0 +1,157 @@
+"""A value that is typed into a form or a cell: what is offered for it, and what it comes to."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from qsopad.app.reference import locations
+from qsopad.formats.adif.tables import (
+    BANDS,
+    ENTITIES,
+    ENUMERATIONS,
+    FIELDS,
+    MODES,
+    NUMBER,
+    SUBDIVISIONS,
+    SUBMODES,
+    band_of,
+    same_value,
+)
+from qsopad.formats.adif.validate import TYPES, as_megahertz, choices_of
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.modes import adif_mode
+from qsopad.formats.qso.problem import InputError, quoted
+from qsopad.formats.qso.record import REQUIRED, Fields, clock_seconds, day_number
+from qsopad.parsers.callsign.data import CountryData
+
+_NO_ENTITY = "0"
+_YES_AND_NO = {"Y": "yes", "N": "no"}
+_MEANINGS = {
+    "QSL_Rcvd": {**_YES_AND_NO, "R": "requested", "I": "ignore, or invalid"},
+    "QSL_Sent": {**_YES_AND_NO, "R": "requested", "Q": "queued", "I": "ignore, or invalid"},
+    "QSL_Via": {"B": "bureau", "D": "direct", "E": "electronic"},
+    "QSO_Upload_Status": {"Y": "uploaded", "N": "do not upload", "M": "modified since the upload"},
+    "Ant_Path": {"G": "grey line", "O": "other", "S": "short path", "L": "long path"},
+}
+_UPPER_CASE = {"CALL", "STATION_CALLSIGN", "OPERATOR", "STATE", "MY_STATE", "IOTA", "MY_IOTA", "PFX", "SAT_NAME"}
+_BAND_OF_FREQUENCY = {"FREQ": "BAND", "FREQ_RX": "BAND_RX"}
+_FREQUENCY_OF_BAND = {band: frequency for frequency, band in _BAND_OF_FREQUENCY.items()}
+
+
+class OfferedValue(NamedTuple):
+    value: str
+    meaning: str = ""
+
+
+def offers_for(name: str, fields: Mapping[str, str], countries: CountryData) -> list[OfferedValue]:
+    """List the values that ADIF has for a field of a QSO; none where any text will do."""
+    spec = FIELDS.get(name)
+    if not spec:
+        return []
+    if name == "STATE":
+        dxcc = locations.located(fields, countries).dxcc
+        return [OfferedValue(state) for state in sorted(SUBDIVISIONS.get(str(dxcc), ()))]
+    if spec.enumeration == "DXCC_Entity_Code":
+        return _entities(countries)
+    if name == "MODE":
+        return [*map(OfferedValue, sorted(MODES)), *(OfferedValue(submode, mode) for submode, mode in SUBMODES.items())]
+    if name == "SUBMODE":
+        return [OfferedValue(submode) for submode, mode in SUBMODES.items() if mode == fields.get("MODE", "").upper()]
+    if spec.enumeration == "Band":
+        return [OfferedValue(band, f"{low:g} to {high:g} MHz") for band, (low, high) in BANDS.items()]
+    if spec.type == "Boolean":
+        return [OfferedValue(*pair) for pair in _YES_AND_NO.items()]
+    listed = ENUMERATIONS.get(spec.enumeration, {}) if choices_of(spec) or name == "CONTEST_ID" else {}
+    meanings = _MEANINGS.get(spec.enumeration, {})
+    return [
+        OfferedValue(value, meanings.get(value, "")) for value, is_import_only in listed.items() if not is_import_only
+    ]
+
+
+def _entities(countries: CountryData) -> list[OfferedValue]:
+    """List the DXCC entities, the deleted ones last."""
+    current = []
+    deleted = []
+    for number, name in ENTITIES.items():
+        is_current = number == _NO_ENTITY or (int(number) in countries.names and number not in countries.lifetimes)
+        if not is_current:
+            deleted.append(OfferedValue(number, f"{name.title()} (deleted)"))
+        else:
+            current.append(OfferedValue(number, name.title()))
+    return current + deleted
+
+
+def kind_in_words(name: str) -> str:
+    """Say what a field takes; empty for one that takes any text, or a listed value."""
+    spec = FIELDS.get(name)
+    if not spec or spec.type not in TYPES:
+        return ""
+    everyday = {"Date": "a date such as 2024-03-01", "Time": "a time such as 12:35 or 12:35:30, in UTC"}
+    return everyday.get(spec.type) or TYPES[spec.type].in_words
+
+
+def new_values(fields: Mapping[str, str], name: str, typed: str) -> Fields:
+    """Give the fields that change when a value is typed for one. An empty value removes its field.
+
+    A frequency brings its band, and a submode its mode. Raises InputError for what no QSO can have.
+    """
+    value = as_adif(name, typed)
+    if not value and name in REQUIRED:
+        raise InputError(f"a QSO needs its {name}")
+    values = {name: value}
+    if name in _BAND_OF_FREQUENCY and band_of(value):
+        values[_BAND_OF_FREQUENCY[name]] = band_of(value)
+    elif name in _FREQUENCY_OF_BAND and value:
+        frequency = _FREQUENCY_OF_BAND[name]
+        if band_of(fields.get(frequency, "")) not in ("", value):
+            values[frequency] = ""
+    elif name == "MODE" or (name == "SUBMODE" and value in SUBMODES):
+        mode = adif_mode(value)
+        if mode:
+            values = {"MODE": mode.mode, "SUBMODE": mode.submode}
+    return {field: new for field, new in values.items() if not same_value(field, fields.get(field, ""), new)}
+
+
+def as_adif(name: str, typed: str) -> str:
+    """Spell a typed value as ADIF has it. Raises InputError for a date, a time or a frequency that is none."""
+    value = typed.strip()
+    spec = FIELDS.get(name)
+    if not spec or not value:
+        return value
+    if spec.type == "Date":
+        return _checked_date(value)
+    if spec.type == "Time":
+        return _checked_time(value)
+    if name in _BAND_OF_FREQUENCY:
+        return _megahertz(value)
+    if spec.enumeration == "Band":
+        return f"{value}m" if value.isdigit() and f"{value}m" in BANDS else value.lower()
+    if spec.type == "GridSquare" and geo.GRID.fullmatch(value):
+        return geo.grid_case(value)
+    is_upper_case = name in _UPPER_CASE or name.endswith("_REF") or spec.type == "Boolean" or choices_of(spec)
+    return value.upper() if is_upper_case else value
+
+
+def _checked_date(value: str) -> str:
+    parts = re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)", value)
+    day = f"{parts[1]}{parts[2]:0>2}{parts[3]:0>2}" if parts else value
+    if day_number(day) is None:
+        raise InputError(f"{quoted(value)} is not {kind_in_words('QSO_DATE')}")
+    return day
+
+
+def _checked_time(value: str) -> str:
+    time = value.lower().removesuffix("z").replace(":", "")
+    if len(time) in (3, 5):
+        time = f"0{time}"
+    if clock_seconds(time) is None:
+        raise InputError(f"{quoted(value)} is not {kind_in_words('TIME_ON')}")
+    return time
+
+
+def _megahertz(value: str) -> str:
+    number = value.replace(",", ".")
+    if not NUMBER.fullmatch(number):
+        raise InputError(f"{quoted(value)} is not a frequency such as 14.062")
+    rescaled = None if band_of(number) else as_megahertz(number)
+    return rescaled.megahertz if rescaled else number

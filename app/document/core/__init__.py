@@ -1,0 +1,1 @@
+"""The text, its rows and its totals."""

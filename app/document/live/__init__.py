@@ -1,0 +1,1 @@
+"""What Enter and Tab write, and what they offer."""

@@ -1,0 +1,287 @@
+"""What Enter writes into a line: its loose reading, and in live mode the time, the serial and the radio's settings.
+
+The preview shows those lines before the key, so the text stays the whole truth.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from copy import copy
+from datetime import UTC, datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.live.new_line import EditedLine, NewLine, Past, has_typed_time
+from qsopad.app.document.live.offers import WithOffers
+from qsopad.app.station.radio.rig import Reading, Rig
+from qsopad.formats.adif.tables import band_of
+from qsopad.formats.qso.modes import family
+from qsopad.formats.qso.problem import Problem
+from qsopad.formats.qso.record import Qso, dashed, hours_minutes, moment, to_moment
+from qsopad.parsers.editing import Tuning
+from qsopad.parsers.loose_reading import LooseReading
+
+_SMALLEST_MOVE_MHZ = Decimal("0.0001")
+_EARLIEST_LIKELY_YEAR = 2020
+"""A computer that has lost its time starts from 1970, 2000 or the like."""
+_CLOCK_SLACK_MINUTES = 2
+_MINUTES_IN_A_DAY = 24 * 60
+_MOST_FIELDS_NAMED = 4
+
+
+def _utc_now() -> datetime:
+    return datetime.now(UTC)
+
+
+def _is_nudge(frequency: str, before: str) -> bool:
+    """Say whether the radio has moved too little for a new line in the log."""
+    if not band_of(before) or band_of(before) != band_of(frequency):
+        return False
+    return abs(Decimal(frequency) - Decimal(before)) < _SMALLEST_MOVE_MHZ
+
+
+class _ReadLine(NamedTuple):
+    """A line's loose readings, and what they depend on besides the text."""
+
+    parse_mark: object
+    radio_mode: str
+    readings: list[LooseReading]
+
+
+class Live:
+    def __init__(self, *, on: bool = False, clock: Callable[[], datetime] = _utc_now) -> None:
+        self.on = on
+        self.clock = clock
+        self.rig: Rig | None = None
+        self.forget()
+
+    def forget(self) -> None:
+        """Start afresh, as another log is opened."""
+        self.new_line = NewLine()
+        self.edited_line = EditedLine()
+        self._read_lines: dict[int, _ReadLine] = {}
+        self._last_tuning = Tuning()
+        """What the radio said at the last timestamp."""
+        self._written: dict[tuple[int, tuple[str, ...]], list[str]] = {}
+        """What Enter made of each line. If that is undone and the line entered unchanged, it is still that QSO."""
+        self._held_on_purpose: set[tuple[str, str]] = set()
+        """The fields that the operator has put in force since the log was opened."""
+        self._spot_lines: list[list[str]] = []
+        """The words of each line as a spot left it. Undo may bring back any of them."""
+
+    def before_edit(self, document: Document, start: int, stop: int, added: list[str], *, typed: bool) -> None:
+        """Take note of lines that are about to replace those from `start` to `stop`."""
+        self._read_lines.clear()
+        self.new_line.before_edit(document, start, stop, added, typed=typed)
+        self.edited_line.before_edit(start, document.lines[start:stop], added, typed=typed)
+
+    @contextmanager
+    def moving_lines(self, start: int, count: int) -> Iterator[None]:
+        """Take the edit in this block as nobody's typing: it only moves the lines from `start` down by `count`."""
+        new_line = copy(self.new_line)
+        edited_line = copy(self.edited_line)
+        yield
+        new_line.move(start, count)
+        edited_line.move(start, count)
+        self.new_line = new_line
+        self.edited_line = edited_line
+
+    @property
+    def open_lines(self) -> set[int]:
+        """The lines that are shown as Enter would write them: the new one, and one that is being corrected."""
+        return {index for index in (self.new_line.index, self.edited_line.typed_at_cursor) if index is not None}
+
+    def is_only_a_spot(self, document: Document, index: int) -> bool:
+        """Say whether a line is still as a spot started it. Until it is typed on or entered, nobody was worked."""
+        return index == self.new_line.index and document.lines[index].split() in self._spot_lines
+
+    def note_spot(self, line: str) -> None:
+        """Take note of a line that has nothing but what a spot says."""
+        self._spot_lines.append(line.split())
+
+    def without_enter(self, document: Document, index: int) -> list[str] | None:
+        """Give what stands for an open line if Enter never comes: its `preview`, or a remark for a mere spot."""
+        if self.is_only_a_spot(document, index):
+            return [f"{document.editing.remark_sign} spotted, not worked: {document.lines[index].strip(' -')}"]
+        return self.preview(document, index) if index < document.lines_read else None
+
+    def readings(self, document: Document, index: int) -> list[LooseReading]:
+        """Give an open line's loose reading, or those that are equally likely."""
+        if index not in self.open_lines or document.crash or index >= document.lines_read:
+            return []
+        parse_mark = document.parse_mark(index)
+        radio_mode = self._tuning(document, index).mode if self.is_new(document, index) else ""
+        known = self._read_lines.get(index)
+        if not known or known.parse_mark is not parse_mark or known.radio_mode != radio_mode:
+            readings = document.editing.loose_readings(index, WithOffers(document, index, radio_mode))
+            known = _ReadLine(parse_mark, radio_mode, readings)
+            self._read_lines[index] = known
+        return known.readings
+
+    def has_loose_correction(self, document: Document) -> bool:
+        """Say whether the cursor is on an old line that has been changed, and that Enter would write otherwise."""
+        index = self.edited_line.typed_at_cursor
+        return index is not None and index != self.new_line.index and bool(self.readings(document, index))
+
+    def choose(self, index: int, reading: LooseReading) -> None:
+        """Make one of an open line's `readings` the only one, until the next edit."""
+        self._read_lines[index] = self._read_lines[index]._replace(readings=[reading])
+
+    def _tidied(self, document: Document, index: int) -> list[str]:
+        readings = self.readings(document, index)
+        return list(readings[0].lines) if len(readings) == 1 else [document.lines[index]]
+
+    def _typed_qso(self, document: Document, index: int) -> Qso | None:
+        """Give the QSO that is meant by what is typed on a line, before the timestamp is added."""
+        lines = self._tidied(document, index)
+        if lines == [document.lines[index]]:
+            return document.qso_at(index)
+        return next((row.qso for row in document.parse.draft(index, lines) if row.qso), None)
+
+    def is_new(self, document: Document, index: int) -> bool:
+        """Say whether a line is due a timestamp. A QSO that is put in among earlier ones was not made just now."""
+        if not self.on or index != self.new_line.index or document.crash or document.has_qso_below(index):
+            return False
+        qso = document.qso_at(index)
+        return not (self.new_line.past is Past.REOPENED and qso and has_typed_time(qso))
+
+    def preview(self, document: Document, index: int, now: datetime | None = None) -> list[str] | None:
+        """Give the lines that Enter would put in this one's place; None if it would leave the line alone."""
+        if index not in self.open_lines or document.crash:
+            return None
+        lines = self._tidied(document, index)
+        if self.is_new(document, index):
+            if self.new_line.past is not Past.NOTHING and (index, tuple(lines)) in self._written:
+                return self._written[index, tuple(lines)]
+            lines = document.editing.stamp(index, lines, now or self.clock(), self._tuning(document, index))
+        is_old = index != self.new_line.index or self.new_line.past is Past.REOPENED
+        names = [] if is_old else self.taken_over(document, index)
+        if names:
+            lines = document.editing.leave_out(index, lines, names, is_last=not document.has_qso_below(index))
+        if index == self.new_line.index and self.new_line.past is Past.NOTHING and not document.has_qso_below(index):
+            lines = [*lines, *document.editing.lines_needed_below(index)]
+        return None if lines == [document.lines[index]] else lines
+
+    def complete(self, document: Document, index: int, now: datetime) -> list[str] | None:
+        """Give the lines of `preview` for Enter itself, and remember them. The line must have been read."""
+        lines = self.preview(document, index, now)
+        if index != self.new_line.index or document.crash:
+            return lines
+        if not self._typed_qso(document, index):
+            self._held_on_purpose.update(document.editing.held_by(index).items())
+        is_new = self.is_new(document, index)
+        if lines or is_new:
+            self.new_line.entered(index, document.lines[index])
+        if is_new:
+            self.new_line.timestamped(to_moment(now))
+        if is_new and lines:
+            self._written[index, tuple(self._tidied(document, index))] = lines
+            reading = self._reading
+            if reading.frequency:
+                self._last_tuning = Tuning(self._tuning(document, index).frequency, reading.mode or "DATA")
+        return lines
+
+    @property
+    def _reading(self) -> Reading:
+        return self.rig.reading if self.rig else Reading()
+
+    def _tuning(self, document: Document, index: int) -> Tuning:
+        """Say what the radio adds to a new QSO."""
+        if not self.rig:
+            return Tuning()
+        reading = self.rig.reading
+        if not reading.frequency:
+            return Tuning(stale=self._last_tuning.frequency)
+        in_force = document.editing.in_force(index)
+        frequency = reading.frequency
+        if _is_nudge(frequency, in_force.get("FREQ", "")):
+            frequency = in_force["FREQ"]
+        # Sound-card modes run with the radio in USB or FM, so a typed one stands until the radio's mode changes.
+        is_sound_card = family(in_force.get("MODE", "CW")) == "DIGITAL" and family(reading.mode or "CW") == "PHONE"
+        radio_mode_is_new = self._last_tuning.mode not in ("", reading.mode) and self.new_line.past is not Past.UNDONE
+        mode = "" if is_sound_card and not radio_mode_is_new else reading.mode
+        return Tuning(frequency, mode, receive_frequency=reading.receive_frequency)
+
+    def taken_over(self, document: Document, index: int) -> list[str]:
+        """Name the fields of another station that a QSO inherits, but for those that were put in force just now."""
+        qso = self._typed_qso(document, index)
+        inherited = document.editing.taken_over(index, qso) if qso else {}
+        return [name for name, value in inherited.items() if (name, value) not in self._held_on_purpose]
+
+    def waiting_line(self, document: Document) -> int | None:
+        """Find the new QSO that Enter has still to complete."""
+        index = self.new_line.index
+        if index is None or not self.without_enter(document, index):
+            return None
+        return index
+
+    def text_to_save(self, document: Document) -> list[str]:
+        """Copy the text, with each open line as Enter would write it: the terminal may close before that key."""
+        lines = list(document.lines)
+        for index in sorted(self.open_lines, reverse=True):
+            lines[index : index + 1] = self.without_enter(document, index) or lines[index : index + 1]
+        return lines
+
+    def cautions(self, document: Document, index: int, now: datetime | None = None) -> list[Problem]:
+        """Warn of what Enter will log that the operator may not mean."""
+        typed = self._typed_qso(document, index) if index == self.new_line.index and not document.crash else None
+        if not typed:
+            return []
+        now = now or self.clock()
+        lines = self.preview(document, index, now)
+        draft = document.draft(index, lines) if lines else None
+        logged = draft.row.qso if draft and draft.row.qso else typed
+        messages = {}
+        if self.new_line.past is not Past.REOPENED:
+            messages["taken-over"] = about_taken_over(logged, self.taken_over(document, index))
+        if self.is_new(document, index):
+            line_above = document.previous_qso_line(index)
+            above = None if line_above is None else document.qso_at(line_above)
+            has_moved = not _is_nudge(self._reading.frequency, self._last_tuning.frequency)
+            messages["clock"] = about_clock(typed, logged, above, now)
+            messages["radio"] = about_radio(typed, logged, self._reading, radio_has_moved=has_moved)
+        ignored = document.resources.settings.ignore
+        return [Problem(code, message) for code, message in messages.items() if message and code not in ignored]
+
+
+def about_clock(typed: Qso, logged: Qso, above: Qso | None, now: datetime) -> str:
+    """Find fault with the computer's clock, or with a typed time beside it."""
+    if now.year < _EARLIEST_LIKELY_YEAR:
+        return f"The computer's clock says {now:%Y-%m-%d}: correct it, or turn off live mode and type the times."
+    if has_typed_time(typed):
+        minutes_ahead = ((moment(logged.fields) or 0) - to_moment(now)) // 60
+        if _CLOCK_SLACK_MINUTES < minutes_ahead < _MINUTES_IN_A_DAY:
+            return (
+                f"This QSO's time is {minutes_ahead} minutes ahead of the clock: "
+                f"a number before the call is read as a time."
+            )
+        return ""
+    if above and (moment(above.fields) or 0) // 60 > to_moment(now) // 60:
+        last = f"{dashed(above.fields['QSO_DATE'])} {hours_minutes(above.fields['TIME_ON'])}"
+        return f"The clock says {now:%Y-%m-%d %H:%M}, before the last QSO at {last}: one of them is wrong."
+    return ""
+
+
+def about_radio(typed: Qso, logged: Qso, reading: Reading, *, radio_has_moved: bool) -> str:
+    """Notice where the radio and the text disagree."""
+    if not reading.frequency:
+        return ""
+    mode = logged.fields.get("MODE")
+    if mode and not reading.mode and family(mode) != "DIGITAL":
+        return f"The radio is in a data mode, but this QSO is logged as {mode}: type its mode, such as ft8."
+    typed_band = typed.fields.get("BAND")
+    band = logged.fields.get("BAND")
+    if typed_band and typed_band != band and not radio_has_moved:
+        return f"The radio's {band} is logged, not {typed_band}. For another rig, type the band on the QSO's own line."
+    return ""
+
+
+def about_taken_over(logged: Qso, names: list[str]) -> str:
+    """Name the fields of another station that the shorthand could not leave out."""
+    kept = [name for name in names if name in logged.fields]
+    if not kept:
+        return ""
+    return (
+        f"this QSO takes {', '.join(kept[:_MOST_FIELDS_NAMED])} from its factor. "
+        f"If that is wrong, move the QSO out of the factor"
+    )

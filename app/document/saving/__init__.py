@@ -1,0 +1,1 @@
+"""Opening a log, saving it, and the copies that are kept of it."""

@@ -1,0 +1,1 @@
+"""What the screen may say of a line and of the log."""

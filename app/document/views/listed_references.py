@@ -1,0 +1,103 @@
+"""What the installed lists add to a line that gives an own reference: its name, and hints."""
+
+from typing import NamedTuple
+
+from qsopad.app.document.core.document import Document
+from qsopad.app.rules.checks.listed import OWN_FIELDS, check_field
+from qsopad.formats.programmes.listing import Listing
+from qsopad.formats.programmes.model import Programme
+from qsopad.formats.qso import geo
+from qsopad.formats.qso.clock import utc_today
+from qsopad.formats.qso.problem import Problem
+from qsopad.formats.qso.record import Fields
+
+_MOST_REFERENCES = 6
+_LINES_TO_THE_FIRST_QSO = 12
+_NEAR_ENOUGH_KM = 15
+"""An own grid so near to the middle of a reference was most likely typed for it, and is better than the list's."""
+
+
+class ListedReference(NamedTuple):
+    """A reference whose programme has a list."""
+
+    programme: Programme
+    reference: str
+    listing: Listing | None
+
+
+def _own_references(document: Document, fields: Fields) -> list[ListedReference]:
+    """Give the own references, as far as their programmes have a list."""
+    lists = document.resources.lists
+    found = []
+    for programme in document.resources.programmes.of(fields):
+        references = programme.references(fields, mine=True) if lists.has(programme.name) else ()
+        for reference in references[:_MOST_REFERENCES]:
+            listing = lists.find(programme.name, reference, fields.get("QSO_DATE", ""))
+            found.append(ListedReference(programme, reference, listing))
+    return [each for each in found if lists.has(each.programme.name)]  # One may just have been found damaged.
+
+
+def given_on(document: Document, index: int) -> list[ListedReference]:
+    """Give the own references that a line without a QSO puts in force."""
+    if not document.resources.lists.installed or document.qso_at(index):
+        return []
+    fields = document.in_force(index)
+    above = document.in_force(index - 1) if index else {}
+    if all(fields.get(name) == above.get(name) for name in OWN_FIELDS):
+        return []
+    text = document.lines[index].upper()
+    return [each for each in _own_references(document, fields) if each.reference in text]
+
+
+def describe(document: Document, index: int) -> str:
+    """Say in a few words what a line without a QSO does, with the name of any own reference that it gives."""
+    parts = [document.describe(index)]
+    for programme, reference, listing in given_on(document, index):
+        if listing:
+            parts += [listing.name, *listing.details(fields_of_next_qso(document, index)["QSO_DATE"])]
+        else:
+            parts.append(f"{reference} is not in {programme.name}'s list")
+    return " · ".join(part for part in parts if part)
+
+
+def own_reference_hints(document: Document, index: int) -> list[Problem]:
+    """Give, for a line with an own reference, what its first QSO will be warned of; and the offer of its grid."""
+    given = given_on(document, index)
+    if not given:
+        return []
+    fields = fields_of_next_qso(document, index)
+    hints: list[Problem] = []
+    for name in OWN_FIELDS:
+        hints += check_field(fields, document.resources, name)
+    hints = [hint for hint in hints if any(hint.value == each.reference for each in given)]
+    listing = given[0].listing
+    if listing and is_grid_wanted(listing, fields):
+        message = f"{listing.reference} is in {listing.grid}, {_unlike_own_grid(listing, fields)}"
+        hints.append(Problem("own-grid", message, field="MY_GRIDSQUARE", suggestions=(listing.grid,)))
+    return [hint for hint in hints if hint.code not in document.resources.settings.ignore]
+
+
+def fields_of_next_qso(document: Document, index: int) -> Fields:
+    """Give what is in force at a line, with what the next few lines add before any QSO. The date is today if none."""
+    fields = document.in_force(index)
+    for below in range(index + 1, min(index + _LINES_TO_THE_FIRST_QSO, document.lines_read)):
+        if document.qso_at(below):
+            break
+        fields = fields | document.in_force(below)
+    return {"QSO_DATE": utc_today()} | fields
+
+
+def is_grid_wanted(listing: Listing, fields: Fields) -> bool:
+    """Say whether the log has no own grid, or one that is elsewhere than a reference, as that of home is."""
+    route = listing.route_from(geo.position(fields, "MY_"))
+    if not route:
+        return bool(listing.grid)
+    is_in_own_square = listing.grid.upper().startswith(fields.get("MY_GRIDSQUARE", "none").upper())
+    return not is_in_own_square and route.kilometres > _NEAR_ENOUGH_KM
+
+
+def _unlike_own_grid(listing: Listing, fields: Fields) -> str:
+    route = listing.route_from(geo.position(fields, "MY_"))
+    if not route:
+        return "and the log has no grid of your own"
+    return f"{route.kilometres:,.0f} km from your {fields.get('MY_GRIDSQUARE', 'position')}"

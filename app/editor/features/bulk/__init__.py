@@ -1,0 +1,1 @@
+"""Changing many QSOs at once."""

@@ -1,0 +1,55 @@
+"""Changing many QSOs at once."""
+
+from qsopad.app.document.changes import bulk_changes
+from qsopad.app.editor.dialogs.form import Question
+from qsopad.app.editor.whole_text import change_text, scope_in_words
+from qsopad.app.editor.workspace import Workspace
+from qsopad.formats.adif.tables import FIELDS
+from qsopad.formats.qso.problem import InputError
+
+
+async def replace(workspace: Workspace) -> None:
+    questions = [Question("Find", workspace.last_search), Question("Replace with")]
+    old, new = await workspace.prompts.ask("Find and replace", *questions, message=scope_in_words(workspace))
+    await change_text(workspace, "Replacing", lambda text: bulk_changes.replace_text(text, old, new))
+
+
+async def shift_times(workspace: Workspace) -> None:
+    (offset,) = await workspace.prompts.ask(
+        "Shift times",
+        Question("Offset", example="+1:30, -5m, +2h or +1d"),
+        message=scope_in_words(workspace),
+        check=lambda answers: bulk_changes.read_offset(answers[0]),
+    )
+    await change_text(workspace, "Shifting times", lambda text: bulk_changes.shift_times(text, offset))
+
+
+async def set_field(workspace: Workspace) -> None:
+    await workspace.read_to_end()
+    name, value = await workspace.prompts.ask(
+        "Set or remove a field",
+        Question("Field", suggestions=sorted(FIELDS), example="such as TX_PWR"),
+        Question("Value", example="leave empty to remove the field"),
+        message=scope_in_words(workspace),
+        check=lambda answers: bulk_changes.field_named(answers[0], workspace.document.qsos()),
+    )
+    await change_text(workspace, "Changing QSOs", lambda text: bulk_changes.set_field(text, name, value.strip()))
+
+
+async def sort(workspace: Workspace) -> None:
+    await change_text(workspace, "Sorting", bulk_changes.sort_by_time)
+
+
+async def switch_interpolation(workspace: Workspace) -> None:
+    """Switch it on for the whole log or, if it is on all through, off."""
+    await workspace.read_to_end()
+    document = workspace.document
+    lines = document.editing.with_interpolation(on=True)
+    if lines is None:
+        raise InputError(f"{document.kind.upper()} has no interpolation: each record has its own time")
+    report = "Interpolation is on: QSOs without a time are spread between the typed times."
+    if lines == document.lines:
+        lines = document.editing.with_interpolation(on=False) or lines
+        report = "Interpolation is off: a QSO without a time gets the last typed time."
+    workspace.text.replace_all_keeping_cursor(lines)
+    workspace.say(f"{report} {workspace.keys.label('undo')} undoes it.")

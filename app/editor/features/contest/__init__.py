@@ -1,0 +1,1 @@
+"""Choosing a contest, and all that its entry asks of the operator."""

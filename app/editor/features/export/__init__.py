@@ -1,0 +1,1 @@
+"""F9: writing the log in another format."""

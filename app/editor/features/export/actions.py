@@ -1,0 +1,288 @@
+"""F9: a format, the contest's header if it is due, the errors, a name or the entry's page, and a report."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from qsopad.app.convert import exporting, reading
+from qsopad.app.convert.exporting import Export, Target
+from qsopad.app.document.saving.store import CONFLICT
+from qsopad.app.editor.dialogs.browser import typed_path
+from qsopad.app.editor.dialogs.form import Question
+from qsopad.app.editor.features.contest.bonuses import ask_bonuses
+from qsopad.app.editor.features.contest.cabrillo_header import ask_header, is_header_due
+from qsopad.app.editor.features.contest.edi_header import ask_edi_header, is_edi_header_due
+from qsopad.app.editor.features.contest.entry_page import EntryPage, Step, proof_of
+from qsopad.app.editor.spans import Span
+from qsopad.app.editor.whole_text import scope_in_words
+from qsopad.app.editor.workspace import Workspace
+from qsopad.app.rules.contests.contest_entries import contests_in
+from qsopad.app.rules.grouping import grouped
+from qsopad.app.rules.qso_filter import with_only
+from qsopad.formats.io.output import UNNAMED
+from qsopad.formats.io.progress import Cancelled, Tick, stages
+from qsopad.formats.io.text import safe_file_name
+from qsopad.formats.programmes import BEST_KNOWN
+from qsopad.formats.programmes.model import Programme
+from qsopad.formats.programmes.uploads import is_called_for
+from qsopad.formats.qso.problem import Advice, InputError, Problem, plural
+from qsopad.formats.qso.record import Extra, Log, own_call
+
+_MOST_ERRORS_LISTED = 6
+_MOST_WARNINGS_LISTED = 200
+
+
+class _Offer(NamedTuple):
+    title: str
+    target_names: list[str]
+    utf8: bool = False
+
+
+class _File(NamedTuple):
+    content: bytes
+    qsos: int
+
+
+async def export(workspace: Workspace) -> None:
+    offers = await workspace.after_reading("Reading the log", lambda _: _offers(workspace))
+    scope = scope_in_words(workspace) if workspace.picked_lines else ""
+    chosen = await workspace.prompts.choose("Export", [offer.title for offer in offers], scope)
+    await _export(workspace, offers[chosen])
+
+
+async def export_uploads(workspace: Workspace) -> None:
+    await workspace.read_to_end()
+    uploads = _uploads(workspace)
+    if not uploads:
+        advice = Advice('type "mypota us-0001", "mysota" or "mywwff"', "give MY_POTA_REF, MY_SOTA_REF or MY_WWFF_REF")
+        problem = Problem("needed-field", "no QSO has a reference of your own", advice=advice)
+        raise InputError(f"{problem.advised(workspace.document.kind).message} above the QSOs")
+    await _export(workspace, _Offer("", uploads))
+
+
+def _uploads(workspace: Workspace) -> list[str]:
+    """Name the programmes that the log has anything for."""
+    log = Log(workspace.document.qsos())
+    return [programme.name.lower() for programme in _programmes_in(workspace) if is_called_for(programme, log)]
+
+
+def _programmes_in(workspace: Workspace) -> list[Programme]:
+    """Give the user's own programmes, and those that the log has a reference of."""
+    return workspace.resources.programmes.of_any(qso.fields for qso in workspace.document.qsos())
+
+
+def _offers(workspace: Workspace) -> list[_Offer]:
+    """List what can be exported, the likeliest first."""
+    document = workspace.document
+    qsos = document.qsos()
+    in_use = [each for each in _programmes_in(workspace) if any(each.applies_to(qso.fields) for qso in qsos)]
+    listed = [*BEST_KNOWN, *workspace.resources.programmes.of_user, *(each.name.lower() for each in in_use)]
+    targets = exporting.targets(workspace.resources, listed)
+    offers = [_Offer(target.title, [name]) for name, target in targets.items() if name != document.kind]
+    contests = document.contest_names()
+    if not contests and qsos and all("CONTEST_ID" in qso.fields for qso in qsos):  # As in FAE.
+        contests = [qsos[-1].fields["CONTEST_ID"]]
+    if contests and not workspace.picked_lines:  # A part of a log is seldom an entry.
+        entered_as = workspace.resources.contests.find(contests[-1]).entered_as
+        offers.sort(key=lambda offer: offer.target_names != [entered_as])
+    if not all(map(str.isascii, document.lines)):
+        title = "ADI in UTF-8, which keeps every letter, but which some services refuse"
+        offers.append(_Offer(title, ["adi"], utf8=True))
+    uploads = _uploads(workspace)
+    if uploads:
+        offers.insert(0, _Offer(f"Every upload file for this log: {', '.join(uploads).upper()}", uploads))
+    return offers
+
+
+async def _export(workspace: Workspace, offer: _Offer) -> None:
+    if workspace.conversion:
+        await workspace.conversion.confirm_export()
+    await _confirm_if_file_differs(workspace)
+    known = exporting.targets(workspace.resources, offer.target_names)
+    targets = [known[name] for name in offer.target_names]
+    if offer.target_names == ["cabrillo"]:
+        await _export_entry(workspace, offer, targets[0])
+        return
+    contest = ""
+    header: Sequence[Extra] = []
+    if offer.target_names == ["edi"]:
+        contest = await _choose_contest(workspace)
+        if is_edi_header_due(workspace):
+            header = await ask_edi_header(workspace)
+    results = await _prepare(workspace, offer, targets, contest, header)
+    await _settle_errors(workspace, results)
+    places = []
+    for target, result in zip(targets, results, strict=True):
+        places.append(await _place_for(workspace, target, result, asking=len(targets) == 1))
+    await _write(workspace, results, places)
+
+
+async def _export_entry(workspace: Workspace, offer: _Offer, target: Target) -> None:
+    """Show a Cabrillo entry's page, again after each change that is made from it, until the entry is written."""
+    contest = await _choose_contest(workspace)
+    header = await ask_header(workspace, contest) if is_header_due(workspace, contest) else []
+    settled: set[str] = set()
+    while True:
+        (result,) = await _prepare(workspace, offer, [target], contest, header)
+        errors = {error.message for error in result.errors}
+        if not errors <= settled or not result.can_skip:
+            await _settle_errors(workspace, [result])
+        settled = errors
+        gather_proof = partial(proof_of, result, contest, workspace.resources)
+        proof = await workspace.prompts.in_background("Scoring", gather_proof)
+        name = _file_name(workspace, target, result)
+        step = await workspace.prompts.show(EntryPage(proof, name, workspace.appearance.inks))
+        if step == Step.WARNING:
+            _go_to(workspace, proof.warnings[0])
+            return
+        with suppress(Cancelled):  # Backing out of any of these leads to the page again.
+            if step == Step.HEADER:
+                header += await ask_header(workspace, contest, header)
+            elif step == Step.BONUSES:
+                header += await ask_bonuses(workspace, proof.score.contest, header)
+            else:
+                place = await _place_for(workspace, target, result, asking=step == Step.NAME)
+                await _write(workspace, [result], [place])
+                return
+
+
+async def _write(workspace: Workspace, results: list[Export], places: list[Path]) -> None:
+    """Put each export in its place, after a question if that would overwrite anything, and report."""
+    files: dict[Path, _File] = {}
+    for result, place in zip(results, places, strict=True):
+        contents = exporting.destinations(result, place, workspace.session.store.path)
+        for (path, content), qsos in zip(contents.items(), result.counts.values(), strict=True):
+            files[path] = _File(content, qsos)
+    existing = [path.name for path in files if path.exists()]
+    if existing:
+        verb = "exists" if len(existing) == 1 else "exist"
+        await workspace.prompts.confirm("Overwrite?", f"{', '.join(existing)} {verb} already.", "Overwrite")
+    exporting.write({path: file.content for path, file in files.items()}, make_folder=True)
+    await workspace.prompts.tell("Written", workspace.appearance.inks.text(_report(files, results)))
+
+
+async def _confirm_if_file_differs(workspace: Workspace) -> None:
+    if workspace.session.autosave.flush().failure == CONFLICT:
+        message = (
+            f"{workspace.session.store.path.name} was {CONFLICT}, so it may have QSOs that are not on the screen. "
+        )
+        message += f"{workspace.keys.label('save') or 'Saving'} lets you choose between them."
+        await workspace.prompts.confirm("Two versions", message, "Export the text that is on the screen")
+
+
+async def _prepare(
+    workspace: Workspace, offer: _Offer, targets: list[Target], contest: str, header: Sequence[Extra]
+) -> list[Export]:
+    """Make the files in memory, from a fresh parse and any header lines that the log has no place for."""
+    picked = workspace.picked_lines
+    lines = list(workspace.document.lines) if picked else workspace.session.text_to_save()
+    language = reading.language_for(workspace.document.kind, workspace.resources)
+    folder = workspace.session.store.path.parent
+    options = exporting.WriteOptions(contest=contest, utf8=offer.utf8, skip_errors=True, folder=folder)
+
+    def prepare(tick: Tick) -> list[Export]:
+        reading_tick, *target_ticks = stages(tick, 1, *[1] * len(targets))
+        log = reading.parse_lines(language, lines, reading_tick).log()
+        if picked:
+            log = with_only(log, [qso for qso in log.qsos if qso.line - 1 in picked])
+        log = replace(log, extras=[*log.extras, *header])
+        return [
+            exporting.prepare(log, target, options, workspace.resources, target_tick)
+            for target, target_tick in zip(targets, target_ticks, strict=True)
+        ]
+
+    return await workspace.prompts.in_background("Checking the log", prepare)
+
+
+async def _choose_contest(workspace: Workspace) -> str:
+    """Ask which contest to enter, if the log has several."""
+    contests = contests_in(Log(workspace.document.qsos()), workspace.resources.contests)
+    names = [contest.name for contest in contests]
+    if len(names) < 2:
+        return ""
+    return names[await workspace.prompts.choose("Which contest?", names)]
+
+
+async def _settle_errors(workspace: Workspace, results: list[Export]) -> None:
+    """Let the user go to the first error or, where that is possible, export without the QSOs that have errors."""
+    errors = list(dict.fromkeys(error for result in results for error in result.errors))
+    if not errors:
+        return
+    options = ["Go to the first error"]
+    if all(result.can_skip for result in results):
+        options.append(f"Export anyway, leaving out {_left_out(results)}")
+    title = f"This export has {plural(len(errors), 'error')}"
+    if await workspace.prompts.choose(title, options, _listing(errors, _MOST_ERRORS_LISTED)) > 0:
+        return
+    _go_to(workspace, errors[0])
+    raise Cancelled
+
+
+def _go_to(workspace: Workspace, problem: Problem) -> None:
+    if not problem.file:
+        workspace.text.go_to(min(max(problem.line, 1), len(workspace.document.lines)) - 1, problem.start)
+    if problem.error:
+        workspace.say(f"✗ {problem.message}", "error")
+    else:
+        workspace.say(f"! {problem.message}", "warning")
+
+
+async def _place_for(workspace: Workspace, target: Target, result: Export, *, asking: bool) -> Path:
+    """Give the file to write or, for files with names of their own, their folder."""
+    folder = workspace.session.store.path.parent
+    question = Question("Folder", ".")
+    if target.suffix and UNNAMED in result.files:
+        question = Question("File", _file_name(workspace, target, result))
+    if not asking:
+        return folder / question.value
+    (typed,) = await workspace.prompts.ask(target.title, question, message=f"In {folder.absolute()}")
+    return typed_path(typed, folder)
+
+
+def _file_name(workspace: Workspace, target: Target, result: Export) -> str:
+    """Suggest a name: the entrant's call for a contest entry, and never that of the file this log came from."""
+    source = workspace.session.store.path
+    qsos = result.log.qsos
+    call = own_call(qsos[0].fields) if qsos and target.is_contest_entry else ""
+    name = result.usual_name or (safe_file_name(call) or source.stem) + target.suffix
+    if workspace.picked_lines:
+        return f"{Path(name).stem}-part{target.suffix}"
+    remark = f"# Converted from {name},".lower()
+    is_the_original = any(line.lower().startswith(remark) for line in workspace.document.lines[:3])
+    if is_the_original or name == source.name:
+        return f"{Path(name).stem}-new{target.suffix}"
+    return name
+
+
+def _report(files: dict[Path, _File], results: list[Export]) -> list[Span]:
+    folder = next(iter(files)).parent.resolve()
+    report: list[Span] = [(f"In {folder}\n\n", "")]
+    for path, file in files.items():
+        report += [(f"  {path.name}", "good"), (f"  {plural(file.qsos, 'QSO')}\n", "")]
+    left_out = _left_out(results)
+    if left_out:
+        report.append((f"\n{left_out} with errors left out.\n", "error"))
+    problems = dict.fromkeys(problem for result in results for problem in result.problems)
+    warnings = [problem for problem in problems if not problem.error]
+    if warnings:
+        report.append((f"\n{plural(len(warnings), 'warning')}:\n", "warning"))
+        report.append((_listing(warnings, _MOST_WARNINGS_LISTED), ""))
+    return report
+
+
+def _listing(problems: list[Problem], most: int) -> str:
+    groups = grouped(problems)
+    lines = []
+    for problem, more in groups[:most]:
+        line = f"{problem.file or 'line'} {problem.line}: {problem.message[:140]}"
+        lines.append(f"{line} (and {more:,} more)" if more else line)
+    if len(groups) > most:
+        lines.append("…")
+    return "\n".join(lines)
+
+
+def _left_out(results: list[Export]) -> str:
+    return max(results, key=lambda result: result.refused + result.unread).left_out

@@ -1,0 +1,1 @@
+"""F1, the list of keys, and the command palette."""

@@ -1,0 +1,1 @@
+"""Switching live mode and WSJT-X on and off, and typing the time."""

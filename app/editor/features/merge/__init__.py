@@ -1,0 +1,1 @@
+"""Adding another log to the open one."""

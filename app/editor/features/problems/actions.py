@@ -1,0 +1,246 @@
+"""Finding problems, and fixing them: one here, or all of a cause from the list of problems."""
+
+from collections import Counter
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import NamedTuple
+
+from rich.text import Text
+
+from qsopad.app.document.changes import bulk_changes, field_entry, fixes, fixing_all
+from qsopad.app.document.changes.revising import ChangedText, TextCopy
+from qsopad.app.document.live import tidying
+from qsopad.app.document.views.listed_references import own_reference_hints
+from qsopad.app.document.views.near_calls import near_call_hint
+from qsopad.app.editor.dialogs.choice import FixChoice
+from qsopad.app.editor.dialogs.value_entry import ValueEntry
+from qsopad.app.editor.features.problems.loose_typing import take_up_invitation
+from qsopad.app.editor.features.problems.problem_list import (
+    LOOSE,
+    CommonFix,
+    Group,
+    ProblemList,
+    common_fixes,
+    placed,
+    problem_groups,
+)
+from qsopad.app.editor.whole_text import change_text, run_on_qsos, undo_from_dialog
+from qsopad.app.editor.workspace import Workspace
+from qsopad.formats.qso.problem import InputError, Problem, plural, quoted
+from qsopad.formats.qso.record import REQUIRED
+
+_MOST_PROBLEMS_WITH_FIXES = 20
+_NO_PROBLEM = "There are no problems in this log."
+_MOST_READY_FIXES = 4
+_MOST_VALUES_APART = 4
+_NEVER_ALIKE = {"", "CALL", "TIME_ON", "TIME_OFF"}
+"""No one value is right for these in many QSOs."""
+
+
+class _Offer(NamedTuple):
+    problem: Problem
+    fix: fixes.Fix
+
+
+async def next_problem(workspace: Workspace) -> None:
+    await _step(workspace, backwards=False)
+
+
+async def previous_problem(workspace: Workspace) -> None:
+    await _step(workspace, backwards=True)
+
+
+async def _step(workspace: Workspace, *, backwards: bool) -> None:
+    await workspace.read_to_end()
+    index = workspace.document.next_problem(workspace.text.cursor_line, backwards=backwards)
+    if index is None:
+        workspace.say(_NO_PROBLEM, "good")
+    else:
+        _go_to_problem(workspace, index, workspace.document.problems_at(index)[0])
+
+
+def _go_to_problem(workspace: Workspace, index: int, problem: Problem) -> None:
+    lines_below, start, end = problem.also or (problem.line, problem.start, problem.end)
+    if lines_below:
+        workspace.text.go_to(index, 0)
+    else:
+        workspace.text.point_out(index, start, end)
+
+
+async def fix(workspace: Workspace) -> None:
+    await workspace.read_to_end()
+    index = workspace.scene.subject()
+    problems = _problems_here(workspace, index)
+    if await take_up_invitation(workspace, index, problems):
+        return
+    offers = [_Offer(problems[0], each) for each in fixes.loose_fixes(workspace.document, index)]
+    offers += [
+        _Offer(problem, each)
+        for problem in problems[:_MOST_PROBLEMS_WITH_FIXES]
+        for each in fixes.fixes_for(workspace.document, index, problem)
+    ]
+    if not problems:
+        workspace.say("There is nothing to fix on this line.", "warning")
+        return
+    if not offers:
+        key = workspace.keys.label("details")
+        advice = f" ({key} changes the field)" if key and problems[0].field else ""
+        workspace.say(f"There is no automatic fix for this: {problems[0].message}{advice}", "warning")
+        return
+    options = [option_for(workspace, offer.fix) for offer in offers]
+    messages = "\n".join(dict.fromkeys(offer.problem.message for offer in offers))
+    chosen = await workspace.prompts.show(FixChoice(f"Fix line {index + 1}", options, messages))
+    offer = offers[chosen.number]
+    if chosen.everywhere and offer.problem.code not in fixes.FIXED_ONE_BY_ONE:
+        await fix_everywhere(workspace, offer.problem, offer.fix)
+    else:
+        workspace.text.apply_keeping_cursor(offer.fix.change)
+
+
+def _problems_here(workspace: Workspace, index: int) -> list[Problem]:
+    """List a line's problems, the one under the cursor first."""
+    column = workspace.text.cursor_location[1]
+    problems = workspace.document.problems_at(index)
+    problems.sort(key=lambda problem: not problem.start <= column <= problem.end)
+    problems += own_reference_hints(workspace.document, index)
+    hint = near_call_hint(workspace.document, index)
+    return [*problems, hint] if hint else problems
+
+
+async def list_problems(workspace: Workspace) -> None:
+
+    chosen = await choose_problem(workspace)
+    if chosen:
+        _go_to_problem(workspace, *chosen)
+    else:
+        workspace.say(_NO_PROBLEM, "good")
+
+
+class _Option(NamedTuple):
+    title: Text | str
+    run: Callable[[], Awaitable[str]]
+
+
+async def choose_problem(workspace: Workspace) -> tuple[int, Problem] | None:
+    """Show the list, and give the line and the problem that are chosen; None if the log has no problem."""
+    work = _ProblemWork(workspace)
+    await work.renew()
+    if not work.groups:
+        return None
+    chosen = await workspace.prompts.show(ProblemList(workspace.appearance.inks, work))
+    return chosen.line_index, placed(workspace.document, chosen)
+
+
+class _ProblemWork:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._revision = -1
+        self.groups: list[Group] = []
+
+    async def renew(self) -> None:
+        document = self._workspace.document
+        if self._revision != document.revision:
+            self.groups = await self._workspace.after_reading("Listing the problems", partial(problem_groups, document))
+            self._revision = document.revision
+
+    async def undo(self) -> str:
+        return undo_from_dialog(self._workspace)
+
+    async def fix(self, group: Group) -> str:
+        workspace = self._workspace
+        ready = await workspace.prompts.in_background(
+            "Finding fixes", lambda _: common_fixes(workspace.document, group)
+        )
+        options = [self._ready_option(fix, is_for_one=len(group) == 1) for fix in ready[:_MOST_READY_FIXES]]
+        options += self._field_options(group)
+        if not options:
+            raise InputError("There is no automatic fix for this. Enter goes to its line.")
+        title = f"Fix {plural(len(group), 'problem')}"
+        chosen = await workspace.prompts.choose(title, [each.title for each in options], group[0].problem.message)
+        return await options[chosen].run()
+
+    def _ready_option(self, ready: CommonFix, *, is_for_one: bool) -> _Option:
+        workspace = self._workspace
+
+        async def run() -> str:
+            if is_for_one:
+                workspace.text.apply_keeping_cursor(ready.fix.change)
+                return f"Fixed line {ready.line_index + 1}."
+            await fix_everywhere(workspace, ready.problem, ready.fix)
+            return workspace.take_message()
+
+        note = "" if is_for_one else f" on line {ready.line_index + 1}, and in all similar places"
+        return _Option(option_for(workspace, ready.fix, note), run)
+
+    def _field_options(self, group: Group) -> list[_Option]:
+        """Offer to set or remove the field at fault: in all the QSOs, and in those that have one wrong value."""
+        name = group[0].problem.field
+        group = [member for member in group if self._workspace.document.has_qso(member.line_index)]
+        if name in _NEVER_ALIKE or not group or group[0].cause == LOOSE:
+            return []
+        qsos = "this QSO" if len(group) == 1 else f"these {len(group):,} QSOs"
+        options = [_Option(f"Set {name} in {qsos}…", partial(self._ask_value, name, group))]
+        values = Counter(member.problem.value for member in group)
+        for value, count in values.most_common(_MOST_VALUES_APART):
+            if value and 1 < count < len(group):
+                alike = [member for member in group if member.problem.value == value]
+                title = f"Set {name} in the {count:,} that have {quoted(value)}…"
+                options.append(_Option(title, partial(self._ask_value, name, alike)))
+        qso = self._workspace.document.qso_at(group[0].line_index)
+        if name not in REQUIRED and qso and name in qso.fields:
+            options.append(_Option(f"Remove {name} from {qsos}", partial(self._set, name, "", group)))
+        return options
+
+    async def _ask_value(self, name: str, group: Group) -> str:
+        kind = field_entry.kind_in_words(name)
+        dialog = ValueEntry(
+            f"{name} of {plural(len(group), 'QSO')}",
+            self._workspace.appearance.inks,
+            value="",
+            offers=field_entry.offers_for(name, {}, self._workspace.resources.countries),
+            advice=f"It takes {kind}." if kind else "",
+            check=partial(field_entry.as_adif, name),
+        )
+        typed = await self._workspace.prompts.show(dialog)
+        return await self._set(name, field_entry.as_adif(name, typed), group)
+
+    async def _set(self, name: str, value: str, group: Group) -> str:
+        async def set_field(workspace: Workspace) -> None:
+            await change_text(workspace, "Changing QSOs", lambda text: bulk_changes.set_field(text, name, value))
+
+        return await run_on_qsos(self._workspace, [member.line_index for member in group], set_field)
+
+
+_MOST_LINES_OF_A_FIX = 4
+_LONGEST_SHOWN = 66
+_CONTEXT = 24
+"""Characters shown before the first that a fix changes in a long line."""
+
+
+def option_for(workspace: Workspace, offered: fixes.Fix, note: str = "") -> Text:
+    """Show a fix's title, with the lines that it would give."""
+    old = workspace.document.lines[offered.change.start]
+    result = [(f"\n    {_changed_part(old, line)}", "") for line in offered.change.lines[:_MOST_LINES_OF_A_FIX]]
+    return workspace.appearance.inks.text([(offered.title, "bold"), (note, ""), *result])
+
+
+def _changed_part(old: str, new: str) -> str:
+    if len(new) <= _LONGEST_SHOWN:
+        return new
+    pairs = enumerate(zip(old, new, strict=False))
+    first_change = next((at for at, (before, after) in pairs if before != after), min(len(old), len(new)))
+    start = max(first_change - _CONTEXT, 0) if first_change > _LONGEST_SHOWN - _CONTEXT else 0
+    stop = start + _LONGEST_SHOWN
+    return ("…" if start else "") + new[start:stop] + ("…" if stop < len(new) else "")
+
+
+async def fix_everywhere(workspace: Workspace, like: Problem, chosen: fixes.Fix) -> None:
+    def fix_all(text: TextCopy) -> ChangedText:
+        assert text.document
+        fixed, count = fixing_all.fix_all(text.document, like, chosen.method, text.tick)
+        return ChangedText(list(fixed.lines), f"Fixed {plural(count, 'problem')}", fixed)
+
+    if chosen.method == fixes.TIDY:
+        await change_text(workspace, "Tidying", tidying.tidy_text)
+    else:
+        await change_text(workspace, "Fixing", fix_all)

@@ -1,0 +1,1 @@
+"""Parks and summits by name, and updating their lists."""

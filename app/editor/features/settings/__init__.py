@@ -1,0 +1,1 @@
+"""The theme, the split, and one's own station."""

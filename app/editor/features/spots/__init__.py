@@ -1,0 +1,1 @@
+"""Who is on the air, tuning to them, and spotting oneself."""

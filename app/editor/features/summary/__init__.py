@@ -1,0 +1,1 @@
+"""F5: counts, plots and the score."""

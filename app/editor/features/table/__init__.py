@@ -1,0 +1,1 @@
+"""F6: the QSOs as a table, to sort, filter and correct."""

@@ -1,0 +1,1 @@
+"""Undo, the clipboard and searching."""

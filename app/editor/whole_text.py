@@ -1,0 +1,52 @@
+"""Runs a change of many lines beside the editor, and puts its result into the text as one step of undo."""
+
+from collections.abc import Callable, Iterable
+
+from qsopad.app.document.changes.revising import ChangedText, TextCopy
+from qsopad.app.editor.workspace import Run, Workspace
+from qsopad.formats.qso.problem import plural
+
+
+def scope_in_words(workspace: Workspace) -> str:
+    if workspace.picked_lines is not None:
+        count = sum(map(workspace.document.has_qso, workspace.picked_lines))
+        return f"Only the {plural(count, 'QSO')} that the table shows."
+    span = workspace.text.chosen_lines()
+    if span:
+        return f"In the selected lines, {span.start + 1} to {span.stop}."
+    return "In the whole log. Select lines first to change only those."
+
+
+async def change_text(workspace: Workspace, title: str, change: Callable[[TextCopy], ChangedText]) -> None:
+    document = workspace.document
+    lines = list(document.lines)
+    span = workspace.picked_lines or workspace.text.chosen_lines() or range(len(lines))
+    outcome = await workspace.after_reading(
+        title, lambda tick: change(TextCopy(lines, document.kind, document.resources, span, tick, document))
+    )
+    if outcome.lines == document.lines:
+        workspace.say(f"{outcome.report}.")
+    else:
+        document.read_ahead = outcome.document
+        workspace.text.replace_all(outcome.lines)
+        document.read_ahead = None
+        workspace.say(f"{outcome.report}. {workspace.keys.label('undo')} undoes it all.")
+
+
+async def run_on_qsos(workspace: Workspace, first_lines: Iterable[int], run: Run) -> str:
+    """Run an action on only the QSOs that start on these lines, and give what it said."""
+    lines_of = workspace.document.editing.lines_of
+    workspace.session.clear_message()
+    workspace.picked_lines = dict.fromkeys(line for first in sorted(first_lines) for line in lines_of(first))
+    try:
+        await run(workspace)
+    finally:
+        workspace.picked_lines = None
+    return workspace.take_message()
+
+
+def undo_from_dialog(workspace: Workspace) -> str:
+    """Undo one step, and say so, since the text is not in view."""
+    revision = workspace.document.revision
+    workspace.text.undo()
+    return "There is nothing to undo." if workspace.document.revision == revision else "The last change is undone."

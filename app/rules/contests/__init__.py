@@ -1,0 +1,1 @@
+"""A contest entry: which QSOs it holds, and what they score."""

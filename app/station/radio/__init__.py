@@ -1,0 +1,1 @@
+"""Following a radio, and tuning it."""

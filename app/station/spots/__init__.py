@@ -1,0 +1,1 @@
+"""The spots of POTA and WWFF."""

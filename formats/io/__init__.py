@@ -1,0 +1,1 @@
+"""From bytes to text and back: files, archives, encodings and their limits."""

@@ -1,0 +1,1 @@
+"""JSON and GeoJSON, which are only written."""

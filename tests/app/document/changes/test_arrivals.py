@@ -1,0 +1,107 @@
+import pytest
+from wsjtx_datagrams import logged
+
+from qsopad.app.document.changes.arrivals import with_arrivals
+from qsopad.app.station.wsjtx import logged_qso
+from qsopad.formats.adif.tables import differing
+
+CW_LOG = ["mycall k1abc", "mygrid fn42ab", "mypota us-0001", "2024-03-01 20m cw 14.062", "1200 k9zz"]
+
+
+@pytest.fixture
+def after(document):
+    """Give a log with QSOs from WSJT-X, and then some typed lines."""
+
+    def log(lines, *arrivals, typed=(), kind="fle"):
+        qsos = [logged_qso(logged(**changes)) for changes in arrivals]
+        new_lines = with_arrivals(document("\n".join(lines), kind), lines, qsos)
+        result = document("\n".join([*new_lines[:-1], *typed]), kind)
+        assert result.counts.errors == 0, result.lines
+        return result
+
+    return log
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"rst_rcvd": "", "gridsquare": ""},
+        {"mode": "MFSK", "submode": "FT4", "band": "6m", "freq": "50.319"},
+        {"name": "Mary Ann", "comment": "a <b> {c # d", "tx_pwr": "5", "operator": "K1XYZ"},
+        {"call": "PJ4/K1ABC", "qso_date": "20240302", "time_on": "000015"},
+    ],
+)
+@pytest.mark.parametrize("kind", ["fle", "fae"])
+def test_a_qso_has_just_the_fields_that_were_sent(after, changes, kind):
+    (qso,) = after([""], changes, kind=kind).qsos()
+    assert differing(qso.fields, logged_qso(logged(**changes))) == []
+
+
+def test_a_qso_takes_the_own_park_and_the_longer_own_grid(after):
+    fields = after(CW_LOG, {}).qsos()[-1].fields
+    assert (fields["MY_POTA_REF"], fields["MY_GRIDSQUARE"].upper()) == ("US-0001", "FN42AB")
+
+
+def test_a_qso_takes_nothing_that_was_said_of_another_station(after):
+    fields = after([*CW_LOG, "<name:Tom> <qsl_rcvd:Y> <freq_rx:14.064>"], {}).qsos()[-1].fields
+    assert {"NAME", "QSL_RCVD", "FREQ_RX"}.isdisjoint(fields)
+
+
+def test_a_qso_is_only_for_the_call_that_made_it(after, export):
+    log = after(["mycall k1xyz k1abc"], {})
+    assert export(log.lines, "adi").out.count("<STATION_CALLSIGN") == 1
+    assert log.qsos()[0].fields["STATION_CALLSIGN"] == "K1ABC"
+
+
+@pytest.mark.parametrize("more", [[], ["timezone +2"], ["contest cq-wpx-cw", "exchange on", "1201 k8zz .5"]])
+def test_what_is_typed_next_means_what_it_would_have_meant(after, document, more):
+    arrivals = [
+        {"tx_pwr": "5", "my_gridsquare": "FN43"},
+        {"call": "W2AW", "qso_date": "20240302", "band": "40m", "freq": "7.075"},
+    ]
+    with_them = after([*CW_LOG, *more], *arrivals, typed=["5 n0ab .7"])
+    without_them = document("\n".join([*CW_LOG, *more, "5 n0ab .7"]))
+    assert differing(with_them.qsos()[-1].fields, without_them.qsos()[-1].fields) == []
+
+
+def test_a_qso_takes_nothing_from_the_one_that_came_before(after):
+    second = after(CW_LOG, {"tx_pwr": "5"}, {"call": "W2AW"}).qsos()[-1]
+    assert "TX_PWR" not in second.fields
+
+
+def test_a_qso_is_given_no_serial_that_was_not_sent(after):
+    log = after([*CW_LOG, "exchange on", "contest cq-wpx-cw"], {}, {"call": "W2AW", "stx": "17"})
+    assert [qso.fields.get("STX") for qso in log.qsos()[1:]] == [None, "17"]
+
+
+def test_a_run_of_qsos_has_one_line_that_restores_the_mode(after):
+    lines = after(CW_LOG, {}, {"call": "W2AW"}, {"call": "W3AW"}).lines
+    assert len(lines) == len(CW_LOG) + 4
+    assert lines[-1] == "1200 20m 14.062 cw  # as before"
+
+
+def test_a_digital_log_follows_the_other_program(after):
+    lines = after(["mycall k1abc", "mygrid fn42"], {}, {"call": "W2AW", "band": "40m", "freq": "7.075"}).lines
+    assert len(lines) == 4
+
+
+def test_a_qso_that_is_in_the_log_is_not_added_again(after):
+    assert len(after(CW_LOG, {}, {}, {"time_on": "124030"}).qsos()) == 3
+
+
+def test_a_record_goes_under_the_factors_in_force(after):
+    log = after(
+        ["STATION_CALLSIGN K1ABC MY_POTA_REF US-0001", "  2024-03-01 20m CW", "    - 1200 K9ZZ"], {}, kind="fae"
+    )
+    assert log.lines[3].startswith("    - ")
+    assert [(qso.fields["MODE"], qso.fields["MY_POTA_REF"]) for qso in log.qsos()] == [
+        ("CW", "US-0001"),
+        ("FT8", "US-0001"),
+    ]
+
+
+def test_a_record_goes_above_factors_that_would_make_it_wrong(after):
+    log = after(["MY_POTA_REF US-0001 2024-03-01 20m USB", "  - 1200 K9ZZ"], {}, kind="fae")
+    fields = log.qsos()[0].fields
+    assert (fields["MODE"], fields.get("SUBMODE"), fields["MY_POTA_REF"]) == ("FT8", None, "US-0001")
