@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from qsopad.app.convert import reading
-from qsopad.app.document.changes import bulk_changes
+from qsopad.app.document.changes import bulk_changes, merging
 from qsopad.app.document.changes.revising import TextCopy
 from qsopad.app.document.saving.opening import open_log
 from qsopad.app.reference.resources import Resources
@@ -124,7 +124,7 @@ def test_sorting_removes_the_remarks_that_no_longer_hold():
 def test_a_log_that_is_merged_in_arrives_in_time_order():
     lines = [*HEAD, "1100 k9zz", ""]
     other = reading.read(adi(NEWEST_FIRST).encode(), "other.adi", Resources())
-    changed = bulk_changes.merge(whole_text(lines), other)
+    changed = merging.merge(whole_text(lines), other)
     assert warned(opened(*changed.lines)) == []
 
 

@@ -6,7 +6,8 @@ import pytest
 from documents import opened, problems_in
 from fle_logs import column, qsos, read
 
-from qsopad.app.document.changes.bulk_changes import merge, set_field, shift_times, sort_by_time
+from qsopad.app.document.changes.bulk_changes import set_field, shift_times, sort_by_time
+from qsopad.app.document.changes.merging import merge
 from qsopad.app.document.changes.revising import TextCopy
 from qsopad.app.document.views.gauges import progress_in_force
 from qsopad.app.reference.resources import Resources

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from qsopad.app.convert import reading
 from qsopad.app.convert.source import Source, identify
-from qsopad.app.document.changes import bulk_changes
+from qsopad.app.document.changes import merging
 from qsopad.app.document.changes.revising import ChangedText, TextCopy
 from qsopad.app.document.saving.opening import TableFile, load_table, told_of_encoding
 from qsopad.app.editor.features.files.spreadsheets import reviewed_log
@@ -36,5 +36,5 @@ def _add_other_log(path: Path, other: Source | Log, text: TextCopy) -> ChangedTe
     if isinstance(other, Source):
         with errors_naming(path):
             other = reading.read_source(other, text.resources, reading.ReadOptions(), reading_tick)
-    merged = bulk_changes.merge(text._replace(tick=merging_tick), other)
+    merged = merging.merge(text._replace(tick=merging_tick), other)
     return merged._replace(report=f"{merged.report}.{told_of_encoding(other)}".removesuffix("."))
