@@ -33,7 +33,8 @@ def read_table(request: ReadRequest) -> Log:
 
 def _choices_of(options: ReadOptions) -> Choices:
     from qsopad.formats.qso.problem import InputError
-    from qsopad.formats.tables.sheet import Choices, DateOrder
+    from qsopad.formats.qso.typed import DateOrder
+    from qsopad.formats.tables.sheet import Choices
 
     spellings = [flag.spelling for flag in options.flags]
     orders = [order for order in DateOrder if order.flag in spellings]

@@ -61,6 +61,7 @@ CODES_OUTSIDE_CHECKS = (
     "column-guess",
     "column-kept",
     "from-title",
+    "cell-guess",
     "from-above",
     "local-time",
     "sheets",

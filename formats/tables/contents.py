@@ -52,7 +52,8 @@ def _are_written_as_times(cells: Cells) -> bool:
 
 
 def _may_be_times(cells: Cells) -> bool:
-    if _count_rows(cells) or _are_reports(cells) or _may_be_bands(cells):
+    are_flags = all(len(cell) <= 2 for cell in cells)
+    if are_flags or _count_rows(cells) or _are_reports(cells) or _may_be_bands(cells):
         return False
     return mostly(cells, shapes.is_time_cell)
 

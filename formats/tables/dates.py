@@ -4,22 +4,34 @@ import re
 from collections.abc import Iterable
 from datetime import date, timedelta
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
-from qsopad.formats.qso.month_names import read_named_date
+from qsopad.formats.qso import typed
 from qsopad.formats.qso.problem import InputError, quoted
-from qsopad.formats.qso.record import full_year
-from qsopad.formats.tables.sheet import DateOrder
-from qsopad.formats.tables.times import Time, read_part_of_a_day, read_time
+from qsopad.formats.qso.typed import DateOrder, Time
+from qsopad.formats.tables.times import read_part_of_a_day, read_time_cell
 
-_NUMBERS = re.compile(r"([0-9]{1,4}) ?([-/., 年]) ?([0-9]{1,2})(?: ?[-/., 月] ?([0-9]{1,4})日?)?\.?")
 _WEEKDAY = re.compile(r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*+\.?,? *+|(?:mo|di|mi|do|fr|sa|so)\.?,? ++", re.I)
 _DAY_COUNT = re.compile(r"([1-6][0-9]{4})([.,][0-9]+)?")
 """A spreadsheet's own number for a day from 1927 to 2091, perhaps with the part of the day."""
 _DAY_ZERO = date(1899, 12, 30)
+_DAY_ZERO_OF_1904 = date(1904, 1, 1)
 _BEFORE_A_TIME = re.compile(r",? +(?:at |um |- )?|(?<=[0-9])[T_](?=[0-9])")
-_YEARS = range(1900, 2100)
 _LONGEST_CELL = 50
+_MONTHS_IN_A_YEAR = 12
+_CONVERTED = re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{2})-(?P<day>[0-9]{2})")
+"""How a cell starts that a spreadsheet has taken for a date."""
+_DAY = "(?:dd?|tt?|jj|gg|дд)"
+_MONTH = "(?:mm?|мм)"
+_YEAR = "(?:y{1,4}|jj|jjjj|aa|aaaa|rr|rrrr|гг|гггг)"
+_PATTERNS = {
+    DateOrder.YEAR_FIRST: rf"(?!jj.?mm.?jj){_YEAR}[-/. ]?{_MONTH}[-/. ]?{_DAY}",
+    DateOrder.DAY_FIRST: rf"{_DAY}[-/. ]?{_MONTH}[-/. ]?{_YEAR}|{_DAY}[-/.]{_MONTH}|day[-/. ]month(?:[-/. ]year)?",
+    DateOrder.MONTH_FIRST: rf"{_MONTH}[-/. ]?{_DAY}[-/. ]?{_YEAR}|{_MONTH}[-/.]{_DAY}|month[-/. ]day(?:[-/. ]year)?",
+}
+DATE_PATTERN = re.compile(rf"(?<![^\W_])(?:{'|'.join(_PATTERNS.values())})(?![^\W_])", re.I)
+"""As a heading may have it: DD/MM/YYYY, M/D/Y, TT.MM.JJ or JJ/MM/AAAA."""
 
 
 class DateCell(NamedTuple):
@@ -41,68 +53,80 @@ class AmbiguousDatesError(InputError):
 
 
 @lru_cache(maxsize=4096)
-def read_date_cell(text: str, year: str = "") -> DateCell | None:
+def read_date_cell(text: str, year: str = "", *, counts_from_1904: bool = False) -> DateCell | None:
     """Read a date, which a time may follow. `year` is for a date that has none."""
     if len(text) > _LONGEST_CELL:
         return None
+    day_count = _DAY_COUNT.fullmatch(text)
+    if day_count:
+        return _read_day_count(day_count, _DAY_ZERO_OF_1904 if counts_from_1904 else _DAY_ZERO)
     weekday = _WEEKDAY.match(text)
     if weekday:
         text = text[weekday.end() :]
     if re.fullmatch(r"[0-9]{12}|[0-9]{14}", text):
         text = f"{text[:8]} {text[8:]}"
-    whole = _read_date(text, year)
-    if whole:
-        return whole
+    readings = typed.date_readings(text, year)
+    if readings:
+        return DateCell(readings, has_dots=typed.has_dots(text))
     for gap in reversed(list(_BEFORE_A_TIME.finditer(text))):
-        time = read_time(text[gap.end() :])
-        found = _read_date(text[: gap.start()], year) if time else None
-        if found:
-            return found._replace(time=time)
+        after = read_time_cell(text[gap.end() :])
+        readings = typed.date_readings(text[: gap.start()], year) if after else {}
+        if after and readings:
+            readings = {order: day + timedelta(days=after.days) for order, day in readings.items()}
+            return DateCell(readings, after.time, typed.has_dots(text))
     return None
 
 
-def _read_date(text: str, year: str) -> DateCell | None:
-    day_count = _DAY_COUNT.fullmatch(text)
-    if day_count:
-        day = _DAY_ZERO + timedelta(days=int(day_count[1]))
-        return DateCell(dict.fromkeys(DateOrder, day), read_part_of_a_day(day_count[2] or ""))
-    numbers = _NUMBERS.fullmatch(_with_separators(text))
-    if numbers:
-        first, separator, second, last = numbers.groups("")
-        readings = _readings(first, second, last or year) if last or len(first) <= 2 else {}
-        return DateCell(readings, has_dots=separator == ".") if readings else None
-    named = read_named_date(text)
-    found = _day(named.year or year, str(named.month), str(named.day)) if named else None
-    return DateCell(dict.fromkeys(DateOrder, found)) if found else None
+def _read_day_count(number: re.Match[str], day_zero: date) -> DateCell:
+    part = read_part_of_a_day(number[2] or "")
+    day = day_zero + timedelta(days=int(number[1]) + (part.days if part else 0))
+    return DateCell(dict.fromkeys(DateOrder, day), part.time if part else None)
 
 
-def _with_separators(text: str) -> str:
-    if not re.fullmatch(r"[0-9]{6}|[0-9]{8}", text):
-        return text
-    if len(text) == len("YYYYMMDD") and _day(text[:4], text[4:6], text[6:]):
-        return f"{text[:4]}-{text[4:6]}-{text[6:]}"
-    return f"{text[:2]}-{text[2:4]}-{text[4:]}"
-
-
-def _readings(first: str, second: str, last: str) -> dict[DateOrder, date]:
-    year_first = _day(first, second, last) if len(last) <= 2 else None
-    if len(first) > 2:
-        return dict.fromkeys(DateOrder, year_first) if year_first else {}
-    days = {
-        DateOrder.DAY_FIRST: _day(last, second, first),
-        DateOrder.MONTH_FIRST: _day(last, first, second),
-        DateOrder.YEAR_FIRST: year_first,
-    }
-    return {order: day for order, day in days.items() if day}
-
-
-def _day(year: str, month: str, day: str) -> date | None:
-    if len(year) not in (2, 4) or full_year(year) not in _YEARS:
+def order_stated_in(text: str) -> DateOrder | None:
+    """Give the order that a heading or a title spells out, as "Date (MM.DD.YYYY)" does."""
+    found = DATE_PATTERN.search(text)
+    if not found:
         return None
-    try:
-        return date(full_year(year), int(month), int(day))
-    except ValueError:
+    return next(order for order, pattern in _PATTERNS.items() if re.fullmatch(pattern, found[0], re.I))
+
+
+def lost_zeros(heading: str, cells: list[str]) -> dict[str, str]:
+    """Respell the dates such as 050324 and 05032024 from which a spreadsheet has dropped the first zero."""
+    numbers = [cell for cell in cells if cell.isascii() and cell.isdigit()]
+    has_six_digits = any(len(number) == 6 for number in numbers) or re.search(r"\b(?:ddmm|mmdd)yy\b", heading, re.I)
+    return {number: f"0{number}" for number in numbers if len(number) == 7 or (len(number) == 5 and has_six_digits)}
+
+
+class HalfConverted(NamedTuple):
+    """A column in which a spreadsheet has made dates of the cells that fitted its own order, and left the others."""
+
+    converted: str
+    left_as_text: str
+    swapped: dict[str, str]
+    """Each converted cell with its day and month changed back; empty if the rows fit together better as they are."""
+
+
+def half_converted(cells: list[str], order: DateOrder) -> HalfConverted | None:
+    """Find whether a column has dates only up to the 12th, and texts only from the 13th. `order` is the texts'."""
+    days = {text: cell.readings[order] for text in cells if (cell := read_date_cell(text)) and order in cell.readings}
+    converted = [text for text in days if _CONVERTED.match(text)]
+    texts = [text for text in days if re.match(r"[0-9]{1,2}[-/.][0-9]", text)]
+    if any(days[text].day > _MONTHS_IN_A_YEAR for text in converted):
         return None
+    in_doubt = [text for text in converted if days[text].day != days[text].month]
+    if not in_doubt or not texts or any(days[text].day <= _MONTHS_IN_A_YEAR for text in texts):
+        return None
+    swapped_days = days | {text: date(days[text].year, days[text].day, days[text].month) for text in in_doubt}
+    is_swapped = _way_through(cells, swapped_days) < _way_through(cells, days)
+    swapped = {text: _CONVERTED.sub(r"\g<year>-\g<day>-\g<month>", text) for text in in_doubt if is_swapped}
+    return HalfConverted(in_doubt[0], texts[0], swapped)
+
+
+def _way_through(cells: list[str], days: dict[str, date]) -> int:
+    """Add up the days between each row and the next."""
+    in_rows = [days[text] for text in cells if text in days]
+    return sum(abs((later - earlier).days) for earlier, later in pairwise(in_rows))
 
 
 class PlacedDate(NamedTuple):

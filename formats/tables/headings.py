@@ -7,6 +7,7 @@ from itertools import product
 
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, quoted
+from qsopad.formats.tables.dates import DATE_PATTERN
 from qsopad.formats.tables.sheet import KEEP
 
 REPORT = "RST"
@@ -120,8 +121,17 @@ def _words() -> dict[str, list[str]]:
     }
 
 
-_LOCAL_TIME = "local|lokal|locale|ortszeit|lt|[ecmp][sd]t|ces?t|mes?z|bst|jst|kst|ist|msk|ae[sd]t|nz[sd]t|мск"
+_TIME_ZONES = "[ecmp][sd]t|ces?t|ees?t|mes?z|bst|jst|kst|ist|msk|ae[sd]t|nz[sd]t|мск"
+_LOCAL_TIME = f"local|lokal|locale|ortszeit|lt|{_TIME_ZONES}"
 _IN_LOCAL_TIME = re.compile(rf"\b(?:{_LOCAL_TIME})\b|\b(?:utc|gmt) ?[+-] ?0?[1-9]", re.I)
+_TIME_WORD = "times?|zeit(?:en)?|heures?|horas?|ora|tijd(?:en)?"
+_SAYS_LOCAL_TIME = re.compile(
+    rf"(?i:\b(?:{_TIME_WORD})\b.{{0,20}}\b(?:lo[ck]al|eastern|central|mountain|pacific)|\b(?:orts|lokal)zeit"
+    rf"|\b(?:lo[ck]ale?|eastern|central|mountain|pacific|standard|daylight|summer) (?:{_TIME_WORD})\b"
+    rf"|\b(?:utc|gmt) ?[+-] ?0?[1-9][0-9]?\b)|\b(?:{_TIME_ZONES.upper()})\b(?![-/.]\w)"
+)
+"""In a sentence, "local" may be a club and "est" a verb."""
+_SAYS_UTC = re.compile(rf"\b(?:{_TIME_WORD})\b(?: \w+){{0,2}}\W+(?:utc|gmt|zulu)\b(?! ?[+-] ?0?[1-9])", re.I)
 _UNIT = re.compile(rf"utc|gmt|z|zulu|[kmg]?hz|[мк]гц|m|w|watts?|km|db|(?:yy|mm|dd|hh|ss|jj|tt)+|[0-9]+|{_LOCAL_TIME}")
 
 
@@ -149,6 +159,7 @@ def field_for(heading: str) -> str:
         return ""
     if re.fullmatch(r"APP_\w+", heading, re.I | re.A):
         return heading.upper()
+    heading = DATE_PATTERN.sub(" ", heading)
     words = plain_words(heading)
     without_units = [word for word in words if not _UNIT.fullmatch(word)]
     if without_units[-1:] == ["in"] and without_units != words:  # As in "Frequency in kHz".
@@ -174,9 +185,18 @@ def field_named(name: str) -> str:
 
 def is_unit(text: str) -> bool:
     """Say whether a cell only gives a unit or a pattern, such as (MHz) or dd/mm/yyyy."""
-    words = plain_words(text)
+    words = plain_words(DATE_PATTERN.sub("dd", text))
     return bool(words) and all(_UNIT.fullmatch(word) and not word.isdigit() for word in words)
 
 
 def names_local_time(heading: str) -> bool:
     return bool(_IN_LOCAL_TIME.search(heading))
+
+
+def names_utc(heading: str) -> bool:
+    return not names_local_time(heading) and not {"utc", "gmt", "z", "zulu", "ut"}.isdisjoint(plain_words(heading))
+
+
+def says_local_time(sentence: str) -> bool:
+    """Say whether a line of a title tells that the times are not UTC."""
+    return bool(_SAYS_LOCAL_TIME.search(sentence)) and not _SAYS_UTC.search(sentence)

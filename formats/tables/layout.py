@@ -17,6 +17,7 @@ from qsopad.formats.tables.contents import Cells, guess_fields, have_times, most
 from qsopad.formats.tables.heading_rows import Headings, find_headings
 from qsopad.formats.tables.headings import REPORT, field_for, names_local_time, plain_words
 from qsopad.formats.tables.sheet import KEEP, Choices, Row, Sheet, column_letter
+from qsopad.formats.tables.times import are_parts_of_a_day
 from qsopad.formats.tables.values import reader_for
 
 _CELLS_SAMPLED = 200
@@ -81,7 +82,7 @@ def lay_out(sheet: Sheet, choices: Choices) -> Layout:
         headings = Headings(sheet.rows[0].cells, 0, 1)
     else:
         headings = Headings([], 0, 0) if sheet.fixed else find_headings(sheet.rows)
-    rows = sheet.rows[headings.first_data_row :]
+    rows = [_as_shown(row, sheet) for row in sheet.rows[headings.first_data_row :]]
     columns = _columns_of(sheet, headings.texts, rows)
     _follow_user(columns, sheet, choices)
     if sheet.fixed:
@@ -94,6 +95,15 @@ def lay_out(sheet: Sheet, choices: Choices) -> Layout:
     _name_the_rest(columns)
     heading_rows = sheet.rows[headings.title_rows : headings.first_data_row]
     return Layout(sheet, sheet.rows[: headings.title_rows], heading_rows, columns, rows)
+
+
+def _as_shown(row: Row, sheet: Sheet) -> Row:
+    """Give a row the merged cells that reach into it. One with only a few more words is no QSO of its own."""
+    merged = sheet.merged.get(row.line)
+    if not merged or not any(shapes.is_value(cell) or shapes.is_mode_cell(cell) for cell in row.cells):
+        return row
+    width = max(len(row.cells), max(merged) + 1)
+    return Row(row.line, [merged.get(index) or row.cell(index) for index in range(width)])
 
 
 def names_of(column: Column, sheet: Sheet) -> list[str]:
@@ -200,6 +210,9 @@ def _suits(column: Column, field: str) -> bool:
         return True
     if FIELDS[field].type == "Date":
         return True
+    if FIELDS[field].type == "Time":
+        has_a_time = any(map(shapes.is_time_cell, column.cells))
+        return has_a_time or are_parts_of_a_day(column.cells) or have_times(column.cells)
     read = reader_for(field, column.heading, column.cells)
     problems = (check_value(field, read(cell).get(field, "")) for cell in column.cells if field in read(cell))
     fitting = [problem is None or problem.code == "import-only" for problem in problems]

@@ -26,6 +26,8 @@ def load(content: bytes, codec: str = "", tick: Tick = idle) -> list[Sheet]:
     for sheet in sheets:
         if not sheet.is_our_csv and programs.is_sota(sheet.rows):
             programs.as_sota(sheet)
+        elif programs.is_hamlog(sheet.rows):
+            sheet.fixed = programs.HAMLOG
     return sheets
 
 

@@ -1,9 +1,10 @@
-"""The tables that programs write without headings: SOTA's CSV, and WSJT-X's wsjtx.log."""
+"""The tables that programs write without headings: SOTA's CSV, Turbo HAMLOG's, and WSJT-X's wsjtx.log."""
 
 import re
 
 from qsopad.formats.adif.tables import ENUMERATIONS
-from qsopad.formats.tables.sheet import DateOrder, FixedLayout, Row, Sheet
+from qsopad.formats.qso.typed import DateOrder
+from qsopad.formats.tables.sheet import FixedLayout, Row, Sheet
 
 _SOTA = FixedLayout(
     ("", "STATION_CALLSIGN", "MY_SOTA_REF", "QSO_DATE", "TIME_ON", "BAND", "MODE", "CALL", "SOTA_REF", "COMMENT"),
@@ -15,6 +16,14 @@ _WSJTX = FixedLayout(
         *("RST_RCVD", "TX_PWR", "COMMENT", "NAME", "PROP_MODE", "SAT_NAME", "SAT_MODE", "FREQ_RX"),
     )
 )
+HAMLOG = FixedLayout(
+    (
+        *("CALL", "QSO_DATE", "TIME_ON", "RST_SENT", "RST_RCVD", "FREQ", "MODE", "APP_QSOPAD_HAMLOG_CODE"),
+        *("GRIDSQUARE", "APP_QSOPAD_HAMLOG_QSL", "NAME", "QTH", "COMMENT", "NOTES", "APP_QSOPAD_HAMLOG_FLAG"),
+    ),
+    DateOrder.YEAR_FIRST,
+)
+_HAMLOG_MOMENT = re.compile(r"[0-9]{2,4}/[0-9]{1,2}/[0-9]{1,2} [0-9]{1,2}:[0-9]{2}[JUZ]", re.I)
 _WSJTX_LINE = re.compile(r"(?:\d{4}-\d\d-\d\d,\d\d:\d\d(?::\d\d)?,){2}[^,]*+,[^,]*+,[\d.]++,")
 _WSJTX_COMMENT = _WSJTX.fields.index("COMMENT")
 _SOTA_CALL = _SOTA.fields.index("CALL")
@@ -31,6 +40,12 @@ def as_sota(sheet: Sheet) -> None:
     last = len(_SOTA.fields) - 1
     for row in sheet.rows:
         row.cells[last:] = [", ".join(cell for cell in row.cells[last:] if cell)]
+
+
+def is_hamlog(rows: list[Row]) -> bool:
+    """Say whether rows have HAMLOG's columns, where the time ends in J for Japan's or in U for UTC."""
+    first_row_fits = bool(rows) and bool(_HAMLOG_MOMENT.fullmatch(f"{rows[0].cell(1)} {rows[0].cell(2)}"))
+    return first_row_fits and len(rows[0].cells) > HAMLOG.fields.index("NOTES")
 
 
 def is_wsjtx(text: str) -> bool:

@@ -8,15 +8,18 @@ from typing import NamedTuple
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.io.progress import Tick, idle, stages
 from qsopad.formats.io.text import plain_signs
+from qsopad.formats.qso import typed
 from qsopad.formats.qso.problem import InputError, Problem, did_you_mean, nearest, quoted
 from qsopad.formats.qso.record import Declaration, Log, Qso, Remark
+from qsopad.formats.qso.typed import DateOrder
 from qsopad.formats.tables import our_csv
-from qsopad.formats.tables.dates import PlacedDate, is_plain, order_of, read_date_cell
-from qsopad.formats.tables.headings import names_local_time
+from qsopad.formats.tables.dates import PlacedDate, is_plain, lost_zeros, order_of, order_stated_in, read_date_cell
+from qsopad.formats.tables.headings import names_local_time, names_utc
 from qsopad.formats.tables.layout import Basis, Column, Layout, lay_out, names_of
-from qsopad.formats.tables.rows import RowReader, is_date_field
+from qsopad.formats.tables.moments import is_date_field
+from qsopad.formats.tables.rows import RowReader
 from qsopad.formats.tables.shapes import is_qso_row, is_value
-from qsopad.formats.tables.sheet import Choices, DateOrder, Sheet
+from qsopad.formats.tables.sheet import Choices, Sheet
 from qsopad.formats.tables.title import Title, read_title
 
 _MOST_NAMED = 8
@@ -89,7 +92,7 @@ def read(sheets: list[Sheet], choices: Choices, tick: Tick = idle) -> TableLog:
             part = Log(our_csv.qsos_of(layout.sheet))
         else:
             part = RowReader(layout, title, order).read(sheet_tick)
-            part.problems += _notes_on_columns(layout)
+            part.problems += [*_notes_on_columns(layout), *_notes_on_local_time(layout, title)]
             part.extras[:0] = [*(Remark(row.text()) for row in layout.title), *_declarations(layout, part)]
         columns = {column.field: column.index for column in layout.columns}
         place = _SheetPlace(lines_before, layout.sheet.name if len(layouts) > 1 else "", columns)
@@ -126,8 +129,8 @@ def _settle_dates(layouts: list[Layout], titles: list[Title], choices: Choices, 
     dates = [each for layout, title in zip(layouts, titles, strict=True) for each in _dates_in(layout, title)]
     order = choices.date_order
     if not order:
-        fixed = layouts[0].sheet.fixed
-        order, doubt = order_of(dates, fixed.date_order if fixed else None)
+        stated = next(filter(None, map(_stated_order, layouts, titles)), None)
+        order, doubt = order_of(dates, stated)
         if doubt:
             message = f"{quoted(doubt.text)} is read {order}, as {doubt.cell.readings[order]}"
             message += ". If the year comes first, use --year-first"
@@ -137,12 +140,23 @@ def _settle_dates(layouts: list[Layout], titles: list[Title], choices: Choices, 
     return order
 
 
+def _stated_order(layout: Layout, title: Title) -> DateOrder | None:
+    """Give the order that the kind of file has, or that a heading or the title spells out."""
+    if layout.sheet.fixed:
+        return layout.sheet.fixed.date_order
+    headings = " ".join(row.text() for row in layout.headings)
+    column = layout.column_of("QSO_DATE")
+    return order_stated_in(column.heading if column else "") or order_stated_in(headings) or title.date_order
+
+
 def _dates_in(layout: Layout, title: Title) -> Iterator[PlacedDate]:
     first_lines: dict[str, int] = {}
     for column in layout.columns:
         if is_date_field(column.field):
+            respelt = lost_zeros(column.heading, [row.cell(column.index) for row in layout.rows])
             for row in layout.rows:
-                first_lines.setdefault(row.cell(column.index), row.line)
+                text = row.cell(column.index)
+                first_lines.setdefault(respelt.get(text, text), row.line)
     date_column = layout.column_of("QSO_DATE")
     if "QSO_DATE" in title.cells and not (date_column and date_column.cells):
         first_lines[title.cells["QSO_DATE"]] = 1
@@ -175,10 +189,25 @@ def _notes_on_columns(layout: Layout) -> Iterator[Problem]:
         if len(row.cells) >= len(layout.columns) and sum(map(is_value, row.cells)) > 2:
             message = f"{quoted(row.text())} is above the headings, so it is kept only as a remark"
             yield Problem("unread-text", message, line=row.line)
+
+
+def _notes_on_local_time(layout: Layout, title: Title) -> Iterator[Problem]:
     times = layout.column_of("TIME_ON") or layout.column_of("QSO_DATE")
-    if times and names_local_time(times.heading):
-        message = f'{quoted(times.heading)} is not UTC, but its times are read as UTC: use "Shift times" in the editor'
-        yield Problem("local-time", message, line=line, start=times.index)
+    if not times or names_utc(times.heading) or all(map(_states_its_zone, times.cells)):
+        return
+    advice = 'are read as UTC: use "Shift times" in the editor'
+    if names_local_time(times.heading):
+        message = f"{quoted(times.heading)} is not UTC, but its times {advice}"
+        yield Problem("local-time", message, line=layout.headings[0].line, start=times.index)
+    elif title.local_time:
+        line = layout.title[0].line if layout.title else 1
+        yield Problem("local-time", f"the title says {quoted(title.local_time)}, but the times {advice}", line=line)
+
+
+def _states_its_zone(cell: str) -> bool:
+    dated = read_date_cell(plain_signs(cell))
+    time = dated.time if dated else typed.time_of_day(cell)
+    return bool(time and time.offset)
 
 
 def _as_field(column: Column, verb: str = "is") -> str:

@@ -2,21 +2,21 @@
 
 import re
 from collections import Counter
-from functools import lru_cache, partial
+from functools import lru_cache
 
-from qsopad.formats.adif.tables import band_of, type_of
+from qsopad.formats.adif.tables import band_of
 from qsopad.formats.adif.validate import check_value
 from qsopad.formats.io.progress import Tick
-from qsopad.formats.io.text import plain_signs
 from qsopad.formats.qso.calls import is_call, plain_zeros
 from qsopad.formats.qso.modes import Reports, reports_of
 from qsopad.formats.qso.problem import Problem, plural, quoted
-from qsopad.formats.qso.record import REQUIRED, Fields, Log, Qso, Remark, clock_seconds, date_and_time, moment
+from qsopad.formats.qso.record import REQUIRED, Fields, Log, Qso, Remark, clock_seconds
+from qsopad.formats.qso.typed import DateOrder
 from qsopad.formats.tables import frequencies, shapes
-from qsopad.formats.tables.dates import read_date_cell
 from qsopad.formats.tables.heading_rows import known_headings
 from qsopad.formats.tables.layout import Layout
-from qsopad.formats.tables.sheet import DateOrder, Row
+from qsopad.formats.tables.moments import MomentReader
+from qsopad.formats.tables.sheet import Row
 from qsopad.formats.tables.title import Title
 from qsopad.formats.tables.values import CellReader, reader_for
 
@@ -26,18 +26,14 @@ _FIRST_FIELDS = dict.fromkeys((*REQUIRED, "SUBMODE", "FREQ", "RST_SENT", "RST_RC
 _ROWS_BETWEEN_TICKS = 2000
 
 
-def is_date_field(name: str) -> bool:
-    return type_of(name) == "Date"
-
-
 class RowReader:
     """Reads one sheet into a log of its own."""
 
     def __init__(self, layout: Layout, title: Title, order: DateOrder) -> None:
         self._layout = layout
         self._title = title
-        self._order = order
         self._log = Log()
+        self._moments = MomentReader(layout, title.year, order)
         self._readers = [self._reader_for(column.field, column.heading, column.cells) for column in layout.columns]
         self._from_title = self._read_title()
         self._cells_above: dict[int, str] = {}
@@ -55,42 +51,12 @@ class RowReader:
             if row.cells not in repeated_headings:
                 self._read_row(row)
         self._tell_of_filling()
+        self._log.problems += self._moments.problems()
         return self._log
 
     def _reader_for(self, name: str, heading: str, cells: list[str]) -> CellReader:
-        read = partial(self._read_date, name) if is_date_field(name) else reader_for(name, heading, cells)
-        if name in ("TIME_ON", "TIME_OFF"):
-            read = partial(self._read_time, name, read)
+        read = self._moments.reader_for(name) or reader_for(name, heading, cells)
         return lru_cache(maxsize=4096)(read)
-
-    def _read_date(self, name: str, cell: str) -> Fields:
-        """Read a date and, for a QSO's start or end, any time after it."""
-        found = read_date_cell(plain_signs(cell), self._title.year)
-        if not found or self._order not in found.readings:
-            return {name: cell}
-        day = f"{found.readings[self._order]:%Y%m%d}"
-        time_name = {"QSO_DATE": "TIME_ON", "QSO_DATE_OFF": "TIME_OFF"}.get(name)
-        if not found.time or not time_name:
-            return {name: day}
-        clock = found.time.clock
-        when = moment({"QSO_DATE": day, "TIME_ON": clock})
-        assert when is not None
-        day, clock = date_and_time(when - found.time.offset, seconds=len(clock) > len("HHMM"))
-        is_only_a_day = not clock.strip("0") and not self._has_real_times(name)
-        return {name: day} if is_only_a_day else {name: day, time_name: clock}
-
-    def _has_real_times(self, name: str) -> bool:
-        """Say whether a column of dates has other times than the midnight that a spreadsheet adds."""
-        column = self._layout.column_of(name)
-        dates = (read_date_cell(plain_signs(cell)) for cell in (column.cells if column else []))
-        return any(found and found.time and found.time.clock.strip("0") for found in dates)
-
-    def _read_time(self, name: str, read: CellReader, cell: str) -> Fields:
-        """Read a time, even if its date stands before it."""
-        if ":" in cell and shapes.is_date_cell(cell):
-            date_name = "QSO_DATE" if name == "TIME_ON" else "QSO_DATE_OFF"
-            return {name: "0000"} | self._read_date(date_name, cell)
-        return read(cell)
 
     def _read_title(self) -> Fields:
         """Take from the title the fields that have no column, and say so."""
@@ -116,6 +82,7 @@ class RowReader:
         is_date_carried = "QSO_DATE" not in fields and "QSO_DATE" in self._in_force
         self._fill_blanks(row, fields)
         fields = self._from_title | fields
+        self._moments.move_to_utc(fields, self._cells_of(row), row.line)
         _complete_decibels(fields)
         ordered = {name: fields[name] for name in _FIRST_FIELDS if name in fields} | dict(sorted(fields.items()))
         qso = Qso(ordered, line=row.line, foreign=True)
@@ -140,6 +107,10 @@ class RowReader:
         fields = implied | own
         self._fit_frequency_to_band(row, fields)
         return fields
+
+    def _cells_of(self, row: Row) -> dict[int, str]:
+        """Give the cells of the row that was read last, with what its ditto marks stand for."""
+        return {index: cell for index, cell in self._cells_above.items() if row.cell(index)}
 
     def _fit_frequency_to_band(self, row: Row, fields: Fields) -> None:
         """Where a number is in a band both as kHz and as MHz, let the row's own band say which."""
@@ -203,7 +174,7 @@ class RowReader:
         column = self._layout.column_of("TIME_ON")
         if not column or not self._log.qsos:
             return
-        is_short = len(row.cell(column.index)) <= 2
+        is_short = len(row.cell(column.index)) <= 2 and not self._moments.has_doubt(column)
         if not is_short and not is_date_carried:
             return
         above = self._log.qsos[-1].fields

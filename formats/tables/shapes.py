@@ -8,7 +8,7 @@ from qsopad.formats.qso.modes import family
 from qsopad.formats.tables.dates import read_date_cell
 from qsopad.formats.tables.frequencies import read_frequency
 from qsopad.formats.tables.sheet import Row
-from qsopad.formats.tables.times import read_time
+from qsopad.formats.tables.times import read_time_cell
 
 _CALL = re.compile(r"(?:[a-z\d]{1,4}/)?(?:\d?[a-z]{1,2}|[a-z]\d)\d[a-z\d]{0,5}[a-z](?:/[a-z\d]{1,4}){0,2}", re.I | re.A)
 _REPORT = re.compile(r"[1-5][1-9][1-9]?|5nn|[+-][0-9]{1,2}", re.I)
@@ -31,7 +31,8 @@ def is_date_cell(cell: str) -> bool:
 
 
 def is_time_cell(cell: str) -> bool:
-    return len(cell) < _LONGEST_VALUE and read_time(plain_signs(cell)) is not None
+    """Say whether a cell is a time. A negative one is rather a report or a time zone."""
+    return len(cell) < _LONGEST_VALUE and not cell.startswith("-") and read_time_cell(plain_signs(cell)) is not None
 
 
 def is_mode_cell(cell: str) -> bool:

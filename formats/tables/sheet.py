@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import StrEnum
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from qsopad.formats.qso.problem import Problem
+from qsopad.formats.qso.typed import DateOrder
 
 
 class Row(NamedTuple):
@@ -20,18 +20,6 @@ class Row(NamedTuple):
     def text(self) -> str:
         """Give all that the row says, on one line."""
         return ", ".join(" ".join(cell.split()) for cell in self.cells if cell)
-
-
-class DateOrder(StrEnum):
-    """Which part comes first in a date such as 03/04/24."""
-
-    DAY_FIRST = "day first"
-    MONTH_FIRST = "month first"
-    YEAR_FIRST = "year first"
-
-    @property
-    def flag(self) -> str:
-        return "--" + self.replace(" ", "-")
 
 
 class FixedLayout(NamedTuple):
@@ -51,6 +39,10 @@ class Sheet:
     problems: list[Problem] = field(default_factory=list)
     fixed: FixedLayout | None = None
     is_our_csv: bool = False
+    merged: dict[int, dict[int, str]] = field(default_factory=dict)
+    """By line and column: the text that a merged cell shows there, below its first row."""
+    counts_from_1904: bool = False
+    """Whether its numbers for days are those of the calendar that Excel for the Mac began with."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.validate import TYPES
 from qsopad.formats.io.text import plain_signs
+from qsopad.formats.qso.typed import DateOrder
 from qsopad.formats.tables import shapes
-from qsopad.formats.tables.dates import read_date_cell
+from qsopad.formats.tables.dates import order_stated_in, read_date_cell
+from qsopad.formats.tables.headings import says_local_time
 
 _ABOUT_THE_FILE = re.compile(r"export|creat|generat|print|updat|download|erstellt|version", re.I)
 """A line with such a word has the day on which the file was made, and perhaps a program's name such as N1MM."""
@@ -29,17 +31,21 @@ class Title(NamedTuple):
     cells: dict[str, str]
     """For each field of which it names just one value: that value, as a cell would have it."""
     year: str
+    date_order: DateOrder | None
+    local_time: str
+    """The line that says that the times are not UTC, if one does."""
 
 
 def read_title(lines: list[str]) -> Title:
     found: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    lines = [plain_signs(line[:_LONGEST_LINE]) for line in lines if not _ABOUT_THE_FILE.search(line)]
     for line in lines:
-        if not _ABOUT_THE_FILE.search(line):
-            for name, value in _values_in(plain_signs(line[:_LONGEST_LINE])):
-                found[name][value.upper()] = None
+        for name, value in _values_in(line):
+            found[name][value.upper()] = None
     cells = {name: next(iter(values)) for name, values in found.items() if len(values) == 1}
     year = cells.pop("year", "")
-    return Title(cells, year)
+    date_order = next(filter(None, map(order_stated_in, lines)), None)
+    return Title(cells, year, date_order, local_time=next(filter(says_local_time, lines), ""))
 
 
 def _values_in(line: str) -> Iterator[tuple[str, str]]:

@@ -6,32 +6,31 @@ from functools import partial
 
 from qsopad.formats.adif.tables import NUMBER, type_of
 from qsopad.formats.io.text import plain_signs
-from qsopad.formats.qso import geo
+from qsopad.formats.qso import geo, typed
 from qsopad.formats.qso.calls import CALL_FIELDS
 from qsopad.formats.qso.modes import adif_mode
 from qsopad.formats.qso.record import Fields
 from qsopad.formats.tables import frequencies
 from qsopad.formats.tables.csv_writer import value_in
-from qsopad.formats.tables.times import are_parts_of_a_day, read_part_of_a_day, read_time
 
 CellReader = Callable[[str], Fields]
 """Gives the column's own field, and any others that the cell implies, as a frequency does its band."""
-_PLACEHOLDERS = ("-", "--", "---")
+PLACEHOLDERS = ("-", "--", "---")
 _YES = ("y", "yes", "x", "true", "ja", "j", "oui", "si", "sí", "✓", "✔")
 _NO = ("n", "no", "false", "nein", "non")
 _REPORT_AND_MORE = re.compile(r"(?P<report>[1-5][1-9n][1-9n]?) +(?P<exchange>[^+].*)", re.I)
-_UNIT_OF_A_NUMBER = re.compile(r"(?<=[0-9]) ?(?:w|watts?|km)$", re.I)
+_ZERO_DECIMALS = re.compile(r"(?<=[0-9])[.,]0{1,2}$")
 
 
 def reader_for(name: str, heading: str, cells: list[str]) -> CellReader:
-    """Give the reader for a column that is not one of dates. `cells` are a sample, from which its habits are told."""
+    """Give the reader for any column but of dates or times. `cells` are a sample, from which its habits are told."""
     read = _reader_of_codes(name, heading, [plain_signs(cell) for cell in cells])
     if not read:
         return lambda cell: {name: value_in("", cell)}
 
     def read_code(cell: str) -> Fields:
         text = plain_signs(cell).removeprefix("'")
-        if text in _PLACEHOLDERS:
+        if text in PLACEHOLDERS:
             return {}
         return read(text) or {name: cell}
 
@@ -54,9 +53,7 @@ def _reader_of_codes(name: str, heading: str, cells: list[str]) -> CellReader | 
     if name in ("RST_SENT", "RST_RCVD"):
         return partial(_read_report, name)
     if name in ("STX", "SRX"):
-        return lambda text: {name if text.isdigit() else f"{name}_STRING": text}
-    if kind == "Time":
-        return partial(_read_time, name, is_part_of_a_day=are_parts_of_a_day(cells))
+        return partial(_read_serial, name)
     if (name in CALL_FIELDS and name != "QSL_VIA") or "Ref" in kind or name in ("STATE", "MY_STATE", "SUBMODE"):
         return lambda text: {name: text.upper()}
     if kind == "GridSquare":
@@ -88,20 +85,17 @@ def _read_report(name: str, text: str) -> Fields:
     if both:
         exchange_name = "STX_STRING" if name == "RST_SENT" else "SRX_STRING"
         return {name: both["report"], exchange_name: both["exchange"]}
-    return {name: text.removesuffix(".0")}
+    return {name: _ZERO_DECIMALS.sub("", text)}
 
 
-def _read_time(name: str, text: str, *, is_part_of_a_day: bool) -> Fields:
-    time = (read_part_of_a_day(text) if is_part_of_a_day else None) or read_time(text)
-    return {name: time.clock} if time and not time.offset else {}
+def _read_serial(name: str, text: str) -> Fields:
+    digits = _ZERO_DECIMALS.sub("", text)
+    return {name: digits} if digits.isdigit() else {f"{name}_STRING": text}
 
 
 def _read_number(name: str, text: str) -> Fields:
-    number = _UNIT_OF_A_NUMBER.sub("", text)
-    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", number):  # A thousand and more, or a little over one?
-        return {}
-    number = number.replace(",", ".")
-    return {name: number} if NUMBER.fullmatch(number) else {}
+    number = typed.number(text if type_of(name) == "Number" else _ZERO_DECIMALS.sub("", text))
+    return {name: number} if number else {}
 
 
 def _read_degrees(name: str, text: str) -> Fields:

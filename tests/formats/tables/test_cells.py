@@ -169,3 +169,108 @@ def test_a_value_that_makes_no_sense_is_kept_and_warned_of_at_its_row_and_column
 @pytest.mark.parametrize(("cell", "day"), [("13.03.69", "20690313"), ("13.03.70", "19700313")])
 def test_a_year_of_two_digits_is_from_1970_to_2069(column, cell, day):
     assert column("Date", cell, flags=["--day-first"]).json[0]["QSO_DATE"] == day
+
+
+def times_of(result):
+    return [qso["TIME_ON"] for qso in result.json]
+
+
+def moments_of(result):
+    return [f"{qso['QSO_DATE']} {qso['TIME_ON']}" for qso in result.json]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "clocks"),
+    [
+        ("Time", ["14", "14.05", "14.1"], ["1400", "1405", "1410"]),
+        ("Time", ["0,05", "9", "9,3"], ["0005", "0900", "0930"]),
+        ("Time (hh.mm)", ["14", "15"], ["1400", "1500"]),
+        ("Time", ["5", "14", "105"], ["0005", "0014", "0105"]),
+        ("Time", ["115", "1230", "10215"], ["000115", "001230", "010215"]),
+        ("Time", ["10215", "1230", "115"], ["010215", "001230", "000115"]),
+        ("Time", ["122815", "1230", "123145"], ["122815", "1230", "123145"]),
+        ("Time", ["0935", "1230", "140215"], ["0935", "1230", "140215"]),
+        ("Time (HHMMSS)", ["115", "1230"], ["000115", "001230"]),
+    ],
+)
+def test_a_bare_number_is_read_as_its_column_has_its_times(column, heading, cells, clocks):
+    result = column(heading, *cells, instead_of="Time")
+    assert times_of(result) == clocks
+    assert "cell-guess" not in result.err and "is read as" not in result.err
+
+
+@pytest.mark.parametrize(("cells", "said"), [(["1230", "140000", "180000"], "00:12:30"), (["14", "14:05"], "00:14")])
+def test_a_bare_number_that_its_column_does_not_settle_is_warned_of(column, cells, said):
+    assert f'log.csv:2:1: warning: the time "{cells[0]}" is read as {said},' in column("Time", *cells).err
+
+
+@pytest.mark.parametrize(
+    ("cell", "moment"),
+    [
+        ("26:00", "20240314 0200"),
+        ("24:00", "20240314 0000"),
+        ("2400", "20240314 0000"),
+        ("1.083333333", "20240314 0200"),
+        ("-1:30", "20240312 2230"),
+    ],
+)
+def test_a_time_outside_its_day_moves_the_date_with_a_warning(column, cell, moment):
+    result = column("Time", cell)
+    assert moments_of(result) == [moment]
+    assert "check the date" in result.err
+
+
+def test_a_time_with_its_zone_is_moved_to_utc_with_the_date_from_above(table):
+    lines = ["Date,Time (JST),Call,Band,Mode", "2024-03-13,08:09J,W1AW,20m,CW", ",09:10J,K2ABC,20m,CW"]
+    result = table(lines)
+    assert moments_of(result) == ["20240312 2309", "20240313 0010"]
+    assert "Shift times" not in result.err
+
+
+def test_hamlogs_columns_are_known(table):
+    rows = [["JA1ABC", "24/10/07", "08:09J"], ["W1AW", "24/10/07", "12:17U"]]
+    rest = ["599", "579", "14.025", "CW", "1001", "PM95", "J", "Taro", "Tokyo", "rain", "", "8"]
+    result = table([",".join(f'"{cell}"' for cell in [*row, *rest]) for row in rows])
+    assert moments_of(result) == ["20241006 2309", "20241007 1217"]
+    wanted = {"RST_SENT": "599", "RST_RCVD": "579", "NAME": "Taro", "GRIDSQUARE": "PM95", "COMMENT": "rain"}
+    assert result.json[0].items() >= wanted.items()
+
+
+def test_a_flag_is_not_taken_for_the_time(table):
+    (qso, _) = table(["Date,Call,Band,Mode,Flag", "2024-03-13,W1AW,20m,CW,8", "2024-03-13,K2ABC,20m,CW,0"]).json
+    assert "TIME_ON" not in qso
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "day"),
+    [
+        ("Date (MM.DD.YYYY)", "03.04.2024", "20240304"),
+        ("Date M/D/Y", "3/4/24", "20240304"),
+        ("DD/MM/YYYY", "03/04/2024", "20240403"),
+        ("Date (JJ/MM/AAAA)", "03/04/2024", "20240403"),
+        ("Datum JJ.MM.TT", "24.03.04", "20240304"),
+        ("Date (yymmdd)", "240304", "20240304"),
+        ("Date DDMMYY", "50324", "20240305"),
+        ("Date (MM/DD/YYYY)", "13/04/2024", "20240413"),
+    ],
+)
+def test_a_heading_may_give_the_order_of_its_dates(column, heading, cell, day):
+    assert column(heading, cell, instead_of="Date").json[0]["QSO_DATE"] == day
+
+
+@pytest.mark.parametrize(
+    ("title", "heading", "warns"),
+    [
+        ("All times local", "Time", True),
+        ("Field day (times in EST)", "Time", True),
+        ("Alle Zeiten MESZ", "Zeit", True),
+        ("Times are UTC+2", "Time", True),
+        ("All times local", "UTC", False),
+        ("All times UTC (local is UTC+2)", "Time", False),
+        ("Our local club net", "Time", False),
+        ("Das ist mein Log", "Zeit", False),
+    ],
+)
+def test_a_title_may_say_that_the_times_are_local(table, title, heading, warns):
+    result = table([title, f"Date,{heading},Call,Band,Mode", "2024-03-13,09:35,W1AW,20m,CW"])
+    assert ("Shift times" in result.err) is warns

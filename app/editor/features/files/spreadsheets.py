@@ -24,11 +24,12 @@ from qsopad.formats.io.text import one_line
 from qsopad.formats.qso.problem import InputError, in_source_order, plural, quoted
 from qsopad.formats.qso.record import Log, Qso, dashed, hours_minutes
 from qsopad.formats.qso.spoken import spoken_mode
+from qsopad.formats.qso.typed import DateOrder
 from qsopad.formats.tables import loading, reader
 from qsopad.formats.tables.dates import AmbiguousDatesError
 from qsopad.formats.tables.headings import field_named
 from qsopad.formats.tables.layout import Basis, Column, Layout
-from qsopad.formats.tables.sheet import KEEP, Choices, DateOrder
+from qsopad.formats.tables.sheet import KEEP, Choices
 
 _LETTER_WIDTH = 2
 _HEADING_WIDTH = 14
