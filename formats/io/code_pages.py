@@ -1,7 +1,8 @@
 """Guesses the code page of text that is not UTF-8, from the few words in it that are not ASCII.
 
 Windows-1252 is kept wherever it reads plausibly, by fixed rules, so that a stored Western log never changes its
-meaning. Among the others, odd_words.py rules out those that give nonsense, and chardet ranks the rest.
+meaning. Among the others, odd_words.py rules out those that give nonsense, and chardet ranks the rest. A contest entry
+names its own call, and so the code page of that country comes first.
 """
 
 import codecs
@@ -53,6 +54,17 @@ CODE_PAGES = {
     "cp866": CodePage("DOS 866 (Cyrillic)", weight=0.3),
 }
 """By Python's names for them."""
+_OWN_CALL = re.compile(rb"^[ \t>]*+(?:PCall=|CALLSIGN:)[ \t]*+([\w/]++)", re.I | re.M)
+"""As the header of EDI or Cabrillo gives it."""
+_HEADER_BYTES = 8000
+_PREFIXES_AT_HOME = {
+    "cp1250": "O[K-M]|S[N-R]|3Z|H[AFG]|S5|9A|E7|Y[O-RTU]|4O|ZA",
+    "cp1251": "R|U[A-IR-Z]|E[M-OU-W]|LZ",
+    "cp1253": "S[V-Z]|J4",
+    "cp1254": "T[A-C]|YM",
+    "cp1257": "LY|YL|ES",
+}
+"""The calls of the European countries in which Windows has each code page."""
 
 
 class CodePageGuess(NamedTuple):
@@ -104,12 +116,13 @@ def guess(data: bytes) -> CodePageGuess:
     places = _words_outside_ascii(data)
     in_utf_8 = [word for word in places if _is_utf_8(word) or _is_damaged_utf_8(word)]
     others = [word for word in places if word not in in_utf_8]
-    code_page = _likeliest(others)
+    at_home = _code_page_at_home(data)
+    code_page = _likeliest(others, at_home)
     # Bytes can be UTF-8 by chance, and often are in the East Asian code pages.
     telling = [word for word in in_utf_8 if _oddness(word, code_page)]
     is_mixed = bool(telling) and (code_page == WINDOWS or len(telling) > len(others) / 4)
     if not is_mixed and in_utf_8:
-        code_page = _likeliest(list(places))
+        code_page = _likeliest(list(places), at_home)
     first = next(word for word in places if not _is_utf_8(word))
     return CodePageGuess(code_page, is_mixed, places[first])
 
@@ -134,8 +147,25 @@ def _words_outside_ascii(data: bytes) -> dict[bytes, slice]:
     return places
 
 
-def _likeliest(words: list[bytes]) -> str:
+def _code_page_at_home(data: bytes) -> str:
+    """Give the code page of the country that an entry's own call is from; empty for the West, and for other files."""
+    own_call = _OWN_CALL.search(data, 0, _HEADER_BYTES)
+    if not own_call:
+        return ""
+    home_call = max(own_call[1].decode().upper().split("/"), key=len)
+    return next((page for page, prefixes in _PREFIXES_AT_HOME.items() if re.match(prefixes, home_call)), "")
+
+
+def _fits_best(words: list[bytes], code_page: str) -> bool:
+    """Say whether no code page makes more plausible words than this one."""
+    oddness = {each: sum(_oddness(word, each) for word in words) for each in CODE_PAGES}
+    return oddness[code_page] <= min(oddness.values()) + len(words) * _TOLERATED_ODDNESS
+
+
+def _likeliest(words: list[bytes], at_home: str) -> str:
     words = words[:_MOST_WORDS]
+    if at_home and _fits_best(words, at_home):
+        return at_home
     western = sum(_oddness(word, WINDOWS) for word in words)
     if western <= len(words) * _TOLERATED_ODDNESS:
         return WINDOWS

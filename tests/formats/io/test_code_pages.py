@@ -101,3 +101,23 @@ def test_a_character_that_shift_jis_has_twice_keeps_its_bytes():
     content = "@山田".encode("cp932") + b"\xfb\xfc"
     text, encoding = decode(content, "cp932")
     assert encoding.encode([text, "new"]) == content + b"\nnew"
+
+
+@pytest.mark.parametrize(
+    "header", ["[REG1TEST;1]\r\nPCall={}\r\nRName={}", "START-OF-LOG: 3.0\nCALLSIGN: {}\nNAME: {}"]
+)
+@pytest.mark.parametrize(
+    ("call", "code_page", "name"),
+    [
+        ("OK1ABC", "cp1250", "Přemysl"),
+        ("DL/HA5ABC/P", "cp1250", "Győr"),
+        ("9A1ABC", "cp1250", "Kovač"),
+        ("LY2ABC", "cp1257", "Kęstutis"),
+        ("OZ1ABC", "cp1252", "Søren"),
+        ("OK/OZ1ABC", "cp1252", "Søren"),
+        ("OK1ABC", "cp1251", "Сергей"),
+    ],
+)
+def test_an_entrys_own_call_helps_to_choose_the_code_page(header, call, code_page, name):
+    text = header.format(call, name)
+    assert decode(text.encode(code_page))[0] == text
