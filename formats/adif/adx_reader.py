@@ -91,11 +91,15 @@ def _as_spelt(name: str, piece: str) -> str:
     return end_tag[1] if end_tag else name
 
 
+_PADDING = "\x1a \t\r\n"
+"""Old programs, and transfers in blocks, end a file with DOS's end-of-file marks."""
+
+
 def read(content: bytes, codec: str = "") -> Log:
     """Read as much of a file as is well-formed. The header's fields become remarks."""
     reader = _Reader()
     text, warnings = xml_text(content, codec)
-    for part in parts_between_zeros(text):
+    for part in parts_between_zeros(text.rstrip(_PADDING)):
         can_go_on = reader.read_part(part)
         if not can_go_on:
             break

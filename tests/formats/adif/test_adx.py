@@ -55,3 +55,9 @@ def test_a_value_is_written_as_adx_can_hold_it_with_a_warning_if_that_changes_it
     result = export(["mycall k1abc/p", "date 2024-03-01", "20m cw", f"1200 f5abc {typed}"], "adx")
     assert element in result.out
     assert result.err.count("warning") == warnings
+
+
+def test_end_of_file_marks_are_passed_over():
+    log = adx_reader.read(ADX.encode() + b"\r\n\x1a\x1a\r\n")
+    assert [qso.fields for qso in log.qsos] == RECORDS
+    assert not log.problems
