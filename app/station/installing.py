@@ -55,6 +55,8 @@ class DataSet(Enum):
 
 def recognise(content: bytes) -> DataSet:
     """Tell what a file is meant to be. Raises InputError if it cannot be unpacked."""
+    if content.startswith(b"PK") and b"xl/workbook." in content:
+        raise InputError("it is a workbook: save the list as CSV, or use the file as it was downloaded")
     head = unpack(content)[:_TELLING_BYTES]
     programme = list_files.programme_of(head)
     if programme:
