@@ -275,7 +275,7 @@ def test_a_contest_without_a_description_exports_and_claims_nothing(export):
 
 def test_the_note_says_how_far_the_rules_can_be_trusted(score):
     assert (
-        "cqww.com; checked against the sponsor's rules and a real entry."
+        "cqww.com, 2025; checked against the sponsor's rules and a real entry."
         in score(*CQ_WW, "1200 dl1abc .14").json["note"]
     )
     assert "not checked against the sponsor's rules or a real entry." in score(*NEW_YORK, "w2aw ,ma .alb").json["note"]
