@@ -206,6 +206,12 @@ def test_a_stored_contest_and_layout_give_the_same_entry(stored_config, export):
     assert "0001 ELY G4ABC         599 007  RYE" in entry
 
 
+def test_a_stored_contest_of_some_months_keeps_its_days(configure, export):
+    configure("contests/evenings.toml", (STORED.with_name("3") / "config" / "contests" / "evenings.toml").read_text())
+    log = ["mycall k1abc", "contest evenings", "2025-07-28 40m cw 1900 g4abc", "2025-08-04 1900 g3abc"]
+    assert "CLAIMED-SCORE: 1\r\n" in export(log, "cabrillo").out
+
+
 def test_stored_copies_open(home):
     shutil.copytree(STORED / "state", home / "state")
     folder = home / "state" / "versions" / versions.key_of(Path("park.fle"))

@@ -158,7 +158,9 @@ def _read_days(words: list[str]) -> DaysOfYear | None:
 def _read_plain_days(words: list[str]) -> DaysOfYear | None:
     match words:
         case ["every", weekday] if weekday in _WEEKDAYS:
-            return lambda year: [day for month in _months("every month") for day in _each(weekday, year, month)]
+            return _every(weekday, _MONTHS[0], _MONTHS[-1])
+        case ["every", weekday, "from", first, "to", last] if weekday in _WEEKDAYS:
+            return _every(weekday, first, last)
         case [place, "full", "weekend", "of", *months] if place in _PLACES:
             return _one_in_each_month(place, "full weekend", " ".join(months))
         case [place, weekday, "of", *months] if place in _PLACES and weekday in _WEEKDAYS:
@@ -174,6 +176,17 @@ def _months(text: str) -> list[int]:
     if text == "every month":
         return list(range(1, len(_MONTHS) + 1))
     return [_MONTHS.index(text) + 1] if text in _MONTHS else []
+
+
+def _every(weekday: str, first_month: str, last_month: str) -> DaysOfYear | None:
+    if first_month not in _MONTHS or last_month not in _MONTHS:
+        return None
+    months = range(_MONTHS.index(first_month) + 1, _MONTHS.index(last_month) + 2)
+
+    def days_of(year: int) -> list[int]:
+        return [day for month in months for day in _each(weekday, year, month)]
+
+    return days_of if months else None
 
 
 def _one_in_each_month(place: str, kind_of_day: str, months_text: str) -> DaysOfYear | None:

@@ -26,6 +26,7 @@ def at(day, time="0000"):
         ("5th Saturday of February", None),
         ("1st Tuesday of every month", "2026-01-06"),
         ("every Wednesday", "2026-01-07"),
+        ("every Wednesday from February to July", "2026-02-04"),
         ("1 July", "2026-07-01"),
         ("2026-04-11", "2026-04-11"),
         ("Saturday after 1 January", "2026-01-03"),
@@ -35,6 +36,18 @@ def at(day, time="0000"):
 def test_the_days_are_given_in_words(days, first):
     session = period(days).next_session(at("2026-01-01"))
     assert (session and session.start) == (first and at(first))
+
+
+def test_a_weekday_of_some_months_ends_with_the_last_of_them():
+    mondays = period("every Monday from February to July")
+    assert mondays.session_at(at("2026-07-27"))
+    assert mondays.next_session(at("2026-07-28")).start == at("2027-02-01")
+
+
+@pytest.mark.parametrize("months", ["July to February", "Spring to July"])
+def test_months_that_make_no_range_are_refused(months):
+    with pytest.raises(InputError, match="days"):
+        period(f"every Monday from {months}")
 
 
 @pytest.mark.parametrize(
