@@ -184,3 +184,20 @@ def test_an_index_that_cannot_be_written_is_one_notice(home):
     indexing.history()
     assert indexing.history().caller("W1AW") is None
     assert ["cannot be indexed" in complaint for complaint in indexing.complaints] == [True]
+
+
+def test_a_log_is_read_again_if_only_its_time_has_changed():
+    path = write_log("a.fle", "2024-03-01 20m cw 1200 w1aw @Ann")
+    assert indexed().caller("W1AW").name == "Ann"
+    written = path.stat().st_mtime
+    write_log("a.fle", "2024-03-01 20m cw 1200 w1aw @Bob")
+    os.utime(path, (written + 60, written + 60))
+    assert indexed().caller("W1AW").name == "Bob"
+
+
+def test_the_logs_are_read_again_when_the_user_adds_a_programme(configure):
+    write_log("a.fle", "2024-03-01 20m cw 1200 w1aw <sig:PONDS> <sig_info:POND-001>")
+    assert indexed().caller("W1AW").last.references == ""
+    description = 'name = "PONDS"\ntitle = "ponds"\nreference = "POND-[0-9]{3}"\nexample = "pond-001"\nthreshold = 5\n'
+    configure("programmes/ponds.toml", description)
+    assert indexed().caller("W1AW").last.references == "POND-001"

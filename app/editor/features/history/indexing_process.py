@@ -2,8 +2,11 @@
 
 import os
 import sys
+import zlib
+from contextlib import suppress
 from functools import partial
 
+from qsopad.app.config import folders
 from qsopad.app.convert import reading
 from qsopad.app.convert.detect import PACKED_SUFFIXES, SUFFIXES
 from qsopad.app.history.records import EarlierQso, record_of
@@ -20,8 +23,18 @@ _NICENESS = 10
 
 def log_reader(resources: Resources) -> LogReader:
     countries = resources.countries
-    edition = f"{VERSION} {countries.released} {countries.dated}"
+    edition = f"{VERSION} {countries.released} {countries.dated} {_checksum_of_own_descriptions()}"
     return LogReader({*SUFFIXES, *_SUFFIXES_OF_ANY_FORMAT}, partial(_records_in, resources), edition)
+
+
+def _checksum_of_own_descriptions() -> int:
+    """Sum the user's own programmes and contests, since they too decide what a log holds."""
+    checksum = 0
+    for folder in ("programmes", "contests"):
+        for path in sorted((folders.config() / folder).glob("*.toml")):
+            with suppress(OSError):  # It is then no description, and the editor says so.
+                checksum = zlib.crc32(path.read_bytes(), checksum)
+    return checksum
 
 
 def _records_in(resources: Resources, content: bytes, name: str) -> list[EarlierQso]:
