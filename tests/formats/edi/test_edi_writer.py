@@ -47,6 +47,12 @@ def test_the_claims_count_only_what_scores(export):
     ]
 
 
+def test_a_square_is_new_only_if_its_first_four_characters_are(export):
+    lines = lines_of(export([*HEAD, QSO, "oz2abc .13.jo65aa"], "edi"))
+    assert "CWWLs=1;0;1" in lines
+    assert [line.split(";")[12] for line in lines[-3:-1]] == ["N", ""]
+
+
 def test_each_band_has_a_file_and_together_they_claim_the_score(export, run):
     assert export([*HEAD, QSO, "edi 23cm psect MULTI", "23cm oz1abc .1.jo65fr"], "edi", "-o", "entry").code == 0
     assert {"PSect=SINGLE", "CToSc=44"} <= set(Path("entry/OZ1XYZ_145MHz.edi").read_text().splitlines())
