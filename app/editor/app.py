@@ -10,6 +10,7 @@ import os
 import time
 from collections import deque
 from functools import partial
+from weakref import WeakSet
 
 from textual import events
 from textual.app import ComposeResult
@@ -21,6 +22,7 @@ from qsopad.app.config.settings import Address
 from qsopad.app.document.live.live import Live
 from qsopad.app.document.saving import versions
 from qsopad.app.document.saving.opening import Opened, TableFile
+from qsopad.app.editor import collector
 from qsopad.app.editor.actions import ACTIONS, usual_keys
 from qsopad.app.editor.appearance import Appearance
 from qsopad.app.editor.keys import KeyMap, TakesKeys
@@ -42,6 +44,9 @@ _QUIET_SECONDS = 0.04
 _PROGRESS_SECONDS = 0.2
 _HOLD_SECONDS = 0.002
 _DATE_CHECK_SECONDS = 10
+_FREEZE_CHECK_SECONDS = 2
+_CLOSING_SECONDS = 0.5
+"""After so long, Textual has let go of a dialog that was closed."""
 _TALL_ROWS = 32
 _MOST_NOTICES = 3
 """More than so many at once would not fit the panel."""
@@ -82,6 +87,7 @@ class Editor(QuietApp):
         self._last_save_notice = ""
         self._redraw_is_due = False
         self._is_reading = False
+        self._frozen_parses: WeakSet[object] = WeakSet()
         self._clock_timer: asyncio.TimerHandle | None = None
 
     def compose(self) -> ComposeResult:
@@ -101,6 +107,7 @@ class Editor(QuietApp):
         if self._wsjtx_address:
             self.run_worker(self._listen_for_wsjtx(self._wsjtx_address))
         self.set_interval(_DATE_CHECK_SECONDS, self._follow_date)
+        self.set_interval(_FREEZE_CHECK_SECONDS, self._freeze_new_rows)
         if table or versions.unsaved_copies():
             self._ask_about_files(table)
 
@@ -270,16 +277,32 @@ class Editor(QuietApp):
 
     async def _read_in_background(self) -> None:
         """Read what is off the screen, in slices between keys."""
+        with collector.full_collections_put_off():
+            await self._read_in_slices()
+        self._is_reading = False
+        self.redraw()
+
+    async def _read_in_slices(self) -> None:
         shown = time.monotonic()
         while self.session.document.busy:
             await asyncio.sleep(max(self._last_key_time + _QUIET_SECONDS - time.monotonic(), 0.0005))
             if time.monotonic() >= self._last_key_time + _QUIET_SECONDS:
                 self.session.document.work(_SLICE_SECONDS)
+                self._freeze_new_rows()
             if time.monotonic() > shown + _PROGRESS_SECONDS:
                 shown = time.monotonic()
                 self.redraw()
-        self._is_reading = False
-        self.redraw()
+
+    def _freeze_new_rows(self) -> None:
+        """Freeze the rows of a large log that is being read whole: when it opens, or after a sweeping change."""
+        document = self.session.document
+        if len(document.lines) <= collector.LARGE_LOG_LINES or document.parse in self._frozen_parses:
+            return
+        if self.workspace.is_busy or time.monotonic() < self.workspace.idle_since + _CLOSING_SECONDS:
+            return
+        collector.freeze_what_lives()
+        if not document.busy:
+            self._frozen_parses.add(document.parse)
 
     def _wind_clock(self) -> None:
         """Tick just after the next full second."""

@@ -1,9 +1,7 @@
 """The few kinds of question that actions ask. Each raises Cancelled if the user backs out."""
 
 import asyncio
-import gc
 import threading
-import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
@@ -12,6 +10,7 @@ from rich.text import Text
 from textual.app import App
 from textual.screen import Screen
 
+from qsopad.app.editor import collector
 from qsopad.app.editor.dialogs.base import Page, Waiting
 from qsopad.app.editor.dialogs.browser import Browser
 from qsopad.app.editor.dialogs.choice import Choice
@@ -20,7 +19,6 @@ from qsopad.formats.io.progress import Cancelled, Tick
 
 _T = TypeVar("_T")
 _PROGRESS_SECONDS = 0.1
-_LONG_JOB_SECONDS = 1
 
 
 class Prompts:
@@ -68,18 +66,16 @@ class Prompts:
             if stop.is_set():
                 raise Cancelled
 
-        started = time.monotonic()
         work = asyncio.ensure_future(asyncio.to_thread(job, tick))
         work.add_done_callback(lambda done: done.cancelled() or done.exception())  # Nobody may be left to ask.
         try:
             await asyncio.wait([work], timeout=_PROGRESS_SECONDS)
             if not work.done():
                 self._app.push_screen(dialog, lambda _: stop.set())
-            while not stop.is_set() and not work.done():
-                await asyncio.wait([work], timeout=_PROGRESS_SECONDS)
-                dialog.show_progress()
-                if time.monotonic() - started > _LONG_JOB_SECONDS:
-                    gc.freeze()  # A collection among all that a long job has made would hold up the screen.
+            with collector.full_collections_put_off():
+                while not stop.is_set() and not work.done():
+                    await asyncio.wait([work], timeout=_PROGRESS_SECONDS)
+                    dialog.show_progress()
             if stop.is_set():
                 raise Cancelled
             return work.result()

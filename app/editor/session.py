@@ -1,7 +1,6 @@
 """What the editor has open: one log with its file, live mode, the radio, and the message of the moment."""
 
 import asyncio
-import gc
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,6 +12,7 @@ from qsopad.app.document.changes.arrivals import with_arrivals
 from qsopad.app.document.live.live import Live
 from qsopad.app.document.saving.opening import Opened
 from qsopad.app.document.saving.store import Store
+from qsopad.app.editor import collector
 from qsopad.app.editor.autosave import Autosave
 from qsopad.app.history.history import History
 from qsopad.app.station.radio.rig import Rig
@@ -83,7 +83,7 @@ class Session:
         self.autosave = self._new_autosave()
         self.live.forget()
         self.start()
-        gc.unfreeze()  # A large log is frozen while it is read, and the old one would never be collected.
+        collector.thaw()
 
     def save_to(self, store: Store) -> None:
         """Go on saving the same log, in another file."""

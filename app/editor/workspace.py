@@ -48,6 +48,8 @@ class Workspace:
         """While an action runs for a table: the lines of the QSOs that it is to work on, in order."""
         self.conversion: ConversionWatch | None = None
         """Set if the open log is a large one that has just been converted."""
+        self.idle_since = 0.0
+        """When the last action ended, by `time.monotonic`."""
         self._running_actions = 0
         self._memories: dict[type, Any] = {}
 
@@ -148,6 +150,7 @@ class Workspace:
             except Exception as error:
                 self.say(f"That did not work, because of {record_crash(error)}", "error")
             self._running_actions -= 1
+            self.idle_since = time.monotonic()
             self.redraw_soon()
 
         self._running_actions += 1

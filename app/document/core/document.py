@@ -1,6 +1,5 @@
 """The open log: its text, its rows and its totals, kept in step. It knows neither files nor the screen."""
 
-import gc
 import time
 from bisect import bisect_left
 from collections.abc import Callable
@@ -26,7 +25,6 @@ _BATCH = 40
 _AT_ONCE = 150
 """Lines that an edit may have read before its key is shown, besides the visible ones."""
 _SECONDS_IN_A_TICK = 0.1
-_LARGE_LOG_LINES = 5000
 _SWEEPING_LINES = 3000
 """Taking more lines than this out of the totals would hold up the screen, so the whole log is read anew instead."""
 
@@ -110,8 +108,6 @@ class Document:
             self._guarded(self._work_one_batch)
         if not self.busy:
             self._old_rows = []
-        if len(self.lines) > _LARGE_LOG_LINES:
-            gc.freeze()  # Rows hold no cycles, and one collection among a large log's would hold up a key.
 
     def finish(self, tick: Tick = idle) -> "Document":
         """Do all that remains to be done, and give this document."""

@@ -94,3 +94,18 @@ async def test_a_large_log_leaves_memory_when_another_is_opened(edit):
         await user.sees("0 QSOs")
         gc.collect()
         assert parse() is None
+
+
+async def test_closed_dialogs_leave_memory_although_a_large_log_is_frozen(edit):
+    async with edit(HEAD + "1200 w1aw drop\n" * 5100) as user:
+        await user.until(lambda: not user.app.session.document.busy)
+        assert gc.get_freeze_count() > 5100
+        dialogs = []
+        for _ in range(3):
+            await user.press("ctrl+g")
+            await user.sees("Go to line")
+            dialogs.append(weakref.ref(user.app.screen))
+            await user.press("escape")
+            await user.type("1")
+        gc.collect()
+        assert dialogs[0]() is None
