@@ -1,39 +1,39 @@
 """Uses a Lark grammar without repeating its work: logs have few distinct words, and fewer shapes of line.
 
 Words are classified by the grammar's own terminals. Lark then parses a line's sequence of terminal names, and the
-result is remembered for every other line of that shape. The terminals and the latest shapes are kept between runs too,
-since loading Lark would be a tenth of the editor's start.
+result is remembered for every other line of that shape. This is the only use of Lark.
 """
 
 import re
-from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from qsopad.parsers.grammar_cache import GrammarCache, Shape
+from lark import Lark, Token
+from lark.lexer import Lexer
 
-if TYPE_CHECKING:
-    from qsopad.parsers.shape_parser import ShapeParser
+from qsopad.formats.io import folders
+
+
+class _Classified(Lexer):
+    """Hands Lark words that are already classified; a token's text is its position."""
+
+    def __init__(self, _: object) -> None: ...
+
+    def lex(self, kinds: Iterable[str]) -> Iterator[Token]:  # type: ignore[override]
+        return (Token(kind, str(position)) for position, kind in enumerate(kinds))
 
 
 class Grammar:
     """The terminals and rules of one .lark file."""
 
     def __init__(self, path: Path) -> None:
-        self._text = path.read_text(encoding="utf-8")
-        self._cache = GrammarCache(path, self._text)
-        if not self._cache.terminals:
-            self._cache.terminals = self._parser.terminals()
-        self.terminals = self._cache.terminals
+        text = path.read_text(encoding="utf-8")
+        self._lark = Lark(text, parser="lalr", lexer=_Classified, maybe_placeholders=False, cache=_cache_for(path))
+        by_priority = sorted(self._lark.terminals, key=lambda terminal: -terminal.priority)
+        self.terminals = {terminal.name: terminal.pattern.to_regexp() for terminal in by_priority}
         """Each terminal's regular expression, the highest priority first."""
         self.rules = lru_cache(maxsize=4096)(self._rules)
-
-    @cached_property
-    def _parser(self) -> "ShapeParser":
-        from qsopad.parsers.shape_parser import ShapeParser
-
-        return ShapeParser(self._text, self._cache.tables_file)
 
     def pattern(self, names: Iterable[str]) -> re.Pattern[str]:
         """Compile a pattern for any of these terminals, in order of priority; `lastgroup` names the one matched."""
@@ -41,10 +41,24 @@ class Grammar:
         choices = [f"(?P<{name}>{regexp})" for name, regexp in self.terminals.items() if name in wanted]
         return re.compile("|".join(choices), re.ASCII)
 
-    def _rules(self, kinds: Shape) -> tuple[str, ...]:
-        """Name the rule that takes each word."""
-        rules = self._cache.rules_of(kinds)
-        if rules is None:
-            rules = self._parser.rules_of(kinds)
-            self._cache.keep(kinds, rules)
-        return rules
+    def _rules(self, kinds: tuple[str, ...]) -> tuple[str, ...]:
+        """Name the rule that takes each word. Our grammars have a rule for every mistake, so this cannot fail."""
+        rules = [""] * len(kinds)
+        for tree in self._lark.parse(kinds).iter_subtrees():
+            for child in tree.children:
+                if isinstance(child, Token):
+                    rules[int(child)] = str(tree.data)
+        return tuple(rules)
+
+
+def _cache_for(grammar_file: Path) -> str | bool:
+    """Name the file for Lark's tables, or give False if there is no place for one.
+
+    Lark builds them anew if they are damaged, or are of another grammar or version.
+    """
+    try:
+        folder = folders.cache()
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return False
+    return str(folder / f"{grammar_file.name}.tables")

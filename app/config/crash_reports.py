@@ -2,7 +2,7 @@
 
 import traceback
 
-from qsopad.app.config import folders
+from qsopad.formats.io import folders
 from qsopad.formats.io.memory import WAY_OUT
 from qsopad.formats.version import VERSION
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from qsopad.app.config import folders
+from qsopad.formats.io import folders
 from qsopad.formats.io.files import read_bytes, write_atomically
 from qsopad.formats.io.limits import DESCRIPTION_BYTES
 from qsopad.formats.qso.problem import InputError

@@ -10,8 +10,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from qsopad.app.config import folders, lenient_toml
+from qsopad.app.config import lenient_toml
 from qsopad.formats.cabrillo import header
+from qsopad.formats.io import folders
 from qsopad.formats.io.code_pages import title_of
 from qsopad.formats.io.descriptions import Table
 from qsopad.formats.io.encoding import decode

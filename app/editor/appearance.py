@@ -18,8 +18,8 @@ from textual.theme import BUILTIN_THEMES
 from textual.theme import Theme as TextualTheme
 
 from qsopad import themes
-from qsopad.app.config import folders
 from qsopad.app.editor.spans import Span, Spans, printable_lines
+from qsopad.formats.io import folders
 from qsopad.formats.io.text import printable
 from qsopad.formats.qso.problem import quoted
 from qsopad.themes import Theme

@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from qsopad.app.config import folders
 from qsopad.app.config.settings import Settings
+from qsopad.formats.io import folders
 
 
 class HistoryFiles(NamedTuple):

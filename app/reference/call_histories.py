@@ -6,11 +6,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from qsopad.app.config import folders
 from qsopad.app.config.settings import Settings
 from qsopad.formats.contests.call_history import CallHistory, read_call_history
 from qsopad.formats.contests.history_words import OWN_WORD, history_words, names_contest
 from qsopad.formats.contests.model import Contest, Whereabouts
+from qsopad.formats.io import folders
 from qsopad.formats.qso.problem import InputError
 
 _PAUSE_SECONDS = 0.0005

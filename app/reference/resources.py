@@ -4,10 +4,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from qsopad.app.config import folders, settings
+from qsopad.app.config import settings
 from qsopad.app.reference.check_partial import CheckPartial
 from qsopad.app.reference.reference_lists import ReferenceLists
 from qsopad.formats.contests.catalog import Catalog
+from qsopad.formats.io import folders
 from qsopad.formats.programmes.catalog import Programmes
 from qsopad.formats.qso.problem import InputError, quoted
 from qsopad.parsers import callsign

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import httpx
 
-from qsopad.app.config import folders
 from qsopad.app.config.settings import Settings
 from qsopad.app.reference.reference_lists import LISTED_PROGRAMMES
 from qsopad.app.station.installing import DataSet, install, recognise
+from qsopad.formats.io import folders
 from qsopad.formats.io.files import read_bytes, write_atomically
 from qsopad.formats.io.limits import COUNTRY_DATA_BYTES
 from qsopad.formats.qso.problem import InputError, errors_naming

@@ -6,12 +6,12 @@ from contextlib import closing, suppress
 from enum import Enum
 from pathlib import Path
 
-from qsopad.app.config import folders
 from qsopad.app.reference import list_database
 from qsopad.app.reference.check_partial import CheckPartial
 from qsopad.app.reference.list_database import DamagedList, ListDatabase
 from qsopad.app.reference.reference_lists import LISTED_PROGRAMMES, files_of, next_file
 from qsopad.app.reference.resources import BIG_CTY_FILES, CHECK_PARTIAL_FILE, CLUB_LOG_FILE
+from qsopad.formats.io import folders
 from qsopad.formats.io.encoding import decode
 from qsopad.formats.io.files import TEMPORARY_SUFFIX, cause, write_atomically
 from qsopad.formats.io.progress import Tick, idle

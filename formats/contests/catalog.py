@@ -83,7 +83,7 @@ class Catalog:
         contest = self.find(name)
         if not contest.title:
             return False
-        return contest.name in self.own or _spelling(name) in _first_names()
+        return contest.name in self.own or _spelling(name) in _names_of_release_1()
 
     def complaint(self, name: str) -> str:
         """Say that a name has no description; empty if it has one."""
@@ -116,7 +116,7 @@ class Catalog:
         if not spelling:
             return None
         own = _by_any_name(self.own.values()).get(spelling)
-        if own and (_spelling(own.name) == spelling or spelling not in _first_names()):
+        if own and (_spelling(own.name) == spelling or spelling not in _names_of_release_1()):
             return own
         # Most files are named after their contest, and then no other need be opened.
         likely_paths = [path for path in self._built_in_paths if spelling.startswith(_spelling(path.stem))]
@@ -132,7 +132,7 @@ class Catalog:
         """List the events of a CONTEST_ID, unless it is one event's own name."""
         if adif_id not in self._events:
             contests = [*self._built_in_that_mention(_spelling(adif_id)), *self.own.values()]
-            if self.find(adif_id).name in self.own and _spelling(adif_id) not in _first_names():
+            if self.find(adif_id).name in self.own and _spelling(adif_id) not in _names_of_release_1():
                 contests = list(self.own.values())
             is_a_name = any(contest.name == adif_id for contest in contests)
             self._events[adif_id] = [contest for contest in contests if contest.adif_id == adif_id and not is_a_name]
@@ -194,8 +194,8 @@ def _by_any_name(contests: Iterable[Contest]) -> dict[str, Contest]:
 
 
 @cache
-def _first_names() -> frozenset[str]:
-    lines = Path(__file__).with_name("first_names.txt").read_text(encoding="ascii").splitlines()
+def _names_of_release_1() -> frozenset[str]:
+    lines = Path(__file__).with_name("contests_of_release_1.txt").read_text(encoding="ascii").splitlines()
     return frozenset(_spelling(name) for line in lines if not line.startswith("#") for name in line.split())
 
 

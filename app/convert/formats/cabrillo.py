@@ -29,12 +29,12 @@ def _read(request: ReadRequest) -> Log:
 
 def _write(request: WriteRequest) -> Output:
     """Write the entry for one of the log's contests, with its score."""
-    from qsopad.app.config import folders
     from qsopad.app.rules.contests.contest_entries import entry_of, locator
     from qsopad.app.rules.contests.entry_warnings import entry_warnings
     from qsopad.app.rules.contests.score_sheet import score_log
     from qsopad.formats.cabrillo import layout as layout_files
     from qsopad.formats.cabrillo import writer
+    from qsopad.formats.io import folders
     from qsopad.formats.io.output import Output
     from qsopad.formats.qso.problem import errors_among
 

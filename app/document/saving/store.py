@@ -9,9 +9,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from qsopad.app.config import folders
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.document.saving import versions
+from qsopad.formats.io import folders
 from qsopad.formats.io.encoding import Encoding
 from qsopad.formats.io.files import TEMPORARY_SUFFIX, cause, write_atomically
 

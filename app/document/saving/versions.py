@@ -15,7 +15,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from qsopad.app.config import folders
+from qsopad.formats.io import folders
 from qsopad.formats.io.encoding import decode
 from qsopad.formats.io.files import cause, write_atomically
 from qsopad.formats.io.text import split_lines

@@ -6,13 +6,13 @@ import zlib
 from contextlib import suppress
 from functools import partial
 
-from qsopad.app.config import folders
 from qsopad.app.convert import reading
 from qsopad.app.convert.detect import PACKED_SUFFIXES, SUFFIXES
 from qsopad.app.history.records import EarlierQso, record_of
 from qsopad.app.history.updating import LogReader, serve
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
+from qsopad.formats.io import folders
 from qsopad.formats.qso.problem import InputError, errors_among
 from qsopad.formats.version import VERSION
 

@@ -8,11 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from qsopad.app.config import folders
 from qsopad.app.document.saving import store, versions
 from qsopad.app.document.saving.opening import open_log
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.io import files
+from qsopad.formats.io import files, folders
 from qsopad.formats.qso.problem import InputError
 
 LOG = Path("log.fle")
