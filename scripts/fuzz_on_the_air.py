@@ -1,11 +1,12 @@
-"""What fuzz.py feeds of all that comes in on the air: lists, datagrams, spots, call notes and loose lines."""
+"""What fuzz.py feeds of all that comes in on the air: lists, datagrams, flrig, spots, call notes and loose lines."""
 
 import random
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import UTC, datetime
 
-from wsjtx_framing import framed
+from wsjtx_framing import framed, listed
 
 from qsopad.app.document.changes.arrivals import with_arrivals
 from qsopad.app.document.changes.revising import TextCopy
@@ -14,7 +15,9 @@ from qsopad.app.document.live import tidying
 from qsopad.app.editor.features.spots.marked_spots import Marker, SpotFilter, current
 from qsopad.app.history.call_notes import read_call_notes
 from qsopad.app.reference.resources import Resources
-from qsopad.app.station.radio.tuning import dial_for
+from qsopad.app.station.radio import flrig
+from qsopad.app.station.radio.link import Unreadable, frequency_in, logged_mode
+from qsopad.app.station.radio.tuning import RadioMode, dial_for
 from qsopad.app.station.spots.spot import Spot
 from qsopad.app.station.wsjtx import logged_qso
 from qsopad.formats.io.text import split_lines
@@ -33,6 +36,25 @@ LOGGED_QSOS = [
     b"<EOH><call:4>W1AW <gridsquare:4>FN31 <mode:4>MFSK <submode:3>FT4 <rst_sent:3>-08 <rst_rcvd:0> "
     b"<qso_date:8>20240301 <time_on:6>124015 <band:3>20m <freq:9>14.080500 <station_callsign:5>K1ABC "
     b"<my_gridsquare:4>FN42 <tx_pwr:1>5 <comment:7>a b c d <name:3>Tom <stx:1>7 <srx_string:5>3A CT <EOR>"
+]
+_ON_THE_AIR = datetime(2024, 3, 1, 12, 40, 15, tzinfo=UTC)
+_LISTED = (_ON_THE_AIR, "W1AW", "FN31", 14_080_500, "FT4", "-08", "-12", "5W", "a b", "Tom", _ON_THE_AIR)
+UNFRAMED_DATAGRAMS = [
+    listed(*_LISTED, "", "K1ABC", "FN42"),
+    listed(*_LISTED, "K1XYZ", "K1ABC", "FN42", "559 0013", "3A CT", "ES"),
+    LOGGED_QSOS[0].removeprefix(b"<EOH>"),
+]
+FLRIG_REPLIES = [
+    b'<?xml version="1.0"?>\r\n<methodResponse><params><param>%s</param></params></methodResponse>' % value
+    for value in (
+        b"<value>14062000</value>",
+        b"<value><i4>1</i4></value>",
+        b"<value><double>7.5</double></value>",
+        b"<value><array><data><value>LSB</value><value>CW-R</value></data></array></value>",
+    )
+] + [
+    b"<methodResponse><fault><value><struct><member><name>faultCode</name><value><i4>-1</i4></value></member>"
+    b"<member><name>faultString</name><value>type error</value></member></struct></value></fault></methodResponse>"
 ]
 LOOSE_LINES = [
     b"w1aw 59 57 ct bob\n14062 5x9 g4abc al io91 qth rye\nw5aa,w5bb p2p us-0001\n",
@@ -66,7 +88,11 @@ def read_datagram(resources: Resources, record: bytes, pick: random.Random) -> N
     datagram = bytearray(framed(record))
     if pick.random() < 0.2:
         datagram[pick.randrange(26)] = pick.randrange(256)
-    fields = logged_qso(bytes(datagram))
+    take_datagram(resources, bytes(datagram), pick)
+
+
+def take_datagram(resources: Resources, datagram: bytes, pick: random.Random) -> None:
+    fields = logged_qso(datagram)
     if not fields:
         return
     kind = pick.choice(list(_LOGS_BY_KIND))
@@ -74,6 +100,17 @@ def read_datagram(resources: Resources, record: bytes, pick: random.Random) -> N
     new_lines = with_arrivals(Document(lines, kind, resources), lines, [fields])
     assert len(new_lines) > len(lines), "the QSO was not kept"
     assert len(split_lines("\n".join(new_lines))) == len(new_lines), "a line has a line break in it"
+
+
+def read_flrig_reply(content: bytes, pick: random.Random) -> None:
+    """Read a reply, and use it as a frequency, as a mode and as a list of modes."""
+    with suppress(Unreadable):
+        value = flrig.value_in(content)
+        names = [name for name in (value if isinstance(value, list) else [value]) if isinstance(name, str)]
+        for name in names:
+            frequency_in(name)
+            logged_mode(name)
+        assert flrig.name_for(pick.choice(list(RadioMode)), names) in ["", *names]
 
 
 def read_loose_lines(resources: Resources, content: bytes, _pick: random.Random) -> None:

@@ -195,6 +195,10 @@ READERS["wwff spots"] = FuzzedReader(
     lambda: [on_the_air.WWFF_SPOTS], partial(on_the_air.read_spots, _resources(), read_wwff)
 )
 READERS["lists"] = FuzzedReader(lambda: on_the_air.LISTS, on_the_air.read_list)
+READERS["other datagrams"] = FuzzedReader(
+    lambda: on_the_air.UNFRAMED_DATAGRAMS, partial(on_the_air.take_datagram, _resources())
+)
+READERS["flrig"] = FuzzedReader(lambda: on_the_air.FLRIG_REPLIES, on_the_air.read_flrig_reply)
 READERS["datagrams"] = FuzzedReader(lambda: on_the_air.LOGGED_QSOS, partial(on_the_air.read_datagram, _resources()))
 READERS["loose lines"] = FuzzedReader(
     lambda: on_the_air.LOOSE_LINES, partial(on_the_air.read_loose_lines, _resources())

@@ -12,7 +12,7 @@ import pytest
 from qsopad import themes
 from qsopad.app.cli import arguments
 from qsopad.app.config.recent_logs import RecentLogs
-from qsopad.app.config.settings import Settings
+from qsopad.app.config.settings import Settings, parse_radio_address
 from qsopad.app.convert import exporting
 from qsopad.app.document.saving import versions
 from qsopad.app.editor.actions import ACTIONS, usual_keys
@@ -189,6 +189,11 @@ def test_stored_settings_for_spots_open(stored_config):
     addresses = [settings.pota_spots_url, settings.pota_post_url, settings.wwff_spots_url]
     assert addresses == [f"http://127.0.0.1:8073/{path}" for path in ("spot/activator", "spot", "spots.json")]
     assert KeyMap(usual_keys(), settings.keys).load_errors == []
+
+
+def test_a_stored_address_of_flrig_opens(stored_config):
+    shutil.copy(STORED.with_name("3") / "config" / "flrig.toml", stored_config / "settings.toml")
+    assert parse_radio_address(Resources().settings.rig) == ("192.168.1.20", 12346, True)
 
 
 def test_a_stored_programme_opens(stored_config):

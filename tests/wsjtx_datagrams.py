@@ -1,8 +1,9 @@
 """Makes the datagrams that WSJT-X sends."""
 
 import socket
+from datetime import datetime
 
-from wsjtx_framing import framed
+from wsjtx_framing import framed, listed
 
 QSO = {
     "call": "W1AW",
@@ -21,9 +22,18 @@ QSO = {
 }
 
 
+def bare(**changes):
+    return "".join(f"<{name}:{len(value)}>{value} " for name, value in (QSO | changes).items()).encode() + b"<eor>"
+
+
 def logged(**changes):
-    record = "".join(f"<{name}:{len(value)}>{value} " for name, value in (QSO | changes).items())
-    return framed(f"\n<adif_ver:5>3.1.0\n<programid:6>WSJT-X\n<EOH>\n{record}<EOR>".encode())
+    return framed(b"\n<adif_ver:5>3.1.0\n<programid:6>WSJT-X\n<EOH>\n" + bare(**changes))
+
+
+def as_list(call="W1AW", mode="FT8", exchanges=()):
+    """The same QSO in the message "QSO logged". Without the exchanges, it is as JTDX sends it."""
+    on, off = datetime.fromisoformat("2024-03-01 12:40:15.750"), datetime.fromisoformat("2024-03-01 12:41:15")
+    return listed(off, call, "FN31", 14_075_500, mode, "-08", "-12", "", "", "", on, "", "K1ABC", "FN42", *exchanges)
 
 
 def free_port():

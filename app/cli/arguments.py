@@ -89,7 +89,9 @@ def editor_parser() -> ArgumentParser:
     )
     parser.add_argument("--line", metavar="N", type=int, help="start on this line, not at the end")
     _add_switch(parser, "--live", "Enter writes the UTC time for each new QSO")
-    parser.add_argument("--rig", metavar="HOST:PORT", default="", help="follow a radio through Hamlib's rigctld")
+    parser.add_argument(
+        "--rig", metavar="HOST:PORT", default="", help="follow a radio through Hamlib's rigctld, or 'flrig'"
+    )
     parser.add_argument(
         "--wsjtx",
         metavar="[HOST:]PORT",

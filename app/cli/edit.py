@@ -13,7 +13,7 @@ from qsopad.app.cli import wildcards
 from qsopad.app.cli.console import progress, say
 from qsopad.app.cli.start_up import load_resources
 from qsopad.app.config.crash_reports import record_crash
-from qsopad.app.config.settings import USUAL_WSJTX, Address, Settings, parse_address, parse_wsjtx_address
+from qsopad.app.config.settings import USUAL_WSJTX, Address, Settings, parse_radio_address, parse_wsjtx_address
 from qsopad.app.convert import reading
 from qsopad.app.document.live.live import Live
 from qsopad.app.document.saving.opening import open_log
@@ -47,9 +47,9 @@ def edit(arguments: Namespace) -> int:
 
 def _make_editor(arguments: Namespace) -> "Editor":
     resources = load_resources(arguments.cty)
-    address = parse_address(arguments.rig or resources.settings.rig)
+    address = parse_radio_address(arguments.rig or resources.settings.rig)
     if arguments.rig and not address:
-        raise InputError(f"--rig: {quoted(arguments.rig)} is not HOST:PORT, such as localhost:4532")
+        raise InputError(f"--rig: {quoted(arguments.rig)} is not HOST:PORT, such as localhost:4532, or flrig")
     wsjtx = _wsjtx_address(arguments, resources.settings)
     if arguments.file == "-":
         raise InputError("the editor needs a file to save to; `qsopad export - --to fle -o log.fle` makes one")

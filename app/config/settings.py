@@ -31,6 +31,7 @@ PATH_KEYS = ("cty", "call_history", "call_notes", "history")
 USUAL_WSJTX = "127.0.0.1:2237"
 _WSJTX_PORT = 2237
 _RIGCTLD_PORT = 4532
+FLRIG_PORT = 12345
 _HIGHEST_PORT = 65_535
 _ADDRESS = re.compile(r"(?:\[(?P<ipv6>[0-9A-Fa-f:.]+)\]|(?P<name>[A-Za-z0-9_][\w.-]{0,200}))(?::(?P<port>\d+))?", re.A)
 
@@ -82,6 +83,15 @@ class Address(NamedTuple):
     port: int
 
 
+class RadioAddress(NamedTuple):
+    """Where the program that controls the radio listens."""
+
+    host: str
+    port: int
+    is_flrig: bool = False
+    """Otherwise it is rigctld."""
+
+
 class _Form(NamedTuple):
     """What a setting that is text must look like."""
 
@@ -103,6 +113,16 @@ def parse_address(text: str, usual_port: int = _RIGCTLD_PORT) -> Address | None:
     if not port or port > _HIGHEST_PORT:
         return None
     return Address(match["ipv6"] or match["name"], port)
+
+
+def parse_radio_address(text: str) -> RadioAddress | None:
+    """Read rigctld's address, or "flrig" with perhaps an address after an @."""
+    program, at, place = text.partition("@")
+    if program.lower() == "flrig":
+        address = parse_address(place if at else "127.0.0.1", FLRIG_PORT)
+        return RadioAddress(address.host, address.port, is_flrig=True) if address else None
+    address = parse_address(text)
+    return RadioAddress(address.host, address.port) if address else None
 
 
 def parse_wsjtx_address(text: str) -> Address | None:
@@ -129,7 +149,7 @@ _TEXTS: dict[str, _Form | None] = {
     "call": _CALL,
     "operator": _CALL,
     "grid": _Form(geo.GRID.fullmatch, "a grid such as FN42"),
-    "rig": _Form(parse_address, 'HOST:PORT, such as "localhost:4532"'),
+    "rig": _Form(parse_radio_address, 'rigctld\'s HOST:PORT, such as "localhost:4532", or "flrig"'),
     "wsjtx": _Form(parse_wsjtx_address, f'an IPv4 address and a port, such as "{USUAL_WSJTX}"'),
     "wsjtx_interface": _Form(_is_ipv4, 'an IPv4 address of this computer, such as "192.168.1.20"'),
     "theme": None,

@@ -18,7 +18,7 @@ version = {FORMAT_VERSION}
 call = ""
 grid = ""
 
-# To follow your radio: the address of Hamlib's rigctld, such as "localhost:4532".
+# To follow your radio: "flrig", or the address of Hamlib's rigctld, such as "localhost:4532".
 rig = ""
 
 # The codes of warnings to hide, such as ["near-call"]. docs/problems.md lists them.

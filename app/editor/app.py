@@ -18,7 +18,7 @@ from textual.containers import Horizontal
 
 from qsopad import themes
 from qsopad.app.config.crash_reports import record_crash
-from qsopad.app.config.settings import Address
+from qsopad.app.config.settings import Address, RadioAddress
 from qsopad.app.document.live.live import Live
 from qsopad.app.document.saving import versions
 from qsopad.app.document.saving.opening import Opened, TableFile
@@ -48,6 +48,7 @@ _FREEZE_CHECK_SECONDS = 2
 _CLOSING_SECONDS = 0.5
 """After so long, Textual has let go of a dialog that was closed."""
 _TALL_ROWS = 32
+_ENTER_KEYS = ("enter", "ctrl+j")
 _MOST_NOTICES = 3
 """More than so many at once would not fit the panel."""
 
@@ -63,7 +64,7 @@ class Editor(QuietApp):
         opened: Opened,
         line: int | None = None,
         live: Live | None = None,
-        rig: tuple[str, int] | None = None,
+        rig: RadioAddress | None = None,
         wsjtx: Address | None = None,
     ) -> None:
         super().__init__(ansi_color=True if os.environ.get("NO_COLOR") else None)
@@ -204,6 +205,8 @@ class Editor(QuietApp):
         elif event.key in workspace.keys.action_of:
             workspace.start(ACTIONS[workspace.keys.action_of[event.key]].run)
         else:
+            if event.key in _ENTER_KEYS:
+                await self.session.read_transmitter()
             character = event.character if event.is_printable else None
             await workspace.typist.press(event.key, character or "")
         self.redraw()

@@ -1,6 +1,7 @@
 """What the editor has open: one log with its file, live mode, the radio, and the message of the moment."""
 
 import asyncio
+import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,6 +9,7 @@ from typing import Literal, NamedTuple
 
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.config.recent_logs import RecentLogs
+from qsopad.app.config.settings import RadioAddress
 from qsopad.app.document.changes.arrivals import with_arrivals
 from qsopad.app.document.live.live import Live
 from qsopad.app.document.saving.opening import Opened
@@ -15,7 +17,7 @@ from qsopad.app.document.saving.store import Store
 from qsopad.app.editor import collector
 from qsopad.app.editor.autosave import Autosave
 from qsopad.app.history.history import History
-from qsopad.app.station.radio.rig import Rig
+from qsopad.app.station.radio.rig import FRESH_SECONDS, Rig
 from qsopad.formats.qso.record import Fields
 
 _SWEEPING_LINES = 2
@@ -187,7 +189,19 @@ class Session:
         self.document.outdate_views()
         self._changed()
 
-    def follow_radio(self, address: tuple[str, int] | None) -> None:
+    async def read_transmitter(self) -> None:
+        """Before a QSO is logged in split, wait for the radio to say where it transmits. Otherwise do nothing."""
+        rig = self.live.rig
+        index = self.live.new_line.index
+        if not rig or not rig.reading.is_split or index is None:
+            return
+        if not self.live.is_new(self.document, index) or not self.document.qso_at(index):
+            return
+        answered = threading.Event()
+        rig.read_transmitter(lambda _: answered.set())
+        await asyncio.to_thread(answered.wait, FRESH_SECONDS)
+
+    def follow_radio(self, address: RadioAddress | None) -> None:
         """Follow the radio at an address, or none."""
         loop = asyncio.get_running_loop()
 
@@ -197,4 +211,4 @@ class Session:
 
         if self.live.rig:
             self.live.rig.close()
-        self.live.rig = Rig(*address, radio_changed) if address else None
+        self.live.rig = Rig(address, radio_changed) if address else None

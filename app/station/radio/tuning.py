@@ -1,4 +1,4 @@
-"""The commands that tune a radio. They are all that is ever written to it, and neither can make it transmit."""
+"""Where a radio is tuned for a spot. A mode and a frequency are all that is ever set: nothing makes it transmit."""
 
 from enum import Enum
 from typing import NamedTuple

@@ -49,7 +49,7 @@ async def edit_station(workspace: Workspace) -> None:
     questions = {
         "call": Question("Own call", own.call),
         "grid": Question("Grid", own.grid, example="such as FN42"),
-        "rig": Question("Radio", own.rig, example="rigctld's address, such as localhost:4532"),
+        "rig": Question("Radio", own.rig, example="flrig, or rigctld's address: localhost:4532"),
     }
 
     def checked(answers: list[str]) -> dict[str, str]:
@@ -63,7 +63,7 @@ async def edit_station(workspace: Workspace) -> None:
     message = f"A new log starts with the call and the grid. These and more are in\n{settings.path()}"
     values = checked(await workspace.prompts.ask("Settings", *questions.values(), message=message, check=checked))
     if values["rig"] != own.rig:
-        workspace.session.follow_radio(settings.parse_address(values["rig"]))
+        workspace.session.follow_radio(settings.parse_radio_address(values["rig"]))
     document = workspace.document
     is_untouched = document.lines == first_lines(workspace.resources, document.kind)
     own.call = values["call"]

@@ -11,7 +11,8 @@ from qsopad.app.document.live.new_line import Past, has_typed_time
 from qsopad.app.editor.features.spots.dialog import SpotsDialog
 from qsopad.app.editor.features.spots.marked_spots import Marker, is_in_mode
 from qsopad.app.editor.workspace import Workspace
-from qsopad.app.station.radio.rig import Reading, Rig, Tuned, megahertz
+from qsopad.app.station.radio.link import megahertz
+from qsopad.app.station.radio.rig import Reading, Rig, Tuned
 from qsopad.app.station.radio.tuning import Dial, RadioMode, dial_for
 from qsopad.app.station.spots.feeds import feeds_for
 from qsopad.app.station.spots.spot import Spot, hertz_of
@@ -219,7 +220,7 @@ def _tune_away(workspace: Workspace, rig: Rig, dial: Dial, description: str) -> 
     """Tune to a spot, and remember the operator's own frequency: that of before the first of a run of spots."""
     spotting = workspace.memory_of(Spotting)
     before = rig.reading
-    if not before.frequency or before.receive_frequency:
+    if not before.frequency or before.is_split:
         spotting.way_back = None
     elif not _is_still_away(workspace, rig):
         own = dial_for(hertz_of(before.frequency), before.mode or "DIGITAL")

@@ -5,7 +5,9 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from made_up_flrig import made_up_flrig
 
+from qsopad.app.config.settings import RadioAddress
 from qsopad.app.station.radio.rig import Reading
 from qsopad.parsers import fle
 
@@ -171,3 +173,16 @@ async def test_a_nudge_of_the_dial_writes_no_line(edit):
             await user.type(f"{call}\n")
             user.now += timedelta(minutes=1)
         assert user.text == HEAD + "14.062\n1243 w1aw\n1244 w2aw\n14.0621\n1245 w3aw\n"
+
+
+async def test_in_split_the_transmitter_is_read_only_when_a_qso_is_entered(edit):
+    with made_up_flrig(split=1) as flrig:
+        async with edit(HEAD, live=True) as user:
+            user.app.session.follow_radio(RadioAddress(*flrig.server_address, is_flrig=True))
+            await user.sees("split")
+            await user.type("# pile-up\ntn8k")
+            assert "rig.get_vfoB" not in flrig.asked
+            await user.type("\nw1")
+            await user.until(lambda: user.text.endswith("\nw1"))
+            fields = fields_by_call(user.text.removesuffix("w1"))["TN8K"]
+    assert (fields["FREQ"], fields["FREQ_RX"]) == ("14.064", "14.062")
