@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -65,3 +66,16 @@ def likely_satellites(name: str) -> tuple[str, ...]:
 def _bare(name: str) -> str:
     """Strip a name of its separators, and of zeros that lead its number."""
     return re.sub(r"[\s_-]+0*", "", name.upper())
+
+
+def may_be_in_state(grids: Iterable[str], state: str) -> bool:
+    """Say whether each grid's square reaches into a state. True for any but the contiguous United States."""
+    squares = _state_grids().get(state)
+    return squares is None or all(grid[:4].upper() in squares for grid in grids)
+
+
+@cache
+def _state_grids() -> dict[str, str]:
+    """The squares of each state, with blanks between them. scripts/build_state_grids.py makes the file."""
+    table: dict[str, str] = json.loads(Path(__file__).with_name("state_grids.json").read_bytes())
+    return table
