@@ -3,6 +3,7 @@ from typing import NamedTuple
 
 import hypothesis
 import pytest
+from logbook_stand_ins import StandIns
 
 from qsopad.app.cli import main
 from qsopad.app.document.core.document import Document
@@ -30,6 +31,7 @@ def home(tmp_path, monkeypatch):
     (tmp_path / "work").mkdir()
     monkeypatch.chdir(tmp_path / "work")
     monkeypatch.setenv("QSOPAD_HOME", str(tmp_path / "home"))
+    monkeypatch.setenv("PYTHON_KEYRING_BACKEND", "keyring.backends.fail.Keyring")
     monkeypatch.delenv("NO_COLOR", raising=False)
     return tmp_path / "home"
 
@@ -43,6 +45,17 @@ def configure(home):
         return path
 
     return write
+
+
+@pytest.fixture
+def stand_ins(tmp_path, configure, monkeypatch):
+    """Every online logbook, set up so that it leads to a stand-in."""
+    with StandIns(tmp_path / "logbooks") as started:
+        configure("settings.toml", started.settings())
+        monkeypatch.delenv("QSOPAD_LOTW_KEY", raising=False)
+        for name, value in started.environment().items():
+            monkeypatch.setenv(name, value)
+        yield started
 
 
 class Result(NamedTuple):

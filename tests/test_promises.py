@@ -4,6 +4,8 @@ import dataclasses
 import inspect
 import json
 import shutil
+import sqlite3
+from contextlib import closing
 from importlib import import_module
 from pathlib import Path
 
@@ -18,6 +20,7 @@ from qsopad.app.document.saving import versions
 from qsopad.app.editor.actions import ACTIONS, usual_keys
 from qsopad.app.editor.keys import KeyMap
 from qsopad.app.reference.resources import Resources
+from qsopad.app.station.logbooks import keys
 from qsopad.formats.contests.call_history import read_call_history
 from qsopad.parsers.fle import syntax
 
@@ -27,6 +30,7 @@ READING = "--from --encoding --interpolate --serials --day-first --month-first -
 COMMANDS = {
     "": "file --line --live --rig --wsjtx --encoding --cty --version",
     "export": f"file --to -o --output --layout --dxcc --utf8 --skip-errors --force --filter {READING}",
+    "upload": f"file --to --dry-run --yes --filter {READING}",
     "check": f"files --filter {READING}",
     "tidy": "file -o --output --force --encoding --cty",
     "score": f"file --json --skip-errors {READING}",
@@ -38,6 +42,7 @@ COMMANDS = {
 FORMATS = "adi adx cabrillo edi pota wwff sota csv json geojson fle fae"
 PROGRAMMES = "arlhs bca blha eca ela gma hema illw iota llota mota pga siota tota wab wca wota wwbota zlota"
 ACTION_NAMES = """
+set_up_logbook upload
 bonuses cabrillo_header call_history contest copy cut details dupes edi_header encoding export export_uploads find
 find_next find_reference fix go_to_end go_to_line go_to_start help history_folder insert_time interpolate live merge
 new next_problem open palette past_qsos paste previous_problem problems quit redo replace restore save save_as
@@ -126,7 +131,7 @@ def test_the_actions_keep_their_names():
 
 
 def test_the_settings_keep_their_names():
-    assert {field.name for field in dataclasses.fields(Settings)} == {*SETTINGS.split(), "load_errors"}
+    assert {field.name for field in dataclasses.fields(Settings)} == {*SETTINGS.split(), "accounts", "load_errors"}
 
 
 def test_the_keywords_keep_their_spellings():
@@ -299,3 +304,30 @@ def test_stored_programmes_with_the_later_keys_open(home):
     assert (huts.per_day, huts.one_record, huts.leave_out) == (True, True, ("COMMENT", "APP_*"))
     assert huts.bare_reference.fullmatch("HU/001") and not huts.bare_reference.fullmatch("AT/001")
     assert (programmes["wells"].bare_reference, programmes["wells"].has_progress) == (None, False)
+
+
+def test_stored_logbooks_and_their_keys_open(configure, monkeypatch):
+    monkeypatch.delenv("QSOPAD_CLOUDLOG_KEY", raising=False)
+    stored = STORED.with_name("3") / "config"
+    configure("settings.toml", (stored / "logbooks.toml").read_text())
+    configure("keys.json", (stored / "keys.json").read_text())
+    settings = Resources().settings
+    assert settings.load_errors == []
+    assert [(each.label, each.station) for each in settings.accounts.values()] == [
+        ("lotw", "Home"),
+        ("wavelog http://127.0.0.1:8073/wavelog", "2"),
+        ("cloudlog http://127.0.0.1:8073/cloudlog", "1"),
+        ("qrz http://127.0.0.1:8073/qrz", ""),
+    ]
+    assert settings.accounts["lotw"].tqsl == r"C:\Program Files (x86)\TrustedQSL\tqsl.exe"
+    assert keys.find(settings.accounts["cloudlog"]).text == "cl5f3a9c0d7e21"
+
+
+def test_a_stored_record_of_sent_qsos_means_the_same(run, home, stand_ins):
+    stored = STORED.with_name("3") / "state"
+    (home / "state").mkdir()
+    shutil.copy(stored / "sent.sqlite", home / "state")
+    with closing(sqlite3.connect(home / "state" / "sent.sqlite")) as record, record:  # The port is another each time.
+        record.execute("UPDATE sent SET logbook = replace(logbook, 'http://127.0.0.1:8073/', ?)", [stand_ins.url("")])
+    result = run("upload", stored / "sent.fle", "--dry-run")
+    assert (result.out.count("nothing to send\n  2 sent before"), stand_ins.requests) == (4, [])

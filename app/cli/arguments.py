@@ -210,6 +210,30 @@ def _export(arguments: Namespace) -> int:
     return export(arguments)
 
 
+def _add_upload_arguments(parser: ArgumentParser) -> None:
+    from qsopad.app.config.accounts import LogbookName
+
+    parser.add_argument("file", metavar="FILE", type=_one_file, help="the log, or - for standard input")
+    parser.add_argument(
+        "--to",
+        action="append",
+        default=[],
+        type=str.lower,
+        choices=[name.value for name in LogbookName],
+        help="default: each logbook that is set up",
+    )
+    _add_switch(parser, "--dry-run", "say what would go, and send no QSO")
+    _add_switch(parser, "--yes", "send without asking")
+    _add_filter_option(parser)
+    _add_reading_options(parser)
+
+
+def _upload(arguments: Namespace) -> int:
+    from qsopad.app.cli.upload import upload
+
+    return upload(arguments)
+
+
 def _add_check_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("files", metavar="FILE", nargs="+", help=_readable_formats())
     _add_filter_option(parser)
@@ -322,6 +346,17 @@ COMMANDS = (
         description="Convert a log to another format. The output is written completely or not at all.",
         run=_export,
         add_arguments=_add_export_arguments,
+    ),
+    Command(
+        name="upload",
+        usage="FILE [--to NAME]",
+        summary="send new QSOs to LoTW, Wavelog, Cloudlog or QRZ",
+        description=(
+            "Send what is new or corrected to online logbooks, after saying what will go and asking. "
+            "The exit code is 1 if a QSO that should have gone did not."
+        ),
+        run=_upload,
+        add_arguments=_add_upload_arguments,
     ),
     Command(
         name="check",

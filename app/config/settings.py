@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from qsopad.app.config import lenient_toml
+from qsopad.app.config.accounts import Account, LogbookName
 from qsopad.formats.cabrillo import header
 from qsopad.formats.io import folders
 from qsopad.formats.io.code_pages import title_of
@@ -27,7 +28,7 @@ FORMAT_VERSION = 1
 SPLITS = range(20, 81)
 """The shares of the width that the text may have, in percent."""
 _MOST_SLIPS_NAMED = 5
-PATH_KEYS = ("cty", "call_history", "call_notes", "history")
+PATH_KEYS = ("cty", "call_history", "call_notes", "history", "tqsl")
 USUAL_WSJTX = "127.0.0.1:2237"
 _WSJTX_PORT = 2237
 _RIGCTLD_PORT = 4532
@@ -74,6 +75,8 @@ class Settings:
     cabrillo: dict[str, str] = field(default_factory=dict)
     contest_call_history: dict[str, str] = field(default_factory=dict)
     """By the contest's name."""
+    accounts: dict[LogbookName, Account] = field(default_factory=dict)
+    """The online logbooks that are set up, each from a table of its own."""
     load_errors: list[str] = field(default_factory=list)
     """No setting, but the messages about those that could not be used."""
 
@@ -144,7 +147,8 @@ def _is_ipv4(text: str) -> bool:
 
 
 _CALL = _Form(re.compile(r"[A-Za-z0-9/]+").fullmatch, "a callsign")
-_URL = _Form(re.compile(r"https?://\S+").fullmatch, "an address that starts with https://")
+is_url = re.compile(r"https?://\S+").fullmatch
+_URL = _Form(is_url, "an address that starts with https://")
 _TEXTS: dict[str, _Form | None] = {
     "call": _CALL,
     "operator": _CALL,
@@ -167,7 +171,7 @@ _TEXTS: dict[str, _Form | None] = {
     "wwff_spots_url": _URL,
 }
 """The settings that are text, each with its form; None where any text will do."""
-_TABLES = ("keys", "cabrillo", "contest_call_history")
+_TABLES = ("keys", "cabrillo", "contest_call_history", *LogbookName)
 _PATH_LISTS = ("history", "call_notes")
 
 
@@ -274,6 +278,8 @@ def _take(settings: Settings, table: Table, key: str) -> None:
         _take_call_histories(settings, table.table(key))
     elif key == "cabrillo":
         _take_header_lines(settings, table)
+    elif key in tuple(LogbookName):
+        _take_account(settings, LogbookName(key), table.table(key))
     else:
         known = [*_TEXTS, *_PATH_LISTS, *_TABLES, "version", "split", "ignore", "lists"]
         table.fail(quoted(key), f"is not a setting{did_you_mean(nearest(key, known))}")
@@ -298,6 +304,20 @@ def _take_call_histories(settings: Settings, files: Table) -> None:
     settings.contest_call_history = {name: value for name, value in files.values.items() if isinstance(value, str)}
     for name in files.values:
         files.need(name, str)
+
+
+def _take_account(settings: Settings, name: LogbookName, table: Table) -> None:
+    """Take all of a logbook's table, or mark it as unusable: a part of it might send QSOs to the wrong place."""
+    settings.accounts[name] = Account(name, is_faulty=True)
+    if "key" in table.values:
+        table.fail("key", f"does not belong in the settings: use {name.key_variable}, or set it up in the editor")
+    table.only(*name.setting_names)
+    url = table.get("url", "").strip()
+    if url and not is_url(url):
+        table.fail("url", f"must be {_URL.in_words}")
+    station = table.values.get("station")
+    station = str(station) if isinstance(station, int) else table.get("station", "")
+    settings.accounts[name] = Account(name, url, station.strip(), table.get("tqsl", "").strip())
 
 
 def _take_header_lines(settings: Settings, table: Table) -> None:

@@ -114,6 +114,18 @@ _IN_THE_ORDER_OF_THE_PALETTE = (
         words="activation park summit export",
     ),
     Action(
+        "upload",
+        "Send to LoTW, Wavelog, Cloudlog or QRZ (uses the internet)…",
+        "upload.actions.upload",
+        words="upload online logbook tqsl sign sync",
+    ),
+    Action(
+        "set_up_logbook",
+        "Set up an online logbook…",
+        "upload.setup.set_up_logbook",
+        words="lotw tqsl wavelog cloudlog qrz upload api key account",
+    ),
+    Action(
         "tidy",
         "Tidy loosely typed lines, as Enter does",
         "problems.loose_typing.tidy",

@@ -3,8 +3,10 @@
 import asyncio
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from dataclasses import dataclass, field
+from threading import Event
 from typing import Literal, NamedTuple
 
 from qsopad.app.config.crash_reports import record_crash
@@ -35,6 +37,17 @@ class Message(NamedTuple):
     """Keys do not clear it before this moment of the monotonic clock."""
 
 
+@dataclass
+class Uploading:
+    """An upload that runs beside the typing, or has ended with something that the user has still to see."""
+
+    total: int
+    done: int = 0
+    stop: Event = field(default_factory=Event)
+    show_report: Callable[[], Awaitable[None]] | None = None
+    """Set once it has ended."""
+
+
 class Session:
     def __init__(self, opened: Opened, live: Live, changed: Callable[[], None]) -> None:
         """`changed` is called whenever the screen may have to show something else."""
@@ -47,6 +60,7 @@ class Session:
         self.wsjtx: Literal["off", "listening", "failed"] = "off"
         self.waiting_qsos: list[Fields] = []
         """Those from WSJT-X that are not in the text yet, but are saved with it."""
+        self.uploading: Uploading | None = None
         self.recent_logs = RecentLogs()
         self._changed = changed
         self.autosave = self._new_autosave()

@@ -28,6 +28,8 @@ class Question(NamedTuple):
     """The only legal answers; an empty one allows none."""
     suggestions: Sequence[str] = ()
     example: str = ""
+    is_secret: bool = False
+    """Dots are shown in the place of what is typed."""
 
 
 class _Pick(Select[str]):
@@ -79,7 +81,12 @@ def _field_for(question: Question) -> Input | Select[str]:
     if not question.choices:
         suggester = SuggestFromList(question.suggestions, case_sensitive=False) if question.suggestions else None
         return Input(
-            printable(question.value), question.example, suggester=suggester, compact=True, select_on_focus=False
+            printable(question.value),
+            question.example,
+            password=question.is_secret,
+            suggester=suggester,
+            compact=True,
+            select_on_focus=False,
         )
     choices = list(question.choices)
     if question.value and question.value not in choices:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from qsopad.app.convert import exporting, reading
 from qsopad.app.convert.exporting import Export, Target
 from qsopad.app.document.saving.store import CONFLICT
+from qsopad.app.editor.actions import ACTIONS
 from qsopad.app.editor.dialogs.browser import typed_path
 from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.features.contest.bonuses import ask_bonuses
@@ -39,6 +40,8 @@ class _Offer(NamedTuple):
     title: str
     target_names: list[str]
     utf8: bool = False
+    action: str = ""
+    """The name of another feature's action, for what is no file."""
 
 
 class _File(NamedTuple):
@@ -49,8 +52,11 @@ class _File(NamedTuple):
 async def export(workspace: Workspace) -> None:
     offers = await workspace.after_reading("Reading the log", lambda _: _offers(workspace))
     scope = scope_in_words(workspace) if workspace.picked_lines else ""
-    chosen = await workspace.prompts.choose("Export", [offer.title for offer in offers], scope)
-    await _export(workspace, offers[chosen])
+    offer = offers[await workspace.prompts.choose("Export", [offer.title for offer in offers], scope)]
+    if offer.action:
+        await ACTIONS[offer.action].run(workspace)
+    else:
+        await _export(workspace, offer)
 
 
 async def export_uploads(workspace: Workspace) -> None:
@@ -94,13 +100,22 @@ def _offers(workspace: Workspace) -> list[_Offer]:
     uploads = _uploads(workspace)
     if uploads:
         offers.insert(0, _Offer(f"Every upload file for this log: {', '.join(uploads).upper()}", uploads))
-    return offers
+    return _with_online_offers(workspace, offers)
+
+
+def _with_online_offers(workspace: Workspace, files: list[_Offer]) -> list[_Offer]:
+    uploading = workspace.session.uploading
+    if uploading:
+        title = "See what the upload did not send" if uploading.show_report else "The upload that is running…"
+        return [_Offer(title, [], action="upload"), *files]
+    set_up = _Offer("Set up LoTW, Wavelog, Cloudlog or QRZ…", [], action="set_up_logbook")
+    titles = [name.title_text for name in workspace.resources.settings.accounts]
+    sending = [_Offer(f"Send to {', '.join(titles)} (uses the internet)…", [], action="upload")] if titles else []
+    return [*files[:1], *sending, *files[1:], set_up]
 
 
 async def _export(workspace: Workspace, offer: _Offer) -> None:
-    if workspace.conversion:
-        await workspace.conversion.confirm_export()
-    await _confirm_if_file_differs(workspace)
+    await confirm_text_is_whole(workspace, "Export")
     known = exporting.targets(workspace.resources, offer.target_names)
     targets = [known[name] for name in offer.target_names]
     if offer.target_names == ["cabrillo"]:
@@ -164,13 +179,16 @@ async def _write(workspace: Workspace, results: list[Export], places: list[Path]
     await workspace.prompts.tell("Written", workspace.appearance.inks.text(_report(files, results)))
 
 
-async def _confirm_if_file_differs(workspace: Workspace) -> None:
+async def confirm_text_is_whole(workspace: Workspace, verb: str) -> None:
+    """Ask before going on with a text that may lack QSOs of its file."""
+    if workspace.conversion:
+        await workspace.conversion.confirm_export()
     if workspace.session.autosave.flush().failure == CONFLICT:
         message = (
             f"{workspace.session.store.path.name} was {CONFLICT}, so it may have QSOs that are not on the screen. "
         )
         message += f"{workspace.keys.label('save') or 'Saving'} lets you choose between them."
-        await workspace.prompts.confirm("Two versions", message, "Export the text that is on the screen")
+        await workspace.prompts.confirm("Two versions", message, f"{verb} the text that is on the screen")
 
 
 async def _prepare(

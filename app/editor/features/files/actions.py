@@ -129,5 +129,9 @@ async def save_as(workspace: Workspace) -> None:
 
 
 async def quit_editor(workspace: Workspace) -> None:
+    uploading = workspace.session.uploading
+    if uploading and not uploading.show_report:
+        message = "An upload is running. If you quit, the next upload sends the rest."
+        await workspace.prompts.confirm("Quit?", message, "Quit anyway")
     await _leave(workspace, "Quit anyway")
     workspace.app.exit()

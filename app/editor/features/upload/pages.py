@@ -1,0 +1,57 @@
+"""The page that asks before an upload, and how it and the page after are laid out."""
+
+from collections.abc import Sequence
+
+from rich.console import Group
+from rich.padding import Padding
+from textual import events
+from textual.containers import VerticalScroll
+from textual.widgets import Static
+
+from qsopad.app.editor.appearance import Inks
+from qsopad.app.editor.dialogs.base import Dialog
+from qsopad.app.editor.spans import Span
+from qsopad.app.station.logbooks.planning import UploadPlan
+from qsopad.app.station.logbooks.wording import PageLine, plan_page
+
+
+def _laid_out(lines: Sequence[PageLine], inks: Inks) -> Group:
+    return Group(*(Padding(inks.text([(line.text, line.role)]), (0, 0, 0, 2 * line.depth)) for line in lines))
+
+
+class UploadReportPage(Dialog[None]):
+    def __init__(self, title: str, lines: Sequence[PageLine], inks: Inks) -> None:
+        super().__init__(title, Static(_laid_out(lines, inks)), classes="wide")
+
+    async def take_key(self, event: events.Key | events.Paste) -> bool:
+        if isinstance(event, events.Key) and event.key == "enter":
+            self.action_leave()
+            return True
+        return await super().take_key(event)
+
+
+class UploadPlanPage(Dialog[list[UploadPlan]]):
+    """Gives the plans that the user agrees to. Only Y agrees, so that an Enter too many sends nothing."""
+
+    hint = "↑↓ scroll · Esc cancels"
+
+    def __init__(self, plans: list[UploadPlan], scope: str, inks: Inks) -> None:
+        self._plans = plans
+        ready = [plan for plan in plans if plan.going]
+        self._alone = {str(number): plan for number, plan in enumerate(ready, 1)} if len(ready) > 1 else {}
+        lines = [PageLine(scope, depth=0)] if scope else []
+        page = VerticalScroll(Static(_laid_out([*lines, *plan_page(plans)], inks)), classes="page")
+        keys: list[Span] = [("Y", "accent"), (" sends all" if self._alone else " sends", "")]
+        for digit, plan in self._alone.items():
+            keys += [(" · ", "dim"), (digit, "accent"), (f" only {plan.name.title_text}", "")]
+        super().__init__("Before you send", page, Static(inks.text(keys), classes="keys"), classes="full")
+
+    async def take_key(self, event: events.Key | events.Paste) -> bool:
+        key = event.key.lower() if isinstance(event, events.Key) else ""
+        if key == "y":
+            self.finish(self._plans)
+        elif key in self._alone:
+            self.finish([self._alone[key]])
+        else:
+            return await super().take_key(event)
+        return True

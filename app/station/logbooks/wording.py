@@ -1,0 +1,111 @@
+"""The page before an upload and the page after it, in the same words for the editor and the command line."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from qsopad.app.station.logbooks.logbook import Fate
+from qsopad.app.station.logbooks.planning import Unsent, UploadPlan
+from qsopad.app.station.logbooks.sending import UploadResult
+from qsopad.formats.qso.problem import plural
+
+_MOST_QSOS_NAMED = 12
+
+
+class PageLine(NamedTuple):
+    text: str
+    role: Literal["", "bold", "good", "warning", "error", "dim"] = ""
+    depth: int = 1
+    """How far it is indented."""
+
+
+def plan_page(plans: Sequence[UploadPlan]) -> list[PageLine]:
+    """Say what will go to each logbook, and what will not."""
+    lines = [line for plan in plans for line in _plan_lines(plan)]
+    warnings = plans[0].log.warnings
+    if warnings and any(plan.going for plan in plans):
+        lines.append(
+            PageLine(f"! The log has {plural(warnings, 'warning')}, which you may want to see first.", "warning", 0)
+        )
+    return lines
+
+
+def _plan_lines(plan: UploadPlan) -> Iterator[PageLine]:
+    title = plan.name.title_text
+    if plan.trouble or not plan.logbook:
+        yield PageLine(f"✗ {title}: nothing can go: {plan.trouble}", "error", 0)
+        return
+    parcels = plan.parcels
+    yield PageLine(f"{title}: {plural(len(parcels), 'QSO') if parcels else 'nothing'} to send", "bold", 0)
+    for destination, going in plan.going.items():
+        yield PageLine(f"{len(going):,} {destination.in_words()}", "good")
+        if destination.caution:
+            yield PageLine(f"! {destination.caution}", "warning", 2)
+    corrections = sum(parcel.is_correction for parcel in parcels) - len(plan.left_behind)
+    if corrections > 0:
+        yield PageLine(
+            f"! {corrections:,} corrected since the last upload. {plan.logbook.about_corrections}", "warning"
+        )
+    yield from _left_behind(plan)
+    for count, words in (
+        (plan.sent_before, "sent before"),
+        (plan.marked_as_sent, "marked in the log as sent"),
+        (plan.repeats, "the same as another"),
+    ):
+        if count:
+            yield PageLine(f"{count:,} {words}", "dim")
+    yield from _by_reason(plan.held, "will not go", _MOST_QSOS_NAMED)
+    for caution in plan.logbook.cautions() if parcels else ():
+        yield PageLine(f"! {caution}", "warning")
+
+
+def _left_behind(plan: UploadPlan) -> Iterator[PageLine]:
+    if plan.left_behind:
+        count = len(plan.left_behind)
+        yield PageLine(f"! {count:,} corrected, but {plan.name.title_text} may also keep what was sent:", "warning")
+        named = [identity.in_words() for identity in plan.left_behind]
+        yield PageLine(_listing(named, _MOST_QSOS_NAMED), depth=2)
+
+
+def result_page(results: Sequence[UploadResult]) -> list[PageLine]:
+    """Say what has arrived, and for each QSO that has not, its line and the reason."""
+    return [line for result in results for line in _result_lines(result)]
+
+
+def headline(result: UploadResult) -> str:
+    title = result.plan.name.title_text
+    if result.plan.trouble:
+        return f"✗ {title}: nothing was sent: {result.plan.trouble}"
+    parts = [f"{plural(len(result.having(Fate.ARRIVED)), 'QSO')} sent"]
+    if result.having(Fate.WAS_THERE):
+        parts.append(f"{len(result.having(Fate.WAS_THERE)):,} there already")
+    if result.missing:
+        parts.append(f"{len(result.missing):,} not sent")
+    return f"{'✓' if result.is_complete else '✗'} {title}: {', '.join(parts)}"
+
+
+def _result_lines(result: UploadResult) -> Iterator[PageLine]:
+    yield PageLine(headline(result), "good" if result.is_complete else "error", 0)
+    if result.plan.trouble:
+        return
+    was_there = [f"line {parcel.line} {parcel.fields['CALL']}" for parcel in result.having(Fate.WAS_THERE)]
+    if was_there:
+        yield PageLine(f"There already: {_listing(was_there, _MOST_QSOS_NAMED)}", "dim")
+    yield from _by_reason(result.missing, "not sent", most=None)
+    if result.trouble:
+        yield PageLine("Upload again to send the rest. What has arrived does not go twice.")
+
+
+def _by_reason(unsent: Sequence[Unsent], verdict: str, most: int | None) -> Iterator[PageLine]:
+    groups = defaultdict(list)
+    for line, call, reason in unsent:
+        groups[reason].append(f"line {line} {call}".strip())
+    for reason, qsos in groups.items():
+        yield PageLine(f"✗ {len(qsos):,} {verdict}: {reason}", "error")
+        yield PageLine(_listing(qsos, most), depth=2)
+
+
+def _listing(texts: list[str], most: int | None) -> str:
+    shown = texts[:most]
+    more = len(texts) - len(shown)
+    return ", ".join(shown) + (f" and {more:,} more" if more else "")

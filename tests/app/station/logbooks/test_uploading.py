@@ -1,0 +1,216 @@
+"""What holds for every logbook: what goes, what goes again, and what is said."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from logbook_stand_ins import Failure
+
+HEAD = "mycall k1abc\ndate 2026-06-01\n20m cw\n"
+LOG = HEAD + "1405 w1aw\n1406 k2abc\n1407 dl1abc\n"
+CALLS = ["W1AW", "K2ABC", "DL1ABC"]
+SERVICES = ["lotw", "wavelog", "cloudlog", "qrz"]
+RECORD = {
+    "CALL": "W1AW",
+    "QSO_DATE": "20260601",
+    "TIME_ON": "1405",
+    "BAND": "20m",
+    "MODE": "CW",
+    "STATION_CALLSIGN": "K1ABC",
+}
+
+
+def adi(*changes):
+    records = [{name: value for name, value in (RECORD | each).items() if value} for each in changes]
+    return "".join(
+        "".join(f"<{name}:{len(value)}>{value} " for name, value in each.items()) + "<EOR>\n" for each in records
+    )
+
+
+@pytest.mark.parametrize("service", SERVICES)
+def test_a_log_arrives_and_only_what_is_new_goes_again(upload, stand_ins, service):
+    first = upload(service, LOG)
+    assert (first.code, stand_ins.calls(service)) == (0, CALLS)
+    assert "3 as K1ABC from" in first.out and "3 QSOs sent" in first.out
+    assert Path("log.fle").read_text() == LOG
+    stand_ins.requests.clear()
+    again = upload(service)
+    assert (again.code, stand_ins.requests) == (0, [])
+    assert "nothing to send" in again.out and "3 sent before" in again.out
+    more = upload(service, LOG + "1408 g4abc\n")
+    assert "1 QSO sent" in more.out and "there already" not in more.out
+    assert stand_ins.calls(service) == [*CALLS, "G4ABC"]
+
+
+def test_without_to_the_log_goes_to_each_logbook_that_is_set_up(run, stand_ins):
+    Path("log.fle").write_text(LOG)
+    assert run("upload", "log.fle", "--yes").code == 0
+    assert [stand_ins.calls(service) for service in SERVICES] == [CALLS] * 4
+
+
+def test_with_no_logbook_the_command_says_how_to_get_one(run):
+    Path("log.fle").write_text(LOG)
+    result = run("upload", "log.fle")
+    assert result.code == 2 and "no logbook is set up" in result.err
+
+
+@pytest.mark.parametrize("service", SERVICES)
+def test_nothing_goes_without_a_yes(upload, stand_ins, service):
+    unasked = upload(service, LOG, yes=False)
+    assert unasked.code == 1 and "--yes" in unasked.err
+    rehearsal = upload(service, LOG, "--dry-run")
+    assert rehearsal.code == 0 and "3 QSOs to send" in rehearsal.out
+    assert stand_ins.calls(service) == []
+
+
+@pytest.mark.parametrize(("typed", "calls"), [("y\n", CALLS), ("\n", []), ("", [])])
+def test_on_a_terminal_it_asks(upload, stand_ins, monkeypatch, typed, calls):
+    class Keyboard:
+        isatty = staticmethod(lambda: True)
+        readline = staticmethod(lambda: typed)
+
+    monkeypatch.setattr("sys.stdin", Keyboard)
+    assert "Send? [y/N]" in upload("cloudlog", LOG, yes=False).err
+    assert stand_ins.calls("cloudlog") == calls
+
+
+def test_a_filter_picks_what_goes(upload, stand_ins):
+    assert upload("cloudlog", LOG, "--filter", "call:abc").code == 0
+    assert stand_ins.calls("cloudlog") == ["K2ABC", "DL1ABC"]
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"QSO_DATE": "20261345"}, "20261345"),
+        ({"QSO_DATE": ""}, "needs a date"),
+        ({"TIME_ON": "2561"}, "2561"),
+        ({"CALL": ""}, "the other station's call"),
+        ({"CALL": "W1 AW"}, "not a callsign"),
+        ({"STATION_CALLSIGN": ""}, "your own call"),
+        ({"BAND": ""}, "needs a band"),
+        ({"BAND": "21m"}, "21m"),
+        ({"MODE": "XYZ"}, "XYZ"),
+        ({"FREQ": "7.030"}, "not in the 20m band"),
+        ({"MY_GRIDSQUARE": "FN4"}, "FN4"),
+        ({"COMMENT": "a <eor> b"}, "end of the QSO"),
+    ],
+)
+def test_a_faulty_record_is_held_back_with_its_line(upload, stand_ins, change, reason):
+    result = upload("cloudlog", adi({"CALL": "K2ABC"}, change), name="log.adi")
+    assert (result.code, stand_ins.calls("cloudlog")) == (1, ["K2ABC"])
+    assert reason in result.out and "line 2" in result.out
+
+
+def test_a_line_with_an_error_is_named(upload, stand_ins):
+    result = upload("qrz", HEAD + "1405 w1aw\n2599 k2abc\n")
+    assert (result.code, stand_ins.calls("qrz")) == (1, ["W1AW"])
+    assert "line 5" in result.out
+
+
+def test_what_a_log_leaves_understood_is_spelt_out(upload, stand_ins):
+    upload(
+        "cloudlog",
+        adi({"BAND": "", "FREQ": "14.08", "MODE": "FT4", "STATION_CALLSIGN": "", "OPERATOR": "k1abc"}),
+        name="a.adi",
+    )
+    (stored,) = stand_ins.stored("cloudlog")
+    assert [stored[name] for name in ("BAND", "MODE", "SUBMODE", "STATION_CALLSIGN")] == ["20m", "MFSK", "FT4", "K1ABC"]
+
+
+@pytest.mark.parametrize("service", SERVICES)
+def test_another_own_call_is_not_sent_under_the_locations(upload, stand_ins, service):
+    result = upload(service, LOG + "mycall k1abc/p\n1408 g4abc\n")
+    assert (result.code, stand_ins.calls(service)) == (1, CALLS)
+    assert "K1ABC/P" in result.out and "line 8 G4ABC" in result.out
+
+
+@pytest.mark.parametrize("service", ["lotw", "qrz"])
+def test_a_refused_qso_is_named_and_goes_again(upload, stand_ins, service):
+    result = upload(service, LOG + "date 2019-01-01\n1200 g4abc\n")
+    assert result.code == 1 and "date range" in result.out and "line 8 G4ABC" in result.out
+    assert "1 QSO to send" in upload(service).out
+    assert stand_ins.calls(service) == CALLS
+
+
+@pytest.mark.parametrize("service", SERVICES)
+def test_with_a_lost_record_nothing_arrives_twice(upload, stand_ins, home, service):
+    upload(service, LOG)
+    (home / "state" / "sent.sqlite").unlink()
+    result = upload(service)
+    assert (result.code, stand_ins.calls(service)) == (0, CALLS)
+    assert "0 QSOs sent, 3 there already" in result.out
+
+
+def test_qrz_gets_a_correction_in_the_place_of_its_copy(upload, stand_ins):
+    upload("qrz", LOG)
+    result = upload("qrz", LOG.replace("k2abc", "k2abc @Ann"))
+    assert result.code == 0 and "1 corrected" in result.out
+    assert [each.get("NAME") for each in stand_ins.stored("qrz")] == [None, None, "Ann"]
+
+
+@pytest.mark.parametrize("service", ["cloudlog", "wavelog"])
+def test_a_correction_that_is_not_taken_is_not_called_sent(upload, stand_ins, service):
+    upload(service, LOG)
+    for _ in range(2):
+        result = upload(service, LOG.replace("k2abc", "k2abc @Ann"))
+        assert result.code == 1 and "takes no correction" in result.out and "line 5 K2ABC" in result.out
+    (stand_ins.folder / f"{service}.jsonl").unlink()
+    assert upload(service).code == 0
+    assert [each["NAME"] for each in stand_ins.stored(service)] == ["Ann"]
+
+
+def test_a_change_after_a_lost_reply_is_known_as_a_correction(upload, stand_ins):
+    stand_ins.fail(Failure.CUT)
+    upload("cloudlog", LOG)
+    result = upload("cloudlog", LOG.replace("w1aw", "w1aw @Ann"))
+    assert result.code == 1 and "takes no correction" in result.out
+
+
+def test_a_corrected_call_says_that_the_wrong_one_stays(upload):
+    upload("cloudlog", LOG)
+    result = upload("cloudlog", LOG.replace("k2abc", "k2abd"))
+    assert result.code == 0 and "K2ABC 2026-06-01 14:06 20m CW" in result.out
+    other_log = upload("cloudlog", HEAD + "1405 w1ax\n", name="other.fle")
+    assert "corrected" not in other_log.out
+
+
+def test_a_confirmation_is_no_correction(upload):
+    upload("cloudlog", adi({}), name="log.adi")
+    result = upload("cloudlog", adi({"LOTW_QSL_RCVD": "Y", "LOTW_QSLRDATE": "20260701"}), name="log.adi")
+    assert "1 sent before" in result.out
+
+
+def test_what_another_program_has_sent_to_lotw_does_not_go_again(upload, stand_ins):
+    result = upload("lotw", adi({"LOTW_QSL_SENT": "Y"}, {"CALL": "K2ABC"}), name="log.adi")
+    assert (result.code, stand_ins.calls("lotw")) == (0, ["K2ABC"])
+    assert "1 marked in the log as sent" in result.out
+
+
+def test_a_second_record_of_one_contact_is_not_dropped_in_silence(upload):
+    two_parks = adi({"POTA_REF": "US-0002"}, {"POTA_REF": "US-0003"})
+    result = upload("cloudlog", two_parks, name="log.adi")
+    assert result.code == 1 and "the QSO on line 1" in result.out
+    result = upload("lotw", two_parks, name="log.adi")
+    assert result.code == 0 and "1 the same as another" in result.out
+
+
+def test_another_server_has_a_record_of_its_own(upload, stand_ins, configure):
+    upload("cloudlog", LOG)
+    configure("settings.toml", stand_ins.settings().replace("/cloudlog", "/cloudlog/index.php/"))
+    assert "3 sent before" in upload("cloudlog").out
+    configure("settings.toml", stand_ins.settings().replace("127.0.0.1", "localhost"))
+    assert "3 QSOs to send" in upload("cloudlog").out
+
+
+def test_a_damaged_or_newer_record_stops_the_upload(upload, stand_ins, home):
+    record = home / "state" / "sent.sqlite"
+    record.parent.mkdir()
+    with closing(sqlite3.connect(record)) as connection:
+        connection.execute("PRAGMA user_version = 99")
+    assert "newer qsopad" in upload("cloudlog", LOG).out
+    record.write_bytes(b"nonsense" * 200)
+    result = upload("cloudlog")
+    assert (result.code, stand_ins.calls("cloudlog")) == (1, [])
+    assert "is damaged" in result.out
