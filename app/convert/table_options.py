@@ -48,8 +48,9 @@ def _choices_of(options: ReadOptions) -> Choices:
 
 
 def _fields_of(text: str) -> dict[str, str]:
+    from qsopad.app.rules.field_names import field_named
     from qsopad.formats.qso.problem import InputError, quoted
-    from qsopad.formats.tables.headings import field_named
+    from qsopad.formats.tables.sheet import KEEP
 
     fields = {}
     for item in filter(str.strip, text.split(",")):
@@ -57,7 +58,7 @@ def _fields_of(text: str) -> dict[str, str]:
         if not column.strip():
             raise InputError(f"--columns: {quoted(item)} is not COLUMN=FIELD, such as C=CALL")
         try:
-            fields[column.strip()] = field_named(field.strip())
+            fields[column.strip()] = KEEP if field.strip().lower() in ("", KEEP) else field_named(field)
         except InputError as error:
             raise InputError(f"--columns: {error}") from None
     return fields

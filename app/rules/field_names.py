@@ -106,7 +106,8 @@ def field_named(typed: str, in_use: Collection[str] = ()) -> str:
     if name:
         return name
     likely = matching(typed, in_use)[:_MOST_SUGGESTIONS] if typed.strip() else []
-    raise InputError(f"{quoted(typed)} is not a field{did_you_mean(tuple(map(word_for, likely)))}")
+    words = likely if typed.isupper() else map(word_for, likely)
+    raise InputError(f"{quoted(typed)} is not a field{did_you_mean(tuple(words))}")
 
 
 def matching(typed: str, in_use: Collection[str] = ()) -> list[str]:

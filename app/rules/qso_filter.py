@@ -10,8 +10,10 @@ from typing import NamedTuple, TypeVar
 
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
+from qsopad.app.rules.field_names import field_named, word_for
 from qsopad.formats.adif.tables import BANDS, FIELDS, NUMBER, band_in, type_of
-from qsopad.formats.qso.problem import InputError, Problem, did_you_mean, nearest, quoted
+from qsopad.formats.qso import typed
+from qsopad.formats.qso.problem import InputError, Problem, quoted
 from qsopad.formats.qso.record import Fields, Log, Qso, Qtc, dashed, hours_minutes
 from qsopad.formats.qso.spoken import spoken_mode
 
@@ -32,18 +34,20 @@ HEADINGS = {
 }
 """The table's first columns. A filter may name a field by its heading."""
 
-_SHORT_NAMES = {heading.upper(): name for name, heading in HEADINGS.items()} | {"TIME": "TIME_ON"}
 _WORD = re.compile(r'(?:"[^"]*"?|[^\s"]+)+')
 _CONDITION = re.compile(r"([A-Za-z]\w*)(!=|!:|<=|>=|[=:<>])(.*)", re.DOTALL)
 _COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _MOMENT_TYPES = ("Date", "Time")
 _NUMBER_TYPES = ("Number", "Integer", "PositiveInteger")
+_FREQUENCIES = ("FREQ", "FREQ_RX")
+_BANDS = ("BAND", "BAND_RX")
+_UNITS = {"mhz": "mhz", "khz": "khz"}
+"""The names for the frequency that say its unit."""
 _SEPARATOR = re.compile(r"[-:/.]")
-_DATE_DIGITS = re.compile(r"\d{0,3}|(19|20)\d\d(0|1|(0\d|1[0-2])\d{0,2})?")
-_DATE_PARTS = re.compile(r"\d{4}([-/.]\d{1,2})?[-/.]\d{0,2}")
-_TIME = re.compile(r"\d{0,6}|\d{1,2}([:.]\d\d)?[:.]\d{0,2}")
-_DECIMAL_COMMA = re.compile(r",(?!000$)")
-"""In 1,000 the comma may divide the thousands."""
+_START_OF_A_DATE = re.compile(r"\d{0,3}|(19|20)\d\d(0|1|(0\d|1[0-2])\d?)?")
+_START_OF_A_DATE_IN_PARTS = re.compile(r"\d{4}[-/.](\d{0,2}|\d{1,2}[-/.]0?)")
+_HOUR = re.compile(r"(\d{1,2})[:.]?")
+_LEAST_KILOHERTZ = 1800
 
 
 class Listed:
@@ -108,62 +112,75 @@ def _read_condition(word: str, own_fields: Collection[str]) -> _Condition:
     named = _CONDITION.fullmatch(word)
     if not named:
         return _Condition("", ":", word.replace('"', "").lower())
-    name = _field_named(named[1], own_fields)
-    text = named[3].replace('"', "").lower()
-    sign = named[2]
-    if _is_moment(name) and sign.endswith(":"):
-        text = _SEPARATOR.sub("", text)
-    elif _is_moment(name):
+    try:
+        name = ENTITY if named[1].lower() == ENTITY else field_named(named[1], own_fields)
+        sign = named[2]
+        text = named[3].replace('"', "").lower()
+        return _Condition(name, sign, _as_stored(name, sign, text, unit=_UNITS.get(named[1].lower(), "")))
+    except InputError as error:
+        raise InputError(f"in the filter, {error}") from None
+
+
+def _as_stored(name: str, sign: str, text: str, unit: str) -> str:
+    """Spell what a field is compared with as the log does. Raises InputError."""
+    if sign.endswith(":"):
+        return _SEPARATOR.sub("", text) if _is_moment(name) else text
+    if not text:
+        return text
+    if _is_moment(name):
         spell = _date_digits if FIELDS[name].type == "Date" else _time_digits
         choices = [text] if sign in _COMPARISONS else text.split(",")
-        text = ",".join(spell(choice) for choice in choices)
-    elif sign in _COMPARISONS:
-        text = _limit(name, text)
-    return _Condition(name, sign, text)
+        return ",".join(spell(choice) for choice in choices)
+    if sign in _COMPARISONS:
+        return _limit(name, text, unit)
+    whole = typed.megahertz(text, unit) if name in _FREQUENCIES else ""  # 14,062 is one frequency, and not two.
+    return whole or ",".join(_size(name, choice, unit) or choice for choice in text.split(","))
 
 
-def _date_digits(typed: str) -> str:
+def _date_digits(text: str) -> str:
     """Spell a date, or the start of one, as ADIF does: 2024-3 is 202403. Raises InputError."""
-    if _DATE_DIGITS.fullmatch(typed):
-        return typed
-    if not _DATE_PARTS.fullmatch(typed):
-        raise InputError(f"the filter has the date {quoted(typed)}: put the year first, as in 2024-03-15 or 2024-03")
-    year, *parts = _SEPARATOR.split(typed)
+    if _START_OF_A_DATE.fullmatch(text):
+        return text
+    if not _START_OF_A_DATE_IN_PARTS.fullmatch(text):
+        return typed.day(text)
+    year, *parts = _SEPARATOR.split(text)
     if parts[-1] == "0":  # The rest has yet to be typed.
         return year + "".join(part.zfill(2) for part in parts[:-1]) + "0"
     return year + "".join(part.zfill(2) for part in parts if part)
 
 
-def _time_digits(typed: str) -> str:
-    """Spell a time, or the start of one, as ADIF does: 9:30 and 930 are 0930. Raises InputError."""
-    if not _TIME.fullmatch(typed):
-        raise InputError(f"the filter has the time {quoted(typed)}: use the 24-hour clock, as in 9:30 or 2130")
-    hour, *parts = _SEPARATOR.split(typed)
-    if len(hour) % 2:
-        hour = f"0{hour}"
-    return hour + "".join(parts)
+def _time_digits(text: str) -> str:
+    """Spell a time, or a whole hour, as ADIF does: 9:30 is 0930, and 9 is 09. Raises InputError."""
+    hour = _HOUR.fullmatch(text)
+    if hour:
+        return hour[1].zfill(2)
+    if not text or text in ("2400", "24:00"):  # The end of the day is no time, but it is a limit.
+        return text[:2]
+    return typed.clock(text.removesuffix(":"))
 
 
-def _limit(name: str, typed: str) -> str:
+def _size(name: str, text: str, unit: str) -> str:
+    """Read a frequency, a band or a number for a field that has one; empty if it is none."""
+    if name in _FREQUENCIES:
+        return typed.megahertz(text, unit)
+    if name in _BANDS:
+        return typed.band(text)
+    return typed.number(text) if type_of(name) in _NUMBER_TYPES else ""
+
+
+def _limit(name: str, text: str, unit: str) -> str:
     """Give what a field is compared with. Raises InputError, rather than order numbers or bands by the alphabet."""
-    is_number = name in FIELDS and FIELDS[name].type in _NUMBER_TYPES
-    if not typed or not (is_number or name.startswith("BAND")):
-        return typed
-    limit = _DECIMAL_COMMA.sub(".", typed)
-    if size_of(name, limit) is None:
-        kind = "a number" if is_number else "a band"
-        raise InputError(f"the filter compares {name} with {quoted(typed)}, which is not {kind}")
+    if type_of(name) not in _NUMBER_TYPES and name not in _BANDS:
+        return text
+    limit = _size(name, text, unit)
+    if not limit and name in _FREQUENCIES:  # It is outside the bands, so they cannot tell its unit.
+        limit = typed.megahertz(text + (unit or "mhz"))
+        if limit and not unit and float(limit) >= _LEAST_KILOHERTZ:
+            raise InputError(f"{quoted(text)} needs its unit, as in {text}khz")
+    if not limit:
+        kind = "a band" if name in _BANDS else "a number such as 1.5 or 1500"
+        raise InputError(f"{word_for(name)} is compared with {quoted(text)}, which is not {kind}")
     return limit
-
-
-def _field_named(typed: str, own_fields: Collection[str]) -> str:
-    known = _SHORT_NAMES | {name: name for name in FIELDS} | {name.upper(): name for name in own_fields}
-    if typed.upper() in known:
-        return known[typed.upper()]
-    if typed.upper().startswith("APP_"):
-        return typed.upper()
-    likely = tuple(name.lower() for name in nearest(typed.upper(), known))
-    raise InputError(f"the filter names {quoted(typed)}, which is not a field{did_you_mean(likely)}")
 
 
 def _is_moment(name: str) -> bool:
@@ -195,7 +212,7 @@ def _is_equal(name: str, value: str, text: str) -> bool:
     if value == text:
         return True
     if _is_moment(name):  # A month stands for all its days, and a minute for all its seconds.
-        return bool(text) and value.startswith(text)
+        return bool(text) and _with_seconds(name, value).startswith(text)
     size = size_of(name, text)
     return size is not None and size == size_of(name, value)
 
@@ -205,12 +222,16 @@ def _is_in_order(name: str, value: str, sign: str, text: str) -> bool:
     if not value:
         return False
     if _is_moment(name):
-        return bool(compare(value[: len(text)], text))
+        return bool(compare(_with_seconds(name, value)[: len(text)], text))
     limit = size_of(name, text)
     if limit is None:
         return bool(compare(value, text))
     size = size_of(name, value)
     return size is not None and bool(compare(size, limit))
+
+
+def _with_seconds(name: str, value: str) -> str:
+    return f"{value}00" if type_of(name) == "Time" and len(value) == len("HHMM") else value
 
 
 def size_of(name: str, value: str) -> float | None:

@@ -6,9 +6,7 @@ from functools import cache, lru_cache
 from itertools import product
 
 from qsopad.formats.adif.tables import FIELDS
-from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, quoted
 from qsopad.formats.tables.dates import DATE_PATTERN
-from qsopad.formats.tables.sheet import KEEP
 
 REPORT = "RST"
 """Stands for a column of reports whose heading does not say if they were sent or received."""
@@ -170,17 +168,6 @@ def field_for(heading: str) -> str:
         return found or ""
     in_each_language = {field_for(part) for part in heading.split("/")}
     return in_each_language.pop() if len(in_each_language) == 1 else ""
-
-
-def field_named(name: str) -> str:
-    """Give the field that a user names, by ADIF's name or in everyday words; or KEEP. Raises InputError."""
-    if name.lower() in ("", KEEP):
-        return KEEP
-    field = field_for(name)
-    if field in ("", REPORT):
-        hint = did_you_mean(("RST_SENT", "RST_RCVD") if field else nearest(name.upper(), FIELDS))
-        raise InputError(f"{quoted(name)} is not an ADIF field{hint}")
-    return field
 
 
 def is_unit(text: str) -> bool:

@@ -1,16 +1,15 @@
 """Every field of one QSO, to change, add to and remove from."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from qsopad.app.editor.appearance import Inks
+from qsopad.app.editor.dialogs.field_picker import NO_SUCH_FIELD
 from qsopad.app.editor.dialogs.listing import ListDialog, exactly
 from qsopad.app.editor.features.table.filtered_rows import readable
 from qsopad.app.editor.spans import Span, Spans, clipped, fit, paragraph, sign_of, wrapped
 from qsopad.app.editor.widgets.line_facts import FieldFact
-from qsopad.app.rules.qso_filter import HEADINGS
-from qsopad.formats.adif.tables import FIELDS
+from qsopad.app.rules import field_names
 from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Origin
 
@@ -18,8 +17,6 @@ _WIDEST_NAME = 26
 _SOURCE_WIDTH = 12
 _FOOT_ROWS = 4
 _FIRST_FIELDS = ("CALL", "QSO_DATE", "TIME_ON", "BAND", "FREQ", "MODE", "SUBMODE", "RST_SENT", "RST_RCVD", "NAME")
-_EVERYDAY_WORDS = {**HEADINGS, "TX_PWR": "power", "RX_PWR": "power", "CNTY": "county", "POTA_REF": "park"}
-_EVERYDAY_WORDS |= {"SOTA_REF": "summit", "CQZ": "zone", "ITUZ": "zone", "GRIDSQUARE": "grid locator"}
 
 
 class Details(NamedTuple):
@@ -66,18 +63,10 @@ class FieldForm(ListDialog[None]):
         return len(self._shown)
 
     def search(self, text: str) -> None:
-        """List the QSO's fields that fit, and then the others of ADIF's."""
-        typed = re.sub(r"\s+", "_", text.strip().upper())
-        own = sorted(self._details.fields, key=_place_of)
-        if not typed:
-            self._shown = own
-            return
-        names = {fact.name.upper() for fact in own}
-        absent = [name for name, spec in FIELDS.items() if name not in names and not spec.import_only]
-        if re.fullmatch(r"APP_[A-Z0-9]+_\w+", typed, re.ASCII) and typed not in names:
-            absent.append(typed)
-        fitting = [fact for fact in own + [FieldFact(name, "") for name in absent] if _fit_of(fact.name, typed)]
-        self._shown = sorted(fitting, key=lambda fact: (-_fit_of(fact.name, typed), not fact.value, len(fact.name)))
+        """List the fields that fit, whether the QSO has them or not."""
+        own = {fact.name: fact for fact in sorted(self._details.fields, key=_place_of)}
+        names = field_names.matching(text, own) if text.strip() else own
+        self._shown = [own.get(name) or FieldFact(name, "") for name in names]
 
     def head(self, width: int) -> list[Spans]:
         station = wrapped(([fact] for fact in self._details.station), width, "  ")[:2]
@@ -90,7 +79,7 @@ class FieldForm(ListDialog[None]):
         sign = sign_of(problems[0]) if problems else (" ", "")
         name = (f"{fit(fact.name, name_width)}  ", "field" if fact.value else "dim")
         if not fact.value:
-            return sign, name, ("add it", "dim")
+            return sign, name, (f"{field_names.title_of(fact.name)}: add it", "dim")
         source = fact.source if fact.line or fact.origin is not Origin.TYPED else ""
         room = width - name_width - 3 - (_SOURCE_WIDTH + 1 if source and width > 50 else 0)
         value = fit(readable(fact.name, fact.value)[:300], room)
@@ -104,9 +93,7 @@ class FieldForm(ListDialog[None]):
             sign, _ = sign_of(problem)
             rows += paragraph(f"{sign} {problem.message} [{problem.code}]", problem.severity, width)
         if not self._shown:
-            rows = paragraph(
-                "No field has this name. For your own field, use a name like APP_ME_ANYTHING.", "dim", width
-            )
+            rows = paragraph(NO_SUCH_FIELD, "dim", width)
         elif fact.name in ("CALL", "DXCC"):
             rows += paragraph(self._details.explanation, "dim", width)
         elif not rows and len(fact.value) > width - _WIDEST_NAME - _SOURCE_WIDTH:
@@ -143,13 +130,3 @@ def _place_of(fact: FieldFact) -> int:
     if fact.name in _FIRST_FIELDS:
         return _FIRST_FIELDS.index(fact.name)
     return len(_FIRST_FIELDS) + 1 if fact.name.startswith("APP_") else len(_FIRST_FIELDS)
-
-
-def _fit_of(name: str, typed: str) -> int:
-    """Say how well a field's name fits what was typed; 0 for not at all."""
-    words = [name.upper(), *_EVERYDAY_WORDS.get(name, "").upper().split()]
-    if typed in words:
-        return 3
-    if any(word.startswith(typed) for word in words):
-        return 2
-    return 1 if typed in name.upper() else 0

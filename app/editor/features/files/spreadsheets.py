@@ -10,13 +10,14 @@ from rich.text import Text
 from textual.binding import BindingType
 
 from qsopad.app.document.saving.opening import Opened, TableFile, open_converted
+from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.choice import Choice
-from qsopad.app.editor.dialogs.form import Question
+from qsopad.app.editor.dialogs.field_picker import FieldPicker, OtherAnswer
 from qsopad.app.editor.features.files.recovery import offer_recovery
 from qsopad.app.editor.prompts import Prompts
 from qsopad.app.editor.spans import fit, plain
 from qsopad.app.editor.workspace import Workspace
-from qsopad.formats.adif.tables import FIELDS
+from qsopad.app.rules import field_names
 from qsopad.formats.io.code_pages import readings_of, title_of
 from qsopad.formats.io.encoding import decode
 from qsopad.formats.io.progress import Cancelled, Tick
@@ -27,7 +28,6 @@ from qsopad.formats.qso.spoken import spoken_mode
 from qsopad.formats.qso.typed import DateOrder
 from qsopad.formats.tables import loading, reader
 from qsopad.formats.tables.dates import AmbiguousDatesError
-from qsopad.formats.tables.headings import field_named
 from qsopad.formats.tables.layout import Basis, Column, Layout
 from qsopad.formats.tables.sheet import KEEP, Choices
 
@@ -37,21 +37,7 @@ _FIELD_WIDTH = 26
 _EXAMPLES_WIDTH = 24
 _EXAMPLES = 6
 _REMARKS = {Basis.CONTENT: " (guessed)", Basis.UNKNOWN: " (kept as is)"}
-_USUAL_FIELDS = {
-    "CALL": "The other station's call",
-    "QSO_DATE": "Date, or date and time",
-    "TIME_ON": "Time, in UTC",
-    "BAND": "Band",
-    "FREQ": "Frequency",
-    "MODE": "Mode",
-    "RST_SENT": "Report sent",
-    "RST_RCVD": "Report received",
-    "NAME": "Name",
-    "QTH": "QTH",
-    "GRIDSQUARE": "Grid",
-    "COMMENT": "Comment",
-    "STATION_CALLSIGN": "My call",
-}
+_KEEPING = OtherAnswer(KEEP, "Keep it under its own name")
 _NEEDED = {"QSO_DATE": "date", "TIME_ON": "time", "BAND": "band", "MODE": "mode"}
 _SHOWN_IN_THE_ROWS = ("column-guess", "column-kept", "encoding", "ambiguous-date")
 _MOST_NOTES = 3
@@ -71,7 +57,7 @@ def _setting_row(setting: TableSetting) -> Text:
 
 def _column_row(column: Column) -> Text:
     remark = _REMARKS.get(column.basis, "")
-    field = fit(column.field, _FIELD_WIDTH - len(remark)).rstrip() + remark
+    field = fit(field_names.title_of(column.field), _FIELD_WIDTH - len(remark)).rstrip() + remark
     row = plain(f"{fit(column.letter, _LETTER_WIDTH)} {fit(one_line(column.heading), _HEADING_WIDTH)} → ")
     row.append_text(plain(fit(field, _FIELD_WIDTH) + " "))
     examples = plain(fit(one_line(" · ".join(list(dict.fromkeys(column.cells))[:_EXAMPLES])), _EXAMPLES_WIDTH))
@@ -117,7 +103,8 @@ class _Changeable(NamedTuple):
 
 
 class TableReview:
-    def __init__(self, prompts: Prompts, table: TableFile) -> None:
+    def __init__(self, prompts: Prompts, inks: Inks, table: TableFile) -> None:
+        self._inks = inks
         self._prompts = prompts
         self._table = table
         self._choices = Choices()
@@ -203,22 +190,10 @@ class TableReview:
         self._choices = replace(self._choices, fields={})  # The headings may have changed.
 
     async def _change_column(self, column: Column) -> None:
-        fields = [*_USUAL_FIELDS, "", KEEP]
-        options = [f"{words:<26}{name}" for name, words in _USUAL_FIELDS.items()]
-        options += ["Another of ADIF's fields…", "Keep it under its own name"]
-        start = (
-            fields.index(column.field)
-            if column.field in fields
-            else fields.index("" if column.field in FIELDS else KEEP)
-        )
         title = f"What is in column {column.letter}?"
         examples = fit(one_line(" · ".join(filter(None, [column.heading, *column.cells[:9]]))), _NOTE_WIDTH // 2)
-        field = fields[await self._prompts.show(Choice(title, options, examples, start))]
-        if not field:
-            known = column.field if column.field in FIELDS else ""
-            question = Question("Field", known, suggestions=sorted(FIELDS), example="such as TX_PWR")
-            (typed,) = await self._prompts.ask(title, question, check=lambda answers: field_named(answers[0].strip()))
-            field = field_named(typed.strip())
+        picker = FieldPicker(title, self._inks, message=examples, start_at=column.field, other=_KEEPING)
+        field = await self._prompts.show(picker)
         others = {key: other for key, other in self._choices.fields.items() if key != column.key}
         self._choices = replace(self._choices, fields=others | {column.key: field})
 
@@ -262,7 +237,7 @@ def _in_brief(qso: Qso) -> str:
 async def reviewed_log(workspace: Workspace, table: TableFile, verb: str) -> Log:
     """Show how a table is understood, and give its log once the user agrees. Raises Cancelled."""
 
-    return await TableReview(workspace.prompts, table).run(verb)
+    return await TableReview(workspace.prompts, workspace.appearance.inks, table).run(verb)
 
 
 async def converted(workspace: Workspace, table: TableFile) -> Opened:

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Iterable
 
 from qsopad.app.editor.actions import ACTIONS
+from qsopad.app.editor.dialogs.field_picker import FieldPicker
 from qsopad.app.editor.features.details.actions import QsoEditing
 from qsopad.app.editor.features.table.dialog import TableScreen
 from qsopad.app.editor.features.table.filtered_rows import QsoTable, TableRow
 from qsopad.app.editor.spans import Span, sign_of
 from qsopad.app.editor.whole_text import run_on_qsos, undo_from_dialog
 from qsopad.app.editor.workspace import Workspace
+from qsopad.app.rules.qso_filter import ENTITY
 from qsopad.formats.qso.problem import plural
 
 _BULK_ACTIONS = ("set_field", "shift_times", "replace", "sort")
@@ -66,6 +68,11 @@ class _TableWork:
     async def show_details(self, row: TableRow, name: str) -> str:
         await QsoEditing(self._workspace, row.index).show_form(start_at=name)
         return ""
+
+    async def pick_field(self) -> str:
+        in_use = [name for name in self.table.columns if name != ENTITY]
+        picker = FieldPicker("Find a field", self._workspace.appearance.inks, in_use=in_use)
+        return await self._workspace.prompts.show(picker)
 
     async def change_all(self, rows: list[TableRow]) -> str:
         titles = [ACTIONS[name].title for name in _BULK_ACTIONS]

@@ -7,12 +7,13 @@ from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import ListDialog
 from qsopad.app.editor.features.table.filtered_rows import QsoTable, TableRow, readable
 from qsopad.app.editor.spans import Span, Spans, clipped, fit, width_of
+from qsopad.app.rules.field_names import title_of, word_for
 from qsopad.app.rules.qso_filter import ENTITY, HEADINGS
 from qsopad.formats.qso.problem import InputError, plural
 
 _LINE = ""
 """The first column, which is no field."""
-_MORE_KEYS = "F12 all fields · Esc closes"
+_MORE_KEYS = "F3 finds a field · F12 form · Esc closes"
 _WIDEST_COLUMN = 28
 _WIDEST_FIRST_COLUMNS = 16
 _LEAST_OF_A_COLUMN = 6
@@ -34,6 +35,8 @@ class TableWork(Protocol):
     async def edit_cell(self, row: TableRow, name: str) -> str: ...
 
     async def show_details(self, row: TableRow, name: str) -> str: ...
+
+    async def pick_field(self) -> str: ...
 
     async def change_all(self, rows: list[TableRow]) -> str: ...
 
@@ -63,6 +66,7 @@ class TableScreen(ListDialog[TableRow]):
             "tab": lambda: self._sort_by(self._column),
             "ctrl+r": lambda: self._sort_by(self._sorted_by),
             "f2": self._edit_cell,
+            "f3": lambda: self.work(self._find_field),
             "f12": self._show_details,
             "f4": self._change_all,
             "f9": self._export,
@@ -192,6 +196,15 @@ class TableScreen(ListDialog[TableRow]):
         elif self._shown:
             self.work(lambda: self._work.edit_cell(self._shown[self.cursor], self._column))
 
+    async def _find_field(self) -> str:
+        """Move to a field's column, and start a word of the filter for it."""
+        name = await self._work.pick_field()
+        if name in self._widths:
+            self._column = name
+        self.input.value = f"{self.input.value} {word_for(name)}:".lstrip()
+        self.input.action_end()
+        return ""
+
     def _show_details(self) -> None:
         if self._shown:
             self.work(lambda: self._work.show_details(self._shown[self.cursor], self._column))
@@ -206,7 +219,7 @@ class TableScreen(ListDialog[TableRow]):
 
 
 def _heading_of(column: str) -> str:
-    return HEADINGS.get(column, column) or "Line"
+    return HEADINGS.get(column) or title_of(column) or "Line"
 
 
 def _cell_text(row: TableRow, column: str) -> str:
