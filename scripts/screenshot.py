@@ -165,7 +165,7 @@ async def contest() -> None:
         await operator.take_picture("contest-fix", showing="py2abc .11")
         await operator.press("enter", "f9", "enter")
         await operator.wait_for("(needed)")
-        await operator.press("enter", "down", "down", "enter", "tab", *"ema", "f9")
+        await operator.press("l", "down", *"ema", "enter")
         await operator.take_picture("contest-entry", showing="K1ABC.log")
 
 

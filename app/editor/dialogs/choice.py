@@ -12,6 +12,7 @@ from qsopad.app.editor.dialogs.base import Dialog, as_text, message_above
 from qsopad.app.editor.textual_internals import run_binding
 
 _T = TypeVar("_T")
+_AS_ARROWS = {"tab": "down", "shift+tab": "up"}
 
 
 class _Options(Dialog[_T]):
@@ -31,7 +32,8 @@ class _Options(Dialog[_T]):
         if event.key == "enter" and self._options.highlighted is not None:
             self.choose(self._options.highlighted)
             return True
-        return await run_binding(self._options, event.key) or await super().take_key(event)
+        key = _AS_ARROWS.get(event.key, event.key)
+        return await run_binding(self._options, key) or await super().take_key(event)
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         self.choose(event.option_index)

@@ -1,4 +1,7 @@
-"""A form of labelled fields, which stays open until its answers pass a check."""
+"""A form of labelled fields, which stays open until its answers pass a check.
+
+On every row of every form, the arrows and Tab move, Enter confirms and Escape cancels.
+"""
 
 from collections.abc import Callable, Sequence
 from itertools import chain
@@ -8,15 +11,15 @@ from textual import events
 from textual.binding import BindingType
 from textual.containers import Horizontal
 from textual.suggester import SuggestFromList
-from textual.widgets import Input, Label, OptionList, Select, Static
+from textual.widgets import Input, Label, Static
 
 from qsopad.app.editor.dialogs.base import Dialog, message_above, type_into
+from qsopad.app.editor.dialogs.choice import Choice
 from qsopad.app.editor.spans import plain
-from qsopad.app.editor.textual_internals import run_binding
 from qsopad.formats.io.text import printable
 from qsopad.formats.qso.problem import InputError
 
-_KEYS_THAT_CLOSE_A_LIST = ("enter", "escape", "tab", "shift+tab", "f9", "ctrl+s")
+_STEPS = {"left": -1, "right": 1}
 
 
 class Question(NamedTuple):
@@ -32,52 +35,74 @@ class Question(NamedTuple):
     """Dots are shown in the place of what is typed."""
 
 
-class _Pick(Select[str]):
-    """A letter takes the next choice that starts with it."""
+class _Pick(Static, can_focus=True):
+    """A row with fixed choices. The sideways arrows and the first letters go through them, and Space lists them."""
 
-    def __init__(self, choices: list[str], value: str) -> None:
+    def __init__(self, label: str, choices: list[str], value: str) -> None:
+        super().__init__(classes="pick")
+        self._label = label
         self._choices = choices
-        options = [(plain(choice or "(none)"), choice) for choice in choices]
-        super().__init__(options, value=value, allow_blank=False, compact=True)
+        self._take(choices.index(value))
 
-    def on_mount(self) -> None:
-        self.query_one(OptionList).can_focus = False  # It would take the focus late, and miss the keys of a burst.
+    @property
+    def value(self) -> str:
+        return self._choices[self._number]
 
-    def on_blur(self) -> None:
-        if self.screen.focused is not self:
-            self.expanded = False
-
-    async def take_key(self, event: events.Key) -> bool:
+    def take_key(self, event: events.Key) -> bool:
         """Act on a key at once, and say whether it was one for this field."""
-        if self.expanded:
-            return await self._take_key_in_list(event)
-        if event.character and event.character.isalnum():
-            self.value = self._choices[self._next_with(event.character, self._choices.index(str(self.value)))]
+        if event.key == "space":
+            self._list_choices()
+        elif event.key in _STEPS:
+            self._take((self._number + _STEPS[event.key]) % len(self._choices))
+        elif event.character and event.character.isalnum():
+            self._take(_next_with(event.character, self._choices, self._number))
+        else:
+            return False
+        return True
+
+    def on_click(self) -> None:
+        self._list_choices()
+
+    def _list_choices(self) -> None:
+        self.app.push_screen(_PickList(self._label, self._choices, self._number, self._take))
+
+    def _take(self, number: int) -> None:
+        self._number = number
+        self.update(plain(f"‹ {_title_of(self.value)} ›"))
+
+
+class _PickList(Choice):
+    """Hands its result over at once. Textual's own way would be too late for the next key of a burst."""
+
+    def __init__(self, title: str, choices: list[str], start: int, take: Callable[[int], None]) -> None:
+        super().__init__(title, [_title_of(choice) for choice in choices], start=start)
+        self._choices = choices
+        self._take = take
+
+    async def take_key(self, event: events.Key | events.Paste) -> bool:
+        if isinstance(event, events.Key) and event.character and event.character.isalnum():
+            self._options.highlighted = _next_with(event.character, self._choices, self._options.highlighted or 0)
             return True
-        return await run_binding(self, event.key)
+        return await super().take_key(event)
 
-    async def _take_key_in_list(self, event: events.Key) -> bool:
-        options = self.query_one(OptionList)
-        highlighted = options.highlighted or 0
-        if event.character and event.character.isalnum():
-            options.highlighted = self._next_with(event.character, highlighted)
-            return True
-        if event.key not in _KEYS_THAT_CLOSE_A_LIST:
-            return await run_binding(options, event.key)
-        if event.key != "escape":
-            self.value = self._choices[highlighted]
-        self.expanded = False
-        return event.key in ("enter", "escape")
-
-    def _next_with(self, letter: str, current: int) -> int:
-        """Find the next choice that starts with a letter, going round the end; `current` if there is none."""
-        for number in chain(range(current + 1, len(self._choices)), range(current)):
-            if self._choices[number].startswith(letter.upper()):
-                return number
-        return current
+    def choose(self, number: int) -> None:
+        self._take(number)
+        super().choose(number)
 
 
-def _field_for(question: Question) -> Input | Select[str]:
+def _title_of(choice: str) -> str:
+    return choice or "(none)"
+
+
+def _next_with(letter: str, choices: list[str], current: int) -> int:
+    """Find the next choice that starts with a letter, going round the end; `current` if there is none."""
+    for number in chain(range(current + 1, len(choices)), range(current)):
+        if choices[number].upper().startswith(letter.upper()):
+            return number
+    return current
+
+
+def _field_for(question: Question) -> Input | _Pick:
     if not question.choices:
         suggester = SuggestFromList(question.suggestions, case_sensitive=False) if question.suggestions else None
         return Input(
@@ -91,18 +116,18 @@ def _field_for(question: Question) -> Input | Select[str]:
     choices = list(question.choices)
     if question.value and question.value not in choices:
         choices.append(question.value)
-    return _Pick(choices, question.value if question.value in choices else choices[0])
+    return _Pick(question.label, choices, question.value if question.value in choices else choices[0])
 
 
 def _hint_for(questions: Sequence[Question]) -> str:
-    key = "F9" if any(question.choices for question in questions) else "Enter"
-    hint = f"{key} continues · Esc cancels"
-    return f"Tab moves · {hint}" if len(questions) > 1 else hint
+    moving = ["↑↓ move"] if len(questions) > 1 else []
+    choosing = ["←→ or Space choose"] if any(question.choices for question in questions) else []
+    return " · ".join([*moving, *choosing, "Enter confirms", "Esc cancels"])
 
 
 class Form(Dialog[list[str]]):
     BINDINGS: ClassVar[list[BindingType]] = [
-        ("f9,ctrl+s", "submit"),
+        ("enter,f9,ctrl+s", "submit"),
         ("down", "app.focus_next"),
         ("up", "app.focus_previous"),
     ]
@@ -135,15 +160,14 @@ class Form(Dialog[list[str]]):
 
     async def _give_to_field(self, event: events.Key | events.Paste) -> bool:
         field = self.focused
-        if isinstance(field, _Pick):
-            return isinstance(event, events.Key) and await field.take_key(event)
         if isinstance(event, events.Key) and event.key == "enter":
-            self.action_submit()
-            return True
+            return False
+        if isinstance(field, _Pick):
+            return isinstance(event, events.Key) and field.take_key(event)
         return isinstance(field, Input) and await type_into(field, event)
 
     def action_submit(self) -> None:
-        answers = [str(field.value) for field in self._fields]
+        answers = [field.value for field in self._fields]
         try:
             self._check(answers)
         except InputError as error:

@@ -68,6 +68,8 @@ class ListDialog(Dialog[_T]):
         self.keys: dict[str, Callable[[], object]] = {
             "down": lambda: self.move(1),
             "up": lambda: self.move(-1),
+            "tab": lambda: self.move(1),
+            "shift+tab": lambda: self.move(-1),
             "pagedown": lambda: self.move(self._room),
             "pageup": lambda: self.move(-self._room),
             "ctrl+home": lambda: self.move(-self.count()),

@@ -21,19 +21,20 @@ class ValueEntry(ListDialog[str]):
         title: str,
         inks: Inks,
         *,
-        value: str,
+        value: str | None,
         offers: Sequence[OfferedValue],
         advice: str,
         check: Callable[[str], object],
     ) -> None:
-        """`check` may raise InputError, which keeps the dialog open."""
+        """`value` is None for many QSOs. `check` may raise InputError, which keeps the dialog open."""
         self._value = value
+        value = value or ""
         self._offers = offers
         self._shown = list(offers)
         self._advice = advice
         self._check = check
         self._value_width = max((len(offer.value) for offer in offers), default=0)
-        self.hint = "↑↓ choose · Enter confirms · Esc cancels" if offers else "Enter confirms · Esc cancels"
+        self.hint = "↑↓ move · Enter confirms · Esc cancels" if offers else "Enter confirms · Esc cancels"
         super().__init__(title, inks, placeholder="Leave empty to remove the field", text=printable(value))
         self.box.styles.height = min(len(offers), _MOST_OFFERS_SHOWN) + _OTHER_ROWS
         self.cursor = next((at for at, offer in enumerate(offers) if _is(offer, value)), _NONE_CHOSEN)
@@ -64,7 +65,7 @@ class ValueEntry(ListDialog[str]):
     def choose(self) -> None:
         if self.cursor != _NONE_CHOSEN:
             value = self._shown[self.cursor].value
-        elif self.input.value == printable(self._value):
+        elif self._value and self.input.value == printable(self._value):
             value = self._value
         else:
             value = self.input.value.translate(_LINE_BREAK_SIGNS)

@@ -26,9 +26,10 @@ async def ask(user):
         ("B o b tab l tab Y C C C enter", ["Bob", "LOW", "YCCC"]),
         ("a down q tab b backspace c f9", ["a", "QRP", "c"]),
         ("a tab shift+tab b c up d ctrl+s", ["bc", "HIGH", "d"]),
-        ("tab enter down down enter tab c enter", ["old", "QRP", "c"]),
-        ("tab down l tab c enter", ["old", "LOW", "c"]),
-        ("tab enter down escape enter down enter f9", ["old", "LOW", "old"]),
+        ("tab space down down enter tab c enter", ["old", "QRP", "c"]),
+        ("down right down c enter", ["old", "LOW", "c"]),
+        ("down left enter", ["old", "QRP", "old"]),
+        ("tab space down escape space l enter enter", ["old", "LOW", "old"]),
         ("end x tab tab home y enter", ["oldx", "HIGH", "yold"]),
     ],
 )
@@ -44,13 +45,23 @@ async def test_each_text_lands_in_its_own_field_and_the_rest_in_the_log(edit, ke
 async def test_a_choice_can_be_clicked(edit):
     async with edit(HEAD) as user:
         answers = await ask(user)
-        await user.pilot.click("Select")
+        await user.pilot.click(".pick")
         await user.sees("QRP")
         rows = user.screen.splitlines()
         await user.pilot.click(offset=(user.row("QRP").index("QRP"), rows.index(user.row("QRP"))))
         await user.until(lambda: "LOW" not in user.screen)
         await user.press("f9")
         assert answers == ["old", "QRP", "old"]
+
+
+@pytest.mark.parametrize("size", [(19, 24), (8, 5)])
+async def test_a_choice_can_be_made_in_a_tiny_window(edit, size):
+    async with edit(HEAD) as user:
+        answers = await ask(user)
+        await user.pilot.resize_terminal(*size)
+        await user.press("tab", "space", "down", "enter", "enter")
+        await user.until(lambda: answers)
+        assert answers == ["old", "LOW", "old"]
 
 
 async def test_a_call_after_leaving_a_form_is_in_the_log(edit):
