@@ -48,7 +48,8 @@ def _count_rows(cells: Cells) -> bool:
 
 
 def _are_written_as_times(cells: Cells) -> bool:
-    return are_parts_of_a_day(cells) or mostly(cells, lambda cell: ":" in cell and shapes.is_time_cell(cell))
+    are_parts = are_parts_of_a_day(cells) and not all(cell.startswith("1") for cell in cells)  # Or they are on 160 m.
+    return are_parts or mostly(cells, lambda cell: ":" in cell and shapes.is_time_cell(cell))
 
 
 def _may_be_times(cells: Cells) -> bool:

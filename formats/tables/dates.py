@@ -25,10 +25,12 @@ _CONVERTED = re.compile(r"(?P<year>[0-9]{4})-(?P<month>[0-9]{2})-(?P<day>[0-9]{2
 _DAY = "(?:dd?|tt?|jj|gg|дд)"
 _MONTH = "(?:mm?|мм)"
 _YEAR = "(?:y{1,4}|jj|jjjj|aa|aaaa|rr|rrrr|гг|гггг)"
+_DAY_IN_WORDS = "day[-/. ](?:month(?:[-/. ]year)?|first)"
+_MONTH_IN_WORDS = "month[-/. ](?:day(?:[-/. ]year)?|first)"
 _PATTERNS = {
-    DateOrder.YEAR_FIRST: rf"(?!jj.?mm.?jj){_YEAR}[-/. ]?{_MONTH}[-/. ]?{_DAY}",
-    DateOrder.DAY_FIRST: rf"{_DAY}[-/. ]?{_MONTH}[-/. ]?{_YEAR}|{_DAY}[-/.]{_MONTH}|day[-/. ]month(?:[-/. ]year)?",
-    DateOrder.MONTH_FIRST: rf"{_MONTH}[-/. ]?{_DAY}[-/. ]?{_YEAR}|{_MONTH}[-/.]{_DAY}|month[-/. ]day(?:[-/. ]year)?",
+    DateOrder.YEAR_FIRST: rf"(?!jj.?mm.?jj){_YEAR}[-/. ]?{_MONTH}[-/. ]?{_DAY}|year[-/. ](?:month[-/. ]day|first)",
+    DateOrder.DAY_FIRST: rf"{_DAY}[-/. ]?{_MONTH}[-/. ]?{_YEAR}|{_DAY}[-/.]{_MONTH}|{_DAY_IN_WORDS}",
+    DateOrder.MONTH_FIRST: rf"{_MONTH}[-/. ]?{_DAY}[-/. ]?{_YEAR}|{_MONTH}[-/.]{_DAY}|{_MONTH_IN_WORDS}",
 }
 DATE_PATTERN = re.compile(rf"(?<![^\W_])(?:{'|'.join(_PATTERNS.values())})(?![^\W_])", re.I)
 """As a heading may have it: DD/MM/YYYY, M/D/Y, TT.MM.JJ or JJ/MM/AAAA."""

@@ -99,7 +99,7 @@ class MomentReader:
         if found:
             seconds = f":{found.time.clock[4:]}" if judgement.habit is Habit.HHMMSS else ""
             message = f"the time {quoted(judgement.doubt)} is read as {hours_minutes(found.time.clock)}{seconds}"
-            self._doubt(column, judgement.doubt, f"{message}, but other times in its column are longer: check it")
+            self._doubt(column, judgement.doubt, f"{message}, but it may be meant another way: check it")
         return judgement
 
     def _doubt(self, column: Column, text: str, message: str) -> None:

@@ -104,9 +104,7 @@ def read_part_of_a_day(text: str) -> TimeCell | None:
 def are_parts_of_a_day(cells: list[str]) -> bool:
     """Say whether a column has a spreadsheet's own numbers for times."""
     parts = [cell for cell in cells if _PART_OF_A_DAY.fullmatch(cell)]
-    is_any_long = any(len(part) > len("0.35") for part in parts)
-    is_any_today = any(not part.startswith("1") or len(part) > len("1.8325") for part in parts)  # Not 160 m, in MHz.
-    return len(parts) > len(cells) / 2 and is_any_long and is_any_today
+    return len(parts) > len(cells) / 2 and any(len(part) > len("0.35") for part in parts)
 
 
 def judge_times(heading: str, cells: list[DatedCell]) -> Judgement:
@@ -115,7 +113,7 @@ def judge_times(heading: str, cells: list[DatedCell]) -> Judgement:
     if are_parts_of_a_day(texts):
         return Judgement(Habit.PARTS_OF_A_DAY)
     if re.search(r"hh[.,]mm", heading, re.I) or any(map(_HOURS_POINT_MINUTES.fullmatch, texts)):
-        return Judgement(Habit.HOURS)
+        return Judgement(Habit.HOURS, doubt=_perhaps_decimal(texts))
     numbers = [text for text in texts if text.isascii() and text.isdigit()]
     short = [number for number in numbers if len(number) <= len("HHMM")]
     has_kept_zeros = any(number.startswith("0") and len(number) > 1 for number in numbers)
@@ -125,8 +123,17 @@ def judge_times(heading: str, cells: list[DatedCell]) -> Judgement:
         return Judgement(Habit.HHMMSS)
     if len(short) < len(numbers):
         return _judge_mixed_lengths(cells, short, is_mostly_long=2 * len(short) <= len(numbers))
-    among_colons = [number for number in short if len(number) <= 2] if any(":" in text for text in texts) else []
-    return Judgement(Habit.HHMM, doubt=among_colons[0] if among_colons else "")
+    hours = [number for number in short if len(number) <= 2 and 0 < int(number) < 24]
+    may_be_hours = hours and (len(hours) == len(texts) or any(":" in text for text in texts))
+    return Judgement(Habit.HHMM, doubt=hours[0] if may_be_hours else "")
+
+
+def _perhaps_decimal(texts: list[str]) -> str:
+    """Give a time such as 14.5, if others such as 14.75 show that it may be half past."""
+    decimals = [text for text in texts if re.fullmatch(r"[0-9]{1,2}[.,][0-9]+", text)]
+    times = [text for text in decimals if typed.time_of_day(text)]
+    has_no_minutes = any(re.search(r"[.,](?:[6-9]|[0-9]{3})", text) for text in decimals)
+    return times[0] if times and has_no_minutes else ""
 
 
 def _judge_mixed_lengths(cells: list[DatedCell], short: list[str], *, is_mostly_long: bool) -> Judgement:

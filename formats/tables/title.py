@@ -38,14 +38,19 @@ class Title(NamedTuple):
 
 def read_title(lines: list[str]) -> Title:
     found: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    lines = [plain_signs(line[:_LONGEST_LINE]) for line in lines if not _ABOUT_THE_FILE.search(line)]
+    lines = [plain_signs(line[:_LONGEST_LINE]) for line in lines]
+    notes = []
     for line in lines:
+        if _ABOUT_THE_FILE.search(line):
+            notes += [part for part in re.split(r"[.,;] ", line) if not re.search(r"[0-9]:[0-9]", part)]
+            continue
+        notes.append(line)
         for name, value in _values_in(line):
             found[name][value.upper()] = None
     cells = {name: next(iter(values)) for name, values in found.items() if len(values) == 1}
     year = cells.pop("year", "")
-    date_order = next(filter(None, map(order_stated_in, lines)), None)
-    return Title(cells, year, date_order, local_time=next(filter(says_local_time, lines), ""))
+    date_order = next(filter(None, map(order_stated_in, notes)), None)
+    return Title(cells, year, date_order, local_time=next(filter(says_local_time, notes), ""))
 
 
 def _values_in(line: str) -> Iterator[tuple[str, str]]:

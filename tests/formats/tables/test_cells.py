@@ -196,10 +196,18 @@ def moments_of(result):
 def test_a_bare_number_is_read_as_its_column_has_its_times(column, heading, cells, clocks):
     result = column(heading, *cells, instead_of="Time")
     assert times_of(result) == clocks
-    assert "cell-guess" not in result.err and "is read as" not in result.err
+    assert "is read as" not in result.err
 
 
-@pytest.mark.parametrize(("cells", "said"), [(["1230", "140000", "180000"], "00:12:30"), (["14", "14:05"], "00:14")])
+@pytest.mark.parametrize(
+    ("cells", "said"),
+    [
+        (["1230", "140000", "180000"], "00:12:30"),
+        (["14", "14:05"], "00:14"),
+        (["14", "15"], "00:14"),
+        (["14.5", "14.75"], "14:50"),
+    ],
+)
 def test_a_bare_number_that_its_column_does_not_settle_is_warned_of(column, cells, said):
     assert f'log.csv:2:1: warning: the time "{cells[0]}" is read as {said},' in column("Time", *cells).err
 
@@ -249,6 +257,7 @@ def test_a_flag_is_not_taken_for_the_time(table):
         ("DD/MM/YYYY", "03/04/2024", "20240403"),
         ("Date (JJ/MM/AAAA)", "03/04/2024", "20240403"),
         ("Datum JJ.MM.TT", "24.03.04", "20240304"),
+        ("Date (month first)", "3/4/2024", "20240304"),
         ("Date (yymmdd)", "240304", "20240304"),
         ("Date DDMMYY", "50324", "20240305"),
         ("Date (MM/DD/YYYY)", "13/04/2024", "20240413"),
@@ -263,6 +272,8 @@ def test_a_heading_may_give_the_order_of_its_dates(column, heading, cell, day):
     [
         ("All times local", "Time", True),
         ("Field day (times in EST)", "Time", True),
+        ("Exported 2024-05-01. All times local", "Time", True),
+        ("Exported 2024-05-01 10:15 EST", "Time", False),
         ("Alle Zeiten MESZ", "Zeit", True),
         ("Times are UTC+2", "Time", True),
         ("All times local", "UTC", False),
@@ -274,3 +285,8 @@ def test_a_heading_may_give_the_order_of_its_dates(column, heading, cell, day):
 def test_a_title_may_say_that_the_times_are_local(table, title, heading, warns):
     result = table([title, f"Date,{heading},Call,Band,Mode", "2024-03-13,09:35,W1AW,20m,CW"])
     assert ("Shift times" in result.err) is warns
+
+
+def test_frequencies_on_160_m_are_no_times(table):
+    qso = table(["13.3.2024;1.8325;1405;W1AW;CW", "13.3.2024;1.83251;1406;K2ABC;CW"]).json[0]
+    assert (qso["FREQ"], qso["TIME_ON"]) == ("1.8325", "1405")
