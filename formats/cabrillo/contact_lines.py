@@ -14,6 +14,7 @@ from qsopad.formats.qso.record import TRANSMITTER, XQSO, Fields, Log, Qso, Qtc, 
 CONTACT_TAGS = ("QSO", "X-QSO", "QTC")
 _CALL = re.compile(r"(?:[A-Z0-9]+/)*[0-9]?[A-Z]{1,3}[0-9][A-Z0-9]{0,10}[A-Z](?:/[A-Z0-9]+)*")
 _REPORT = re.compile(r"[1-5][1-9N][1-9N]?|[+-][0-9]{1,2}")
+_DECIBELS = re.compile(r"[+-][0-9]{1,2}")
 _USUAL_REPORT = re.compile(r"5[5-9N][9N]?")
 _DATE = re.compile(r"([0-9]{4})[-/.]?([0-9]{1,2})[-/.]?([0-9]{1,2})")
 _TIME = re.compile(r"[0-9]{1,4}|[0-9]{6}")
@@ -80,6 +81,15 @@ def _read_tuning(frequency: str, mode: str) -> Fields:
     """Give the fields of the first two columns. Many lines share the result, so it must not be changed."""
     tuning = columns.read_frequency(frequency) or {"BAND": frequency}
     return tuning | columns.read_mode(mode).fields
+
+
+def with_likely_mode(line: ContactLine, contest: Contest) -> ContactLine:
+    """Take DG for PSK in a contest that bars FT8, unless the line has a report in decibels."""
+    if not contest.barred_mode(line.fields) or not columns.read_mode(line.mode_word).is_assumed:
+        return line
+    if line.fields["MODE"] != "FT8" or any(_DECIBELS.fullmatch(word) for word in line.rest):
+        return line
+    return line._replace(fields=line.fields | {"MODE": "PSK"})
 
 
 def add_contacts(log: Log, lines: list[ContactLine], contest: Contest, entrant: str) -> None:

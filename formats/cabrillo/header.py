@@ -83,13 +83,19 @@ _VERSION_2_OPERATORS = {
 }
 
 
-def complaint(line: HeaderLine) -> str:
+def choices_for(tag: str, sponsors_own: Mapping[str, Sequence[str]] | None = None) -> tuple[str, ...]:
+    """List the values that a tag takes, with any that a sponsor adds. Empty if it takes any text."""
+    return (*CHOICES.get(tag, ()), *(sponsors_own or {}).get(tag, ()))
+
+
+def complaint(line: HeaderLine, sponsors_own: Mapping[str, Sequence[str]] | None = None) -> str:
     """Say what a sponsor's robot might hold against a header line; empty if nothing."""
     tag, value = line
     if tag not in TAGS and not tag.startswith(_SPONSORS_OWN):
         return f"{tag} is not a tag of Cabrillo 3.0{did_you_mean(nearest(tag, TAGS))}"
-    if value and tag in CHOICES and value.upper() not in CHOICES[tag]:
-        return f"{tag} cannot be {quoted(value)}: it takes {', '.join(CHOICES[tag])}"
+    choices = choices_for(tag, sponsors_own)
+    if value and choices and value.upper() not in choices:
+        return f"{tag} cannot be {quoted(value)}: it takes {', '.join(choices)}"
     if value and tag == "CLAIMED-SCORE" and not value.isdigit():
         return "CLAIMED-SCORE must be a whole number without separators"
     if tag == "NAME" and len(value) > _LONGEST_NAME:

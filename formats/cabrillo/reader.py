@@ -5,7 +5,14 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from qsopad.formats.cabrillo import columns, header
-from qsopad.formats.cabrillo.contact_lines import CONTACT_TAGS, ContactLine, add_contacts, keep_as_remark, read_line
+from qsopad.formats.cabrillo.contact_lines import (
+    CONTACT_TAGS,
+    ContactLine,
+    add_contacts,
+    keep_as_remark,
+    read_line,
+    with_likely_mode,
+)
 from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.io.text import split_lines
@@ -28,6 +35,8 @@ class _Entry:
     first_line: int
     last_line: int = 0
     header: list[HeaderLine] = field(default_factory=list)
+    header_numbers: list[int] = field(default_factory=list)
+    """The line of the file that each header line came from."""
     contacts: list[ContactLine] = field(default_factory=list)
     has_end: bool = False
 
@@ -48,9 +57,12 @@ def read(text: str, contests: Catalog, contest_name: str = "") -> Log:
     """Read a file. `contest_name` replaces the contest that it names, unless it only chooses one of its entries."""
     log = Log()
     entries = _read_entries(text, log)
+    entered = _contests_of(entries, contests, contest_name)
+    for entry, contest in zip(entries, entered, strict=True):
+        _warn_of_header(log, entry, contest)
+        entry.contacts = [with_likely_mode(line, contest) for line in entry.contacts]
     _warn_of_missing_ends(log, entries)
     _warn_of_assumed_modes(log, entries)
-    entered = _contests_of(entries, contests, contest_name)
     times_entered = Counter(contest.name for contest in entered)
     earlier_names: set[str] = set()
     header_above: list[HeaderLine] = []
@@ -112,7 +124,7 @@ def _read_entries(text: str, log: Log) -> list[_Entry]:
         elif tag == "END-OF-LOG":
             entry.has_end = True
         elif tag != "START-OF-LOG" and value:
-            _add_header_line(log, entry, HeaderLine(tag, value), number)
+            _add_header_line(entry, HeaderLine(tag, value), number)
     return entries
 
 
@@ -125,10 +137,15 @@ def _tag_and_value(line: str) -> tuple[str, str]:
     return tag.upper().replace("_", "-"), value.strip()
 
 
-def _add_header_line(log: Log, entry: _Entry, line: HeaderLine, number: int) -> None:
+def _add_header_line(entry: _Entry, line: HeaderLine, number: int) -> None:
     for modern in header.from_version_2(line):
         entry.header.append(modern)
-        complaint = header.complaint(modern)
+        entry.header_numbers.append(number)
+
+
+def _warn_of_header(log: Log, entry: _Entry, contest: Contest) -> None:
+    for line, number in zip(entry.header, entry.header_numbers, strict=True):
+        complaint = header.complaint(line, contest.categories)
         if complaint:
             log.problems.append(Problem("cabrillo-header", complaint, line=number))
 
@@ -143,17 +160,13 @@ def _warn_of_missing_ends(log: Log, entries: list[_Entry]) -> None:
 
 def _warn_of_assumed_modes(log: Log, entries: list[_Entry]) -> None:
     """Warn once of each word, such as PH, that names no mode."""
-    lines_by_word: dict[str, list[ContactLine]] = {}
+    lines_by_guess: dict[tuple[str, str], list[ContactLine]] = {}
     for entry in entries:
         for line in entry.contacts:
-            lines_by_word.setdefault(line.mode_word, []).append(line)
-    for word, lines in lines_by_word.items():
-        mode = columns.read_mode(word)
-        if mode.is_assumed:
-            message = (
-                f"{word} does not give the exact mode, "
-                f"so {mode.fields['MODE']} is assumed on {plural(len(lines), 'line')}"
-            )
+            lines_by_guess.setdefault((line.mode_word, line.fields["MODE"]), []).append(line)
+    for (word, mode), lines in lines_by_guess.items():
+        if columns.read_mode(word).is_assumed:
+            message = f"{word} does not give the exact mode, so {mode} is assumed on {plural(len(lines), 'line')}"
             log.problems.append(Problem("assumed-mode", message, line=lines[0].number))
 
 

@@ -14,6 +14,7 @@ from qsopad.formats.contests.score_rules import (
     ROUNDINGS,
     Adjustment,
     Amount,
+    Apart,
     Conditions,
     CountRule,
     DeclaredBonus,
@@ -31,12 +32,15 @@ from qsopad.formats.qso import geo
 from qsopad.formats.qso.modes import mode_names_in
 
 _SCORE_KEYS = (
-    *("points", "no_credit", "adjust", "distance", "share", "by_session", "starred_countries", "note"),
+    *("points", "no_credit", "adjust", "distance", "share", "by_session", "apart", "starred_countries", "note"),
     *("multipliers", "band_weights", "least_multipliers", "most_multipliers"),
     *("power_factors", "factors", "bonuses", "bonus_stations", "declared", "declared_points"),
 )
 _CONDITION_KEYS = ("when", "unless")
-_COUNT_KEYS = ("name", "count", "per", "match", "aliases", "only", "as", "most", "with_qsos", "every", "round")
+_COUNT_KEYS = (
+    *("name", "count", "per", "match", "aliases", "only", "as"),
+    *("most", "fewest", "with_qsos", "with_stations", "every", "round"),
+)
 _PER_QSO = "qso"
 _LOCATOR_LENGTHS = {"squares": 4, "locators": 6}
 
@@ -70,6 +74,7 @@ def read_scoring(table: Table, vocabulary: Vocabulary) -> Scoring:
         bonus_calls=_read_bonus_calls(stations),
         usual_bonus=stations.get("points", 0),
         is_by_session=table.get("by_session", default=False),
+        apart=_read_apart(table.table("apart"), vocabulary) if "apart" in table.values else None,
         measure=_read_measure(table.table("distance")),
         starred_countries=table.get("starred_countries", default=False),
         note=table.get("note", ""),
@@ -82,6 +87,16 @@ def _read_when(rule: Table, vocabulary: Vocabulary) -> Conditions:
     rest = Table({key: value for key, value in rule.values.items() if key != "when"}, rule.where)
     each = [read_conditions(table, vocabulary) for table in [*released_form.as_conditions(rule), rest]]
     return Conditions(all_of([one.hold for one in each]), all_of([one.may_hold_for_me for one in each]))
+
+
+def _read_apart(table: Table, vocabulary: Vocabulary) -> Apart:
+    table.only("what", "per", *_CONDITION_KEYS)
+    what = one_of(table, "what", table.need("what", str), ["multipliers", "score"])
+    return Apart(
+        what="score" if what == "score" else "multipliers",
+        place=vocabulary.sources.named(table, "per", table.need("per", str)),
+        when=_read_when(table, vocabulary),
+    )
 
 
 # Points
@@ -174,6 +189,9 @@ class _CountRuleReader:
         weights = self._score.table("band_weights").only(*BANDS)
         band_weights = {band: weights.need(band, int) for band in weights.values}
         rules = [self._multiplier(table, band_weights) for table in self._score.tables("multipliers")]
+        for table in self._score.tables("multipliers"):
+            if "besides" in table.values and ("multiplier", table.need("besides", str)) not in self._named:
+                table.fail("besides", "must be the name of other multipliers")
         rules += [self._factor(table) for table in self._score.tables("factors")]
         if "bonus_stations" in self._score.values:
             rules.append(self._bonus_stations(self._score.table("bonus_stations")))
@@ -181,7 +199,7 @@ class _CountRuleReader:
         return tuple(rules)
 
     def _multiplier(self, table: Table, band_weights: dict[str, int]) -> CountRule:
-        table.only(*_COUNT_KEYS, *_CONDITION_KEYS, "grant", "separate", "per_band", "kinds")
+        table.only(*_COUNT_KEYS, *_CONDITION_KEYS, "grant", "separate", "besides", "per_band", "kinds")
         if "count" not in table.values and "grant" not in table.values:
             table.fail("count", "is missing")
         rule = self._count_rule(table, self._subtotal(table, "multiplier", value=1))
@@ -213,6 +231,9 @@ class _CountRuleReader:
             role=role,
             most=table.count("most"),
             with_qsos=table.count("with_qsos") or 1,
+            with_stations=table.count("with_stations") or 1,
+            besides=table.get("besides", ""),
+            fewest=table.count("fewest") or 1,
             is_separate=table.get("separate", default=False),
             every=table.count("every") or 1,
             rounding=one_of(table, "round", table.get("round", "down"), ROUNDINGS),

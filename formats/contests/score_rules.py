@@ -64,6 +64,12 @@ class Subtotal:
     most: int | None = None
     with_qsos: int = 1
     """A thing counts once so many QSOs have brought it."""
+    with_stations: int = 1
+    """Those QSOs must be with so many different stations."""
+    besides: str = ""
+    """The title of other multipliers. A thing that is among those does not count here."""
+    fewest: int = 1
+    """Fewer things than this count as none."""
     is_separate: bool = False
     """These multipliers are not added to the others, but multiply them."""
     every: int = 1
@@ -76,14 +82,31 @@ class Subtotal:
     """A bonus's points, or a factor."""
 
     @property
+    def counts_at_once(self) -> bool:
+        """Whether the first QSO that brings a thing makes it count."""
+        return self.with_qsos == 1 and self.with_stations == 1 and not self.besides
+
+    @property
     def is_bonus_at_once(self) -> bool:
         """Whether each new thing earns a bonus by itself."""
-        is_plain = self.with_qsos == 1 and self.every == 1 and not self.at_least
+        is_plain = self.counts_at_once and self.every == 1 and self.fewest == 1 and not self.at_least
         return self.role == "bonus" and is_plain
+
+    @property
+    def belongs_to_a_band(self) -> bool:
+        """Whether each thing is one of the multipliers of the band on which it was first worked."""
+        return self.role == "multiplier" and not self.is_separate and self.every == 1 and not self.besides
 
     def sets_in(self, things: int) -> int:
         """Give what so many things within one scope count as."""
         return ROUNDINGS[self.rounding](things / self.every)
+
+
+class Portion(NamedTuple):
+    """The QSOs of an entry that make one score. Most entries have only one portion."""
+
+    session: int = 0
+    place: str = ""
 
 
 class Multiplier(NamedTuple):
@@ -94,7 +117,7 @@ class Multiplier(NamedTuple):
     scope: tuple[Hashable, ...] = ()
     """Where it counts once, as ("20m", "CW"); empty for the whole log."""
     weight: int = 1
-    session: int = 0
+    portion: Portion = Portion()
 
 
 class CountRule(NamedTuple):
@@ -113,6 +136,17 @@ class CountRule(NamedTuple):
     """Gives the name under which such a word counts; empty if it does not."""
     fixed_names: tuple[str, ...] = ()
     """What it counts whatever the word, or grants outright."""
+
+
+class Apart(NamedTuple):
+    """What starts anew at each place from which a station on the move operates."""
+
+    what: Literal["multipliers", "score"]
+    place: Source
+    when: Conditions
+
+    def place_of(self, contact: Contact) -> str:
+        return self.place(contact) if self.when.hold(contact) else ""
 
 
 class DeclaredBonus(NamedTuple):
@@ -154,6 +188,7 @@ class Scoring:
     usual_bonus: int
     """The points for a bonus station that the entrant names without any."""
     is_by_session: bool
+    apart: Apart | None
     measure: Measure
     starred_countries: bool
     """Sicily, Shetland and the other starred areas are countries of their own."""
@@ -183,17 +218,28 @@ class Scoring:
                 return self._adjusted(self._with_distance(base, rule, contact), contact)
         return None
 
+    def portion_of(self, contact: Contact) -> Portion:
+        """Give the portion of the entry that a contact is scored in."""
+        session = contact.session if self.is_by_session else 0
+        place = self.apart.place_of(contact) if self.apart and self.apart.what == "score" else ""
+        return Portion(session, place)
+
     def multipliers_of(self, contact: Contact, dupe_key: Hashable) -> tuple[Multiplier, ...]:
         """List what a contact brings, each thing once."""
-        session = contact.session if self.is_by_session else 0
+        portion = self.portion_of(contact)
+        place = self.apart.place_of(contact) if self.apart and self.apart.what == "multipliers" else ""
         multipliers: list[Multiplier] = []
         for rule in self.counted:
             names = rule.names(contact) if rule.when.hold(contact) else ()
             if not names:
                 continue
-            scope = (dupe_key,) if rule.is_per_qso else tuple([source(contact) for source in rule.per.values()])
+            scope: tuple[Hashable, ...] = (dupe_key,)
+            if not rule.is_per_qso:
+                scope = tuple([source(contact) for source in rule.per.values()])
+            if place and rule.subtotal.role == "multiplier":
+                scope += (place,)
             for name in names:
-                multiplier = Multiplier(name, rule.subtotal, scope, rule.weight(contact), session)
+                multiplier = Multiplier(name, rule.subtotal, scope, rule.weight(contact), portion)
                 if multiplier not in multipliers:
                     multipliers.append(multiplier)
         return tuple(multipliers)

@@ -187,7 +187,8 @@ def _worth_marks(document: Document, line: CheckedLine, fields: Fields) -> list[
     if line.claim.bar:  # Its exchange is still to come, but the call already tells of a new country.
         points = 0
     marks = [Mark(plural(points, "pt"), "good" if points else "dim", points=points)]
-    marks += [_multiplier_mark(each, line) for each in new if each.subtotal.role == "multiplier"]
+    multipliers = [each for each in new if each.subtotal.role == "multiplier" and each.subtotal.counts_at_once]
+    marks += [_multiplier_mark(each, line) for each in multipliers]
     if any(each.subtotal.is_bonus_at_once and each.weight for each in new):
         marks.append(Mark("+bonus", "good", "+B"))
     return marks

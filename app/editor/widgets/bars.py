@@ -163,7 +163,8 @@ class StatusBar(SceneWidget):
         if contest.title:
             result = self.scene.document.totals.score(contest)
             score = result.score
-            yield _Item(8, [("not scored", "dim") if score is None else (f"Score {score:,}", "good")])
+            title = "Estimate" if result.contest.is_estimate else "Score"
+            yield _Item(8, [("not scored", "dim") if score is None else (f"{title} {score:,}", "good")])
             if result.lacks_power:
                 yield _Item(7, [("no power category", "warning")])
             if result.misses_period:

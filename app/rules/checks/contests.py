@@ -52,7 +52,9 @@ def band_and_mode_count(logged: QsoInLog) -> Findings:
         bands = ", ".join(contest.bands[:_BANDS_NAMED])
         yield warning("contest-band", "BAND", f"{contest.name} is held on {bands} only")
     if not contest.allows_mode(fields):
-        if family_in(fields):
+        if contest.barred_mode(fields):
+            message = f"{contest.barred_mode(fields)} does not count in {contest.name}"
+        elif family_in(fields):
             message = f"{contest.name} is held in {' and '.join(contest.modes)} only"
         else:
             message = f"without a known mode, this QSO does not count in {contest.name}"

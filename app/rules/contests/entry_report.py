@@ -37,7 +37,7 @@ class MultiplierList(NamedTuple):
 
 
 def multiplier_lists(log: Log, contest: Contest, resources: Resources) -> list[MultiplierList]:
-    """List the multipliers of a log that holds only one contest's entry; of its last session, if they count apart.
+    """List the multipliers of a log that holds only one contest's entry; of its last portion, if it has several.
 
     There is a list for each band and mode that has been worked, of each kind that the own station can count.
     """
@@ -49,8 +49,8 @@ def multiplier_lists(log: Log, contest: Contest, resources: Resources) -> list[M
         return []
     last_fields = counted[-1].fields
     contact = scoring.contacts_of(contest, last_fields, locations.located(last_fields, resources.countries), terms)[0]
-    last_session = max(claim.session for claim in sheet.claims.values() if not claim.bar)
-    worked = [multiplier for multiplier in sheet.multipliers() if multiplier.session == last_session]
+    last_portion = contest.scoring.portion_of(contact)
+    worked = [multiplier for multiplier in sheet.multipliers() if multiplier.portion == last_portion]
     used = {
         "band": in_band_order({claim.band for claim in sheet.claims.values() if not claim.bar}),
         "mode": sorted({contest.mode_class(qso.fields) for qso in counted}),

@@ -12,7 +12,7 @@ from qsopad.formats.contests.model import Contest
 from qsopad.formats.contests.score_rules import Role, Scoring, Subtotal
 from qsopad.formats.qso.problem import plural
 
-_SESSIONS_SPELT_OUT = 4
+_PORTIONS_SPELT_OUT = 4
 
 
 @dataclass(slots=True)
@@ -30,8 +30,8 @@ class BandScore:
 
 
 @dataclass(slots=True)
-class SessionSums:
-    """The sums that one score is worked out from: those of the whole entry, unless it is scored by session."""
+class PortionSums:
+    """The sums that one score is worked out from: those of the whole entry, unless it is scored in portions."""
 
     qsos: int = 0
     points: int = 0
@@ -78,7 +78,7 @@ class Score:
     """With the rules of the entry's year."""
     bands: dict[str, BandScore]
     workings: list[Working]
-    """One, or one for each session that is scored apart. There is none for a contest without scoring rules."""
+    """One, or one for each portion of the entry. There is none for a contest without scoring rules."""
     factor: float
     """For the entry's power."""
     lacks_power: bool
@@ -150,7 +150,8 @@ class Score:
         rules = self.contest.scoring
         if not rules:
             return [f"{self.contest.name} has no scoring rules here, so no score is claimed."]
-        sentences = [f"Score: {self._working_in_words()} = {self.score:,}."]
+        title = "Estimated score" if self.contest.is_estimate else "Score"
+        sentences = [f"{title}: {self._working_in_words()} = {self.score:,}."]
         if self.lacks_power:
             sentences.append('The score depends on your power: give it, as in "cabrillo category-power low".')
         if self.barred:
@@ -175,9 +176,10 @@ class Score:
     def _working_in_words(self) -> str:
         if len(self.workings) == 1:
             return self.workings[0].in_words()
-        if len(self.workings) > _SESSIONS_SPELT_OUT:
-            return f"the sum of {len(self.workings):,} sessions"
-        return f"{' + '.join(f'{working.total:,}' for working in self.workings)} in {len(self.workings)} sessions"
+        portions = "sessions" if self.contest.scoring and self.contest.scoring.is_by_session else "places"
+        if len(self.workings) > _PORTIONS_SPELT_OUT:
+            return f"the sum of {len(self.workings):,} {portions}"
+        return f"{' + '.join(f'{working.total:,}' for working in self.workings)} in {len(self.workings)} {portions}"
 
 
 def _how_to_type_bonuses(rules: Scoring) -> str:
@@ -189,7 +191,7 @@ def _how_to_type_bonuses(rules: Scoring) -> str:
 def score_from(
     contest: Contest,
     bands: dict[str, BandScore],
-    sessions: Sequence[SessionSums],
+    portions: Sequence[PortionSums],
     barred: dict[Bar, int],
     header_values: Mapping[str, Sequence[str]],
 ) -> Score:
@@ -201,7 +203,7 @@ def score_from(
     factor = scoring.power_factors.get(power, 1)
     bonus_lines = header_values.get(declarations.BONUS)
     declared = declarations.declared_bonuses(scoring, bonus_lines) if bonus_lines else None
-    workings = [_working(scoring, sums) for sums in sessions or [SessionSums()]]
+    workings = [_working(scoring, sums) for sums in portions or [PortionSums()]]
     for working in workings:
         if scoring.power_factors:
             working.factors.append(Term(f"power factor {factor}", factor))
@@ -213,12 +215,13 @@ def score_from(
     return Score(contest, bands, workings, factor, lacks_power, barred, declared)
 
 
-def _working(scoring: Scoring, sums: SessionSums) -> Working:
+def _working(scoring: Scoring, sums: PortionSums) -> Working:
     def subtotals(role: Role) -> list[Subtotal]:
         return [subtotal for subtotal in scoring.subtotals if subtotal.role == role]
 
     def counted(subtotal: Subtotal) -> int:
-        return _capped(sums.counts[subtotal], subtotal.most)
+        count = sums.counts[subtotal]
+        return _capped(count, subtotal.most) if count >= subtotal.fewest else 0
 
     factors = [_points(sums)]
     multipliers = 0
@@ -238,7 +241,7 @@ def _working(scoring: Scoring, sums: SessionSums) -> Working:
     return Working(factors, [bonus for bonus in bonuses if bonus.value], multipliers)
 
 
-def _points(sums: SessionSums) -> Term:
+def _points(sums: PortionSums) -> Term:
     extra = sums.points_in_share * sums.qsos_in_share // sums.qsos if sums.qsos else 0
     if not extra:
         return Term(f"{sums.points:,} points", sums.points)

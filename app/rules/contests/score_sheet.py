@@ -2,13 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, NamedTuple
 
 from qsopad.app.reference import locations
 from qsopad.app.rules.contests import scoring
 from qsopad.app.rules.contests.entry_terms import Terms, terms_in
-from qsopad.app.rules.contests.score import BandScore, Score, SessionSums, score_from
+from qsopad.app.rules.contests.score import BandScore, PortionSums, Score, score_from
 from qsopad.app.rules.contests.scoring import Bar, Claim, Credit
 from qsopad.app.rules.key_index import KeyIndex, LineT
 from qsopad.formats.adif.tables import in_band_order
@@ -16,7 +16,7 @@ from qsopad.formats.cabrillo import header
 from qsopad.formats.contests.distances import Measure
 from qsopad.formats.contests.exchange import MOST_JOINED
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.contests.score_rules import Multiplier
+from qsopad.formats.contests.score_rules import Multiplier, Portion, Subtotal
 from qsopad.formats.qso.record import HeaderLine, Log, Qso, Qtc
 from qsopad.parsers.callsign.data import CountryData
 
@@ -63,7 +63,7 @@ class ScoreSheet(Generic[LineT]):
         self._by_multiplier: KeyIndex[_Row[LineT]] = KeyIndex()
         """Only the rows that count."""
         self._bands: defaultdict[str, BandScore] = defaultdict(BandScore)
-        self._sessions: defaultdict[int, SessionSums] = defaultdict(SessionSums)
+        self._portions: defaultdict[Portion, PortionSums] = defaultdict(PortionSums)
         self._in_scope: Counter[Hashable] = Counter()
         """For the subtotals in which several things count as one: how many each scope has."""
         self._barred: Counter[Bar] = Counter()
@@ -131,12 +131,26 @@ class ScoreSheet(Generic[LineT]):
         """Give the score as it stands, for an entry with this header."""
         worked = {band or "none": sums.copy() for band, sums in self._bands.items() if sums != _NOTHING}
         bands = {band: worked[band] for band in in_band_order(worked)}
-        sessions = [sums for _, sums in sorted(self._sessions.items()) if sums.qsos or sums.points]
+        portions = [self._sums_of(each) for each, sums in sorted(self._portions.items()) if sums.qsos or sums.points]
         barred = {bar: self._barred[bar] for bar in _BARS if self._barred.get(bar)}
-        score = score_from(self.contest, bands, sessions, barred, header.gather(header_lines))
-        if not self.qsos_in_period and any(sums.qsos for sums in sessions):
+        score = score_from(self.contest, bands, portions, barred, header.gather(header_lines))
+        if not self.qsos_in_period and any(sums.qsos for sums in portions):
             score.misses_period = not terms_in(header_lines).waives_period
         return score
+
+    def _sums_of(self, portion: Portion) -> PortionSums:
+        """Give a portion's sums, less the multipliers that count only where others lack them."""
+        sums = self._portions[portion]
+        counts = sums.counts.copy()
+        for subtotal, count in sums.counts.items():
+            if count and subtotal.besides:
+                counts[subtotal] = self._count_besides(subtotal, portion)
+        return replace(sums, counts=counts)
+
+    def _count_besides(self, subtotal: Subtotal, portion: Portion) -> int:
+        brought = [each for each in self.multipliers() if each.portion == portion]
+        others = {each.name for each in brought if each.subtotal.title == subtotal.besides}
+        return sum(each.weight for each in brought if each.subtotal is subtotal and each.name not in others)
 
     # Which of the rows with one dupe key count
 
@@ -193,17 +207,17 @@ class ScoreSheet(Generic[LineT]):
         self._change_dupes(row, -change)
         credit = row.credit
         band = self._bands[row.claim.band]
-        session = self._sessions[row.claim.session]
+        portion = self._portions[credit.portion]
         band.points += change * credit.points
-        session.points += change * credit.points
+        portion.points += change * credit.points
         if row.claim.is_qtc:
             band.qtcs += change
         else:
             band.qsos += change
-            session.qsos += change
+            portion.qsos += change
         if credit.is_in_share:
-            session.qsos_in_share += change
-            session.points_in_share += change * credit.points
+            portion.qsos_in_share += change
+            portion.points_in_share += change * credit.points
         for multiplier in credit.multipliers:
             old_owner = self._owner_of(multiplier)
             if change > 0:
@@ -217,21 +231,35 @@ class ScoreSheet(Generic[LineT]):
 
     def _owner_of(self, multiplier: Multiplier) -> _Row[LineT] | None:
         rows = self._by_multiplier.lines(multiplier)
-        return rows[0] if len(rows) >= multiplier.subtotal.with_qsos else None
+        subtotal = multiplier.subtotal
+        if len(rows) < subtotal.with_qsos:
+            return None
+        if subtotal.with_stations > 1 and not _are_with_stations(rows, subtotal.with_stations):
+            return None
+        return rows[0]
 
     def _change_multipliers(self, multiplier: Multiplier, owner: _Row[LineT] | None, change: int) -> None:
         if owner is None:
             return
         subtotal = multiplier.subtotal
         if subtotal.every > 1:
-            scope = (subtotal, multiplier.scope, multiplier.session)
+            scope = (subtotal, multiplier.scope, multiplier.portion)
             sets_before = subtotal.sets_in(self._in_scope[scope])
             self._in_scope[scope] += change
             change = subtotal.sets_in(self._in_scope[scope]) - sets_before
-        self._sessions[multiplier.session].counts[subtotal] += change * multiplier.weight
-        # What counts only in sets belongs to no band.
-        if subtotal.role == "multiplier" and not subtotal.is_separate and subtotal.every == 1:
+        self._portions[multiplier.portion].counts[subtotal] += change * multiplier.weight
+        if subtotal.belongs_to_a_band:
             self._bands[owner.claim.band].multipliers += change * multiplier.weight
+
+
+def _are_with_stations(rows: list[_Row[LineT]], wanted: int) -> bool:
+    """Say whether some rows are with so many different stations. It looks no further than it must."""
+    stations = set()
+    for row in rows:
+        stations.add(row.credit.station)
+        if len(stations) >= wanted:
+            return True
+    return False
 
 
 def _has_moved(credit: Credit, earlier: Credit, kilometres: int) -> bool:

@@ -10,9 +10,9 @@ from qsopad.app.rules.contests.entry_terms import Terms
 from qsopad.formats.adif.tables import BANDS, band_in
 from qsopad.formats.contests.exchange import one_for_each_place
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.contests.score_rules import Multiplier
+from qsopad.formats.contests.score_rules import Multiplier, Portion
 from qsopad.formats.contests.stations import Contact, Station, Whereabouts
-from qsopad.formats.qso.calls import is_own_call
+from qsopad.formats.qso.calls import home_call, is_own_call
 from qsopad.formats.qso.record import Fields, Qtc, is_xqso, moment, own_call
 from qsopad.parsers.callsign.answer import Answer, whereabouts
 
@@ -39,6 +39,9 @@ class Credit(NamedTuple):
     """It is among those that `Scoring.share` asks for."""
     locators: tuple[str, str] = ("", "")
     """The own and the other station's, in a contest where it matters how far either has moved."""
+    portion: Portion = Portion()
+    station: str = ""
+    """The other station's home call."""
 
 
 class Claim(NamedTuple):
@@ -51,8 +54,6 @@ class Claim(NamedTuple):
     """One, or one for each pair of counties on a county line. One that is barred has them only to be shown."""
     bar: Bar | None = None
     is_qtc: bool = False
-    session: int = 0
-    """0 unless the contest is scored session by session."""
     is_in_period: bool = False
     """It could be entered, and was made while the contest ran."""
 
@@ -77,15 +78,16 @@ def qso_claim(contest: Contest, fields: Fields, them: Answer, terms: Terms) -> C
         bar = Bar.OTHER_BAND
     elif not terms.admits_mode(contest, fields):
         bar = Bar.OTHER_MODE
-    return Claim(contest, band, credits, bar, session=_scored_session(contest, fields), is_in_period=is_in_period)
+    return Claim(contest, band, credits, bar, is_in_period=is_in_period)
 
 
 def qtc_claim(contest: Contest, qtc: Qtc) -> Claim | None:
     """Work out what a QTC is worth; None if the contest has no QTCs."""
     if not contest.qtc:
         return None
-    credit = Credit(duplicates.qtc_key(qtc), points=1)
-    return Claim(contest, band_in(qtc.fields), (credit,), is_qtc=True, session=_scored_session(contest, qtc.fields))
+    session = contest.session_of(qtc.fields) if contest.scoring and contest.scoring.is_by_session else 0
+    credit = Credit(duplicates.qtc_key(qtc), points=1, portion=Portion(session))
+    return Claim(contest, band_in(qtc.fields), (credit,), is_qtc=True)
 
 
 def contacts_of(contest: Contest, fields: Fields, them: Answer, terms: Terms) -> list[Contact]:
@@ -113,10 +115,13 @@ def _credit(contest: Contest, contact: Contact) -> Credit:
     locators = (contact.me.locator, contact.them.locator) if contest.dupe.moved_km else ("", "")
     scoring = contest.scoring
     points = scoring.points_of(contact) if scoring and not is_own_call(contact.fields) else None
+    portion = scoring.portion_of(contact) if scoring else Portion()
     if scoring is None or points is None:
-        return Credit(dupe_key, locators=locators)
+        return Credit(dupe_key, locators=locators, portion=portion)
     is_in_share = scoring.share is not None and scoring.share.hold(contact)
-    return Credit(dupe_key, points, scoring.multipliers_of(contact, dupe_key), is_in_share, locators)
+    multipliers = scoring.multipliers_of(contact, dupe_key)
+    station = home_call(contact.fields.get("CALL", ""))
+    return Credit(dupe_key, points, multipliers, is_in_share, locators, portion, station)
 
 
 def _is_incomplete(contest: Contest, contact: Contact, terms: Terms) -> bool:
@@ -129,7 +134,3 @@ def _is_incomplete(contest: Contest, contact: Contact, terms: Terms) -> bool:
     if terms.overlooks_own_side:
         return False
     return not own_call(fields) or contest.lacks_exchange(list(contact.me.exchange), contact.me.whereabouts, sent=True)
-
-
-def _scored_session(contest: Contest, fields: Fields) -> int:
-    return contest.session_of(fields) if contest.scoring and contest.scoring.is_by_session else 0

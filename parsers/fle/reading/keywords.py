@@ -218,9 +218,10 @@ def _cabrillo(state: State, value: str) -> Effect:
     if tag in _TAGS_OF_THE_WRITER:
         raise Mistake("bad-setting", f"{tag} lines are written automatically: remove this line", position=0)
     line = HeaderLine(tag, _free_text(text))
-    complaint = header.complaint(line)
-    if state.setup.contest and not complaint:
-        complaint = declarations.complaint(state.setup.contest, line)
+    contest = state.setup.contest
+    complaint = header.complaint(line, contest.categories if contest else None)
+    if contest and not complaint:
+        complaint = declarations.complaint(contest, line)
     warning = Problem("cabrillo-header", complaint) if complaint else None
     return Effect(state, line, warning)
 

@@ -128,6 +128,12 @@ async def test_dupes_and_earlier_contacts_show_before_enter(edit):
         assert "DUPE" not in user.screen
 
 
+async def test_the_bar_calls_a_score_by_unchecked_rules_an_estimate(edit, configure):
+    configure("contests/club.toml", 'name = "CLUB"\nscore.points = [{ points = 2 }]')
+    async with edit(HEAD + "contest club\n1200 dl1abc\n") as user:
+        await user.sees("Estimate 2")
+
+
 async def test_points_multipliers_and_the_score_show_before_enter(edit):
     async with edit(HEAD + "contest cq-ww-cw\n1200 dl1abc ,5 .14\n", size=(140, 40)) as user:
         await user.type("g4abc .14")

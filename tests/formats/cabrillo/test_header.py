@@ -102,7 +102,7 @@ def test_a_bad_rule_is_reported(configure, run, rule, message):
 
 @pytest.mark.parametrize(
     ("name", "written"),
-    [("UKRAINIAN DX", "UKRAINIAN-DX"), ("Fête - 21/28_cw", "FETE-21-28-CW"), ("A" * 31 + " B", "A" * 31)],
+    [("VALLEY DX", "VALLEY-DX"), ("Fête - 21/28_cw", "FETE-21-28-CW"), ("A" * 31 + " B", "A" * 31)],
 )
 def test_the_contests_name_is_made_legal_with_a_warning(export, name, written):
     result = export(["mycall k1abc", f"2024-03-01 20m cw 1200 w1aw <contest_id:{name}>"], "cabrillo")

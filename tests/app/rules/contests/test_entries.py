@@ -278,7 +278,15 @@ def test_the_note_says_how_far_the_rules_can_be_trusted(score):
         "cqww.com, 2025; checked against the sponsor's rules and a real entry."
         in score(*CQ_WW, "1200 dl1abc .14").json["note"]
     )
-    assert "not checked against the sponsor's rules or a real entry." in score(*NEW_YORK, "w2aw ,ma .alb").json["note"]
+
+
+@pytest.mark.parametrize(("checked", "title"), [("[]", "Estimated score"), ('["entry"]', "Score")])
+def test_a_score_by_unchecked_rules_is_called_an_estimate(score, configure, checked, title):
+    description = f'name = "CLUB"\nsource = "hearsay"\nchecked = {checked}\nscore.points = [{{ points = 2 }}]'
+    configure("contests/club.toml", description)
+    note = score("mycall k1abc", "contest club", "2026-03-01 1200 20m cw w1aw").json["note"]
+    assert note.startswith(f"{title}: 2 points = 2.")
+    assert ("not checked against the sponsor's rules or a real entry." in note) == (checked == "[]")
 
 
 REF = ["exchange on", "contest ref-cw", "2025-01-25 1300 20m cw"]
