@@ -66,9 +66,16 @@ def test_the_worked_examples_come_out_as_they_say(contest):
 @pytest.mark.parametrize("contest", WITH_EXAMPLES.values(), ids=WITH_EXAMPLES)
 def test_the_worked_examples_are_in_the_period_and_have_possible_exchanges(contest):
     resources = Resources()
-    problems = [
-        problem for example in contest.examples for problem in review_log(log_of(example, resources), resources)
-    ]
-    assert [
-        problem.message for problem in problems if problem.code.startswith(("contest-", "exchange-", "serial-"))
-    ] == []
+    for example in contest.examples:
+        problems = review_log(log_of(example, resources), resources)
+        meant = [problem for problem in problems if shows_what_is_barred(example, problem)]
+        faults = [problem for problem in problems if problem.code.startswith(("contest-", "exchange-", "serial-"))]
+        assert [problem.message for problem in faults if problem not in meant] == []
+
+
+def shows_what_is_barred(example, problem):
+    """Say whether a problem is the barred band or mode of a line that the example gives no points."""
+    lines_put_above = 2
+    return (
+        problem.code in ("contest-band", "contest-mode") and "# 0" in example.lines[problem.line - 1 - lines_put_above]
+    )

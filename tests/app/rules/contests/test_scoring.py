@@ -123,12 +123,12 @@ def test_a_wpx_prefix_is_that_of_where_the_station_is(call, prefix):
 
 
 def test_a_contest_without_scoring_rules_has_no_score_and_says_so(score, run):
-    assert score("wvqp", "w8aa ,ma .bar")["score"] is None
+    assert score("cq-m", "ua3aa ,1 .1")["score"] is None
     assert "no score is claimed" in run("score", "log.fle").out
 
 
 def test_an_entry_of_a_contest_without_scoring_rules_claims_nothing(score, run):
-    score("wvqp", "w8aa ,ma .bar")
+    score("cq-m", "ua3aa ,1 .1")
     assert "CLAIMED-SCORE" not in run("export", "log.fle", "--to", "cabrillo").out
 
 

@@ -1,0 +1,81 @@
+"""What the QSO parties need besides their worked examples: other programs' files, warnings, and the live score."""
+
+from pathlib import Path
+
+import pytest
+from documents import opened
+
+from qsopad.formats.contests.catalog import built_in
+from qsopad.parsers.fle.language import Fle
+
+
+@pytest.fixture
+def entered(run):
+    """Score a Cabrillo file."""
+
+    def command(contest, *lines):
+        head = ["START-OF-LOG: 3.0", f"CONTEST: {contest}", "CALLSIGN: K1ABC"]
+        Path("entry.log").write_text("\n".join([*head, *lines, "END-OF-LOG:"]))
+        return run("score", "entry.log", "--json")
+
+    return command
+
+
+@pytest.mark.parametrize("call", ["N5AA/M", "N5AA/HARR", "N5AA/HARR/FBEN", "N5AA/5", "W5/N5AA"])
+def test_a_station_is_the_same_with_any_suffix(entered, call):
+    lines = [f"QSO: 14040 CW 2025-09-20 1500 K1ABC 599 MA {each} 599 HARR" for each in ("N5AA", call)]
+    result = entered("TXQP", *lines).json
+    assert (result["score"], result["dupes"]) == (3, 1)
+
+
+@pytest.mark.parametrize(("report", "mode", "score"), [("599", "PSK", 2), ("-12", "FT8", 0)])
+def test_dg_is_not_taken_for_ft8_where_that_is_barred(entered, run, report, mode, score):
+    result = entered("IL-QSO-PARTY", f"QSO: 14070 DG 2026-10-18 1800 K1ABC {report} MA W9AA {report} ADAM")
+    assert result.json["score"] == score
+    assert f"so {mode} is assumed" in result.err
+    assert "QSO: 14070 DG" in run("export", "entry.log", "--to", "cabrillo").out
+
+
+def test_a_barred_mode_is_named_in_the_warning(run):
+    log = ["mycall k1abc", "contest il-qso-party", "exchange on", "2026-10-18 1800 20m ft4 w9aa ,ma .adam"]
+    Path("log.fle").write_text("\n".join(log))
+    result = run("check", "log.fle")
+    assert "FT4 does not count in IL-QSO-PARTY" in result.out + result.err
+
+
+@pytest.mark.parametrize(("contest", "is_refused"), [("LA-QSO-PARTY", False), ("MS-QSO-PARTY", True)])
+def test_a_sponsors_own_overlay_holds_for_its_contest_alone(entered, run, contest, is_refused):
+    result = entered(contest, "CATEGORY-OVERLAY: WIRES", "QSO: 14040 CW 2026-04-04 1500 K1ABC 599 MA K5AA 599 EBR")
+    assert ("CATEGORY-OVERLAY cannot be" in result.err) == is_refused
+    Path("log.fle").write_text(f"contest {contest}\ncabrillo category-overlay wires")
+    typed = run("check", "log.fle")
+    assert ("CATEGORY-OVERLAY cannot be" in typed.out + typed.err) == is_refused
+
+
+@pytest.mark.parametrize(("path", "score"), [("es", 2), ("rpt", 0), ("ech", 0), ("sat", 0)])
+def test_a_qso_through_a_repeater_or_a_barred_satellite_scores_nothing(run, path, score):
+    log = ["mycall k1abc", "contest coqp", "exchange on", f"2026-09-12 1500 2m fm w0aa ,ma .ada <prop_mode:{path}>"]
+    Path("log.fle").write_text("\n".join(log))
+    assert run("score", "log.fle", "--json").json["score"] == score
+
+
+def test_vermont_scores_the_grids_of_wsjtxs_own_log(run):
+    fields = {"CALL": "W1AA", "STATION_CALLSIGN": "K2ABC", "GRIDSQUARE": "FN34", "MY_GRIDSQUARE": "FN30AA"}
+    fields |= {"QSO_DATE": "20260207", "TIME_ON": "1900", "BAND": "30m", "MODE": "FT8"}
+    Path("wsjtx.adi").write_text("".join(f"<{name}:{len(value)}>{value}" for name, value in fields.items()) + "<EOR>")
+    assert run("score", "wsjtx.adi", "--contest", "vt-qso-party", "--json").json["score"] == 2
+
+
+@pytest.mark.parametrize(("contest", "word"), [("vt-qso-party", "fn34"), ("hi-qso-party", "bl11"), ("fcg-fqp", "2")])
+def test_a_word_that_a_party_has_learnt_fills_no_field_of_a_stored_log(contest, word):
+    lines = ["mycall k1abc", "2026-02-07 1900 20m ft8", f"contest {contest}", "exchange on", f"w1aw ,fn42 .{word}"]
+    (qso,) = Fle(contests=built_in()).parse(lines).finish().log().qsos
+    assert not qso.fields.keys() & {"GRIDSQUARE", "MY_GRIDSQUARE", "ITUZ"}
+
+
+def test_an_activated_county_stops_counting_apart_once_it_is_worked():
+    ten_stations = [f"w1a{letter} .ma" for letter in "abcdefghij"]
+    head = ["mycall k4abc/m", "contest tn-qso-party", "exchange on", "2026-09-06 1800 20m cw ,knox", *ten_stations]
+    contest = built_in().find("tn-qso-party")
+    for more, multipliers in [([], 2), (["w4aa .knox"], 2), (["w4aa .knox", "40m w4aa .knox"], 3)]:
+        assert opened(*head, *more).totals.score(contest).multipliers == multipliers
