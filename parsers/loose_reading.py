@@ -29,6 +29,15 @@ class Background(Protocol):
     radio_mode: str
     """The mode that Enter will write above the line; empty if it writes none."""
 
+    is_live: bool
+    """The line is typed on the air, and Enter will give it the time."""
+
+    def qso_above(self) -> Fields:
+        """Give the fields of the QSO before this line; none if there is no such QSO."""
+
+    def known_name(self, call: str) -> str:
+        """Give the name that a station has given before; empty if none is known."""
+
     def station(self, fields: Fields, call: str) -> Answer:
         """Look a call up."""
 

@@ -97,9 +97,16 @@ def _offers(words: list[str], contest: Contest, source: str) -> dict[int, Offer]
 class CountriesOnly:
     """The `Background` for tidying many lines, where nobody would see an offer before it is written."""
 
-    def __init__(self, document: Document, radio_mode: str = "") -> None:
+    def __init__(self, document: Document, radio_mode: str = "", *, is_live: bool = False) -> None:
         self._document = document
         self.radio_mode = radio_mode
+        self.is_live = is_live
+
+    def qso_above(self) -> Fields:
+        return {}
+
+    def known_name(self, call: str) -> str:
+        return ""
 
     def station(self, fields: Fields, call: str) -> Answer:
         return locations.looked_up(fields, self._document.resources.countries, call)
@@ -114,9 +121,23 @@ class CountriesOnly:
 class WithOffers(CountriesOnly):
     """The `Background` for one line, whose reading is shown before it is written."""
 
-    def __init__(self, document: Document, index: int, radio_mode: str = "") -> None:
-        super().__init__(document, radio_mode)
+    def __init__(self, document: Document, index: int, radio_mode: str = "", *, is_live: bool = False) -> None:
+        super().__init__(document, radio_mode, is_live=is_live)
         self._index = index
+
+    def qso_above(self) -> Fields:
+        above = self._document.previous_qso_line(self._index)
+        qso = None if above is None else self._document.qso_at(above)
+        return qso.fields if qso else {}
+
+    def known_name(self, call: str) -> str:
+        totals = self._document.totals
+        position = totals.lines.position_at(self._index)
+        for line in reversed(totals.line_index.by_call.above(call, position, LOOK_BACK)):
+            if line.row.qso and line.row.qso.fields.get("NAME"):
+                return line.row.qso.fields["NAME"]
+        caller = self._document.history.caller(call) if self._document.history.is_on else None
+        return caller.name if caller else ""
 
     def received_offers(self, fields: Fields, contest: Contest) -> Offers:
         wanted = Wanted(self._document, self._index, fields, contest, self.station(fields, fields["CALL"]))

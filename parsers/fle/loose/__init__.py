@@ -4,13 +4,13 @@ Words that the grammar knows keep their meaning, so a new keyword or shape of re
 """
 
 from qsopad.formats.programmes.catalog import Programmes
-from qsopad.parsers.fle.loose import callers, contest_line, everyday, respelling
+from qsopad.parsers.fle.loose import callers, contest_line, everyday, own_station, respelling
 from qsopad.parsers.fle.loose.line import LooseLine, Setting
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import scan
 from qsopad.parsers.loose_reading import Background, LooseReading
 
-_MOST_WORDS = 30
+_MOST_WORDS = 40
 
 
 def best_readings(text: str, state: State, programmes: Programmes, background: Background) -> list[LooseReading]:
@@ -19,9 +19,14 @@ def best_readings(text: str, state: State, programmes: Programmes, background: B
     Gives none if there is nothing to change. A word that cannot be read stays in the line as it was typed.
     """
     syntax = scan(text, in_remark=state.in_remark, programmes=programmes)
-    if syntax.starts_with_keyword or not 0 < len(syntax.tokens) <= _MOST_WORDS:
+    if not 0 < len(syntax.tokens) <= _MOST_WORDS:
         return []
     line = LooseLine.of(text, syntax)
+    if syntax.starts_with_keyword:
+        line = own_station.respell(line, state, background)
+        texts = (*line.lines_above, line.written())
+        return [] if texts == (text,) else [line.as_reading(texts, "", programmes)]
+    line = respelling.with_whole_call(line)
     if not state.in_remark:
         line = callers.gather(line, state.setup.contest)
     line = respelling.respell(line, state)

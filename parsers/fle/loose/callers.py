@@ -1,14 +1,20 @@
 """Several callers at one radio, typed as `w5aa,w5bb`. Each gets a line, with what was said of them all."""
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
 from qsopad.formats.contests.exchange import gives
 from qsopad.formats.contests.model import Contest
+from qsopad.formats.qso.problem import nearest
+from qsopad.parsers.fle.loose import vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine
 from qsopad.parsers.fle.syntax import CALL_KINDS, kind_of
 
 _FIELDS_OF_ONE_CALLER = ("SRX", "NAME")
+_PLAIN_CALL = r"[A-Z0-9]{1,2}[0-9][A-Z]{2,4}"
+_TWO_CALLS = re.compile(rf"(?i){_PLAIN_CALL}/{_PLAIN_CALL}")
+_WHOLE_CALL = re.compile(rf"(?:[A-Z0-9]+/)?(?:{_PLAIN_CALL}|[A-Z]{{2}}[0-9][A-Z])(?:/[A-Z0-9]+)?")
 
 
 class Written(NamedTuple):
@@ -20,22 +26,49 @@ class Written(NamedTuple):
 
 def gather(line: LooseLine, contest: Contest | None) -> LooseLine:
     """Find a list of calls, with or without blanks after its commas. The first becomes the line's call."""
+    if not contest:
+        line = _with_commas_between_calls(line)
     first = next((position for position, word in enumerate(line.words) if _starts_a_list(word.text)), None)
     if first is None or (contest and _has_exchange_for_each_caller(contest)):
         return line
     last = first
     while line.words[last].text.endswith(",") and last + 1 < len(line.words):
-        if not _are_calls(line.words[last + 1].text):
+        if line.words[last + 1].text != "," and not _are_calls(line.words[last + 1].text):
             break
         last += 1
     if any(_starts_a_list(word.text) for word in line.words[last + 1 :]):
         return line
     listed = "".join(word.text for word in line.words[first : last + 1])
-    call, *other_calls = dict.fromkeys(listed.removesuffix(",").split(","))
+    call, *other_calls = dict.fromkeys(filter(None, listed.split(",")))
 
     changes = {position: line.words[position].written_as("", "call") for position in range(first + 1, last + 1)}
     changes[first] = line.words[first].respelt(call)
     return replace(line.changed(changes).parsed_again(), other_calls=tuple(other_calls))
+
+
+def _with_commas_between_calls(line: LooseLine) -> LooseLine:
+    """Respell `w5aa/w5bb`, `w5aa and w5bb` and `w5aa w5bb tx` as lists. Two calls alone may be two QSOs."""
+    first = line.call_position
+    if first is None:
+        return line
+    call = line.words[first]
+    if _TWO_CALLS.fullmatch(call.text):
+        return line.changed({first: call._replace(text=call.text.replace("/", ","))})
+    return _with_commas_from(line, first)
+
+
+def _with_commas_from(line: LooseLine, first: int, *, is_list: bool = False) -> LooseLine:
+    call = line.words[first]
+    second = first + 2 if line.said(first + 1) in vocabulary.AND else first + 1
+    are_calls = _WHOLE_CALL.fullmatch(call.bare) and _WHOLE_CALL.fullmatch(line.said(second))
+    if not are_calls or line.rule_at(second) != "second_call":
+        return line
+    is_correction = bool(nearest(line.said(second), [call.bare], slips=1)) or line.said(second) == call.bare
+    if second == first + 1 and (is_correction or (second == len(line.words) - 1 and not is_list)):
+        return line
+    changes = {position: line.words[position]._replace(text=",") for position in range(first + 1, second)}
+    changes[first] = call._replace(text=call.text.removesuffix(",") + ",")
+    return _with_commas_from(line.changed(changes), second, is_list=True)
 
 
 def _starts_a_list(text: str) -> bool:

@@ -8,14 +8,14 @@ from qsopad.formats.contests.model import Contest
 from qsopad.formats.qso.record import own_call
 from qsopad.parsers.callsign.answer import whereabouts
 from qsopad.parsers.fle.editing import sent_exchange
-from qsopad.parsers.fle.loose import vocabulary
+from qsopad.parsers.fle.loose import names, remarks, states, vocabulary
 from qsopad.parsers.fle.loose.exchange_search import Attempt, likeliest
 from qsopad.parsers.fle.loose.exchange_uses import USUAL_REPORTS, Uses
-from qsopad.parsers.fle.loose.line import SETTLED, LooseLine, Setting
+from qsopad.parsers.fle.loose.line import PROSE, SETTLED, LooseLine, Setting
 from qsopad.parsers.loose_reading import Offer
 
 _RULES_NEVER_IN_AN_EXCHANGE = (
-    *(SETTLED, "call", "exchange", "field", "call_field", "comment", "message", "unclosed"),
+    *(SETTLED, PROSE, "call", "exchange", "field", "call_field", "comment", "message", "unclosed"),
     *("date", "days", "xqso", "drop", "transmitter"),
 )
 _RECEIVED_FIELDS = ("SRX", "SRX_STRING")
@@ -30,7 +30,9 @@ def variants(line: LooseLine, setting: Setting, contest: Contest) -> list[LooseL
         line = replace(line, lines_above=(*line.lines_above, setting.mode.lower()))
     if _has_strict_exchange(line, setting, contest):
         return [line]
+    line = remarks.with_marked_remarks(line)
     uses = Uses(line, setting, contest)
+    line = _with_states_as_codes(_with_plain_spelling(line, uses), uses, setting)
     line = _with_split_words_joined(line, uses)
     uses = Uses(line, setting, contest)
     positions = _positions_to_read(line)
@@ -41,7 +43,8 @@ def variants(line: LooseLine, setting: Setting, contest: Contest) -> list[LooseL
         return len(contest.missing_parts([value or GAP for value in attempt.values], uses.sender))
 
     attempts = likeliest(uses_of_words, len(contest.exchange), count_missing)
-    return [_written(line, positions, attempt, setting, contest) for attempt in attempts] or [line]
+    lines = [_written(line, positions, attempt, setting, contest) for attempt in attempts] or [line]
+    return [remarks.as_comment(each, each.positions(PROSE)) if each.positions(PROSE) else each for each in lines]
 
 
 def _only_mode(contest: Contest) -> str:
@@ -73,6 +76,33 @@ def _positions_to_read(line: LooseLine) -> list[int]:
     starts_before_call = any(position < call for position in line.positions("stray"))
     reports = line.positions("report", "spelt_report")
     return [position for position in positions if position > call or starts_before_call or position in reports]
+
+
+def _with_plain_spelling(line: LooseLine, uses: Uses) -> LooseLine:
+    """Respell `#123` as a number, and the `alpha` of `3 alpha` as its letter."""
+    for position in line.after_call("stray", "grid"):
+        word = line.said(position)
+        number = line.said(position - 1)
+        letter = vocabulary.PHONETICS.get(word, "")
+        is_a_part = uses.is_listed(letter) or (uses.is_listed(number + letter) and not uses.accepts(number))
+        if word.startswith("#") and word[1:].isdigit():
+            line = line.joined([position], word[1:], "exchange")
+        elif letter and number.isdigit() and is_a_part and not uses.accepts(word):
+            line = line.joined([position], letter, "exchange")
+    return line
+
+
+def _with_states_as_codes(line: LooseLine, uses: Uses, setting: Setting) -> LooseLine:
+    """Respell `ohio` as `oh`, if the exchange takes that."""
+    for position in line.after_call("stray"):
+        state = states.named_at(line, position, setting)
+        if not state or not uses.accepts(state.code) or uses.is_listed(line.said(position)):
+            continue
+        may_be_name = names.is_given_name(line.said(position)) and position + 1 in line.positions("stray", "report")
+        if not may_be_name:
+            first = line.words[position]._replace(text=state.code)
+            line = line.settled(state.positions, "", "exchange", *_RECEIVED_FIELDS).changed({position: first})
+    return line
 
 
 def _with_split_words_joined(line: LooseLine, uses: Uses) -> LooseLine:

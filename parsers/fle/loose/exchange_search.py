@@ -8,6 +8,7 @@ from qsopad.parsers.fle.loose.exchange_uses import MISSING_PART, Fit, Use
 _OUT_OF_ORDER = 1
 _SECOND_REPORT = 3
 _LATE_REPORT = 3
+_CORRECTION = 5
 _ATTEMPTS_KEPT = 60
 """After each word. It bounds the time for an exchange of many parts, and is far more than the usual ones need."""
 
@@ -22,6 +23,8 @@ class Attempt(NamedTuple):
     reports: tuple[str, ...] = ()
     next_part: int = 0
     """The one after the part that was filled last."""
+    is_correcting: bool = False
+    """The last word has replaced a part. The next may go on with that at no cost."""
 
     @property
     def fits(self) -> bool:
@@ -53,7 +56,7 @@ def _promise(attempt: Attempt) -> int:
 
 
 def _with_use(attempt: Attempt, use: Use) -> Attempt | None:
-    """Take one more word; None if its part is taken, or if there are two reports already."""
+    """Take one more word; None if its part is taken and it is no correction, or if there are two reports already."""
     cost = attempt.cost + use.cost
     reports = attempt.reports
     if use.report:
@@ -67,11 +70,14 @@ def _with_use(attempt: Attempt, use: Use) -> Attempt | None:
 
     values = list(attempt.values)
     next_part = attempt.next_part
+    is_correcting = any(values[part] for part, _ in use.fills)
+    if is_correcting and not (use.may_replace and attempt.fits):
+        return None
+    if is_correcting and not (attempt.is_correcting and use.fills[0].part == next_part):
+        cost += _CORRECTION
     for part, value in use.fills:
-        if values[part]:
-            return None
         if part != next_part:
             cost += _OUT_OF_ORDER
         values[part] = value
         next_part = part + 1
-    return Attempt(tuple(values), cost, (*attempt.uses, use), reports, next_part)
+    return Attempt(tuple(values), cost, (*attempt.uses, use), reports, next_part, is_correcting)

@@ -14,9 +14,8 @@ from qsopad.formats.contests.exchange import Kind, gives
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.qso.modes import Reports, report_fits
 from qsopad.parsers.callsign.answer import whereabouts
-from qsopad.parsers.fle.loose import vocabulary
-from qsopad.parsers.fle.loose.line import LooseLine, LooseWord, Setting
-from qsopad.parsers.fle.loose.names import as_name, may_be_name
+from qsopad.parsers.fle.loose import names, states, vocabulary
+from qsopad.parsers.fle.loose.line import PROSE, LooseLine, LooseWord, Setting
 from qsopad.parsers.fle.loose.respelling import as_frequency
 
 MISSING_PART = 10
@@ -26,7 +25,7 @@ _RARE = 4
 _REPORT_OF_ANOTHER_MODE = 6
 _WORSE_THAN_A_GAP = MISSING_PART + 3
 _WRONG_FOR_ITS_PART = 15
-_UNLISTED_NAME = 16
+_UNKNOWN_WORD = 16
 _SURPLUS = 30
 
 USUAL_REPORTS = ("59", "599")
@@ -37,8 +36,10 @@ _WRITABLE = re.compile(r"[^\s.,<>\[\]{}?]+")
 _WHOLE_YEAR = re.compile(r"(?:19|20)(?P<last_digits>[0-9]{2})")
 _HIGHEST_LIKELY_SERIAL = 9999
 _LONGEST_RUN_TOGETHER = 20
+_LONGEST_LIKELY_SLIP = 3
 _EVERYDAY_MODES = ("CW", "SSB", "USB", "LSB", "FM", "RTTY", "FT8", "FT4")
 _RULES_WITHOUT_A_MEANING = ("stray", "report", "spelt_report", "second_call")
+_ONLY_REMARKS = vocabulary.TAGS - {"DX", "SP", "LP", "YL", "QRP"}
 _FIELD_OF_RULE = {"name": "NAME", "grid": "GRIDSQUARE"}
 
 
@@ -69,6 +70,8 @@ class Use(NamedTuple):
     instead: LooseWord | None = None
     """What stands for a word that is neither a report nor in the exchange."""
     fit: Fit = Fit.GOOD
+    may_replace: bool = False
+    """It is so plainly meant for its parts that it corrects what was typed for them before."""
 
 
 class Uses:
@@ -99,7 +102,9 @@ class Uses:
             if takes_any_word and not is_after_call:
                 continue
             doubt = self._doubt(word, use, takes_any_word=takes_any_word, is_first=is_first)
-            uses.append(use._replace(cost=use.cost + doubt))
+            is_evident = not takes_any_word or self._is_evident(use)
+            may_replace = is_evident and word.rule in (*_RULES_WITHOUT_A_MEANING, "bare_grid") and not use.report
+            uses.append(use._replace(cost=use.cost + doubt, may_replace=may_replace))
         if word.rule in _RULES_WITHOUT_A_MEANING:
             uses += self._last_resorts(word, text, is_after_call=is_after_call)
         return uses
@@ -112,6 +117,13 @@ class Uses:
         """Tell whether a part takes a word that would not take just any."""
         kinds = [part.kind_of(text) for part in self._contest.exchange]
         return any(kind and not _takes_any_word(kind) for kind in kinds)
+
+    def _is_evident(self, use: Use) -> bool:
+        """Tell whether a word is a listed name or the station's state, for a part that would take any word."""
+        fill, *others = use.fills
+        if self._kind(fill).field == "NAME":
+            return not others and names.is_given_name(fill.value)
+        return not others and states.is_code(fill.value, self._setting)
 
     def _kind(self, fill: Fill) -> Kind:
         kind = self._contest.exchange[fill.part].kind_of(fill.value)
@@ -135,20 +147,32 @@ class Uses:
             yield Use(0, instead=word.written_as("", "call"))
         elif word.bare in vocabulary.CONTEST_COURTESIES and (self._contest.exchange or word.bare.isalpha()):
             yield Use(_UNUSUAL, instead=word.left_out())
+        elif any(word.bare == part.name.upper() for part in self._contest.exchange) and not self.is_listed(word.bare):
+            yield Use(_UNUSUAL, instead=word.left_out())  # It is a label, as in `zone 14`.
         elif word.bare == self._line.words[position - 1].bare and position and self._contest.exchange:
             yield Use(_RARE + _UNUSUAL, instead=word.left_out())  # It was sent twice.
-        elif self._may_be_an_extra_name(word) and position > (self._line.call_position or 0):
-            yield Use(_RARE if word.bare in vocabulary.FIRST_NAMES else _UNLISTED_NAME, instead=as_name(word))
+        elif position > (self._line.call_position or 0) and self._contest.exchange:
+            yield from self._as_name_or_remark(word)
 
     def _is_either_call(self, text: str) -> bool:
         calls = [self._setting.fields["CALL"], self._setting.fields.get("STATION_CALLSIGN", "")]
         return text != "" and any(text in (call, max(call.split("/"), key=len)) for call in calls)
 
-    def _may_be_an_extra_name(self, word: LooseWord) -> bool:
-        parts = self._contest.exchange
-        if not parts or any(gives(part, "NAME") for part in parts) or self.accepts(word.bare):
-            return False
-        return word.bare in vocabulary.FIRST_NAMES or (len(word.bare) > 2 and may_be_name(word))
+    def _as_name_or_remark(self, word: LooseWord) -> Iterator[Use]:
+        """Keep a word that is said besides the exchange. A short one is more likely a slip in it."""
+        has_name_part = any(gives(part, "NAME") for part in self._contest.exchange)
+        is_short = len(word.bare) <= _LONGEST_LIKELY_SLIP
+        in_comment = word._replace(rule=PROSE)
+        if self.is_listed(word.bare):
+            return
+        if names.is_given_name(word.bare) and not has_name_part:
+            if word.bare in vocabulary.FIRST_NAMES or not is_short:
+                yield Use(_RARE, instead=names.as_name(word))
+        elif names.is_plain_word(word.bare):
+            is_sure = not is_short or word.bare in vocabulary.JARGON | vocabulary.PREPOSITIONS | vocabulary.ARTICLES
+            yield Use(_RARE if is_sure else _UNKNOWN_WORD, instead=in_comment)
+        elif not is_short and names.is_of_letters(word.bare) and not names.is_slip(word.bare):
+            yield Use(_UNKNOWN_WORD, instead=in_comment)
 
     def _as_report(self, word: LooseWord, position: int) -> Iterator[Use]:
         if word.rule not in _RULES_WITHOUT_A_MEANING:
@@ -228,7 +252,8 @@ class Uses:
             yield Use(_SLIGHT, (Fill(index, year["last_digits"]),))
         number = text.translate(_CUT_NUMBERS)
         is_cut = may_be_cut and number != text and number.isdigit() and text not in vocabulary.CONTEST_COURTESIES
-        if is_cut and (self._reports is not Reports.VOICE or not text.isalpha()):
+        is_a_word = text.isalpha() and (self._reports is Reports.VOICE or self._is_letters_of_another_part(index, text))
+        if is_cut and not is_a_word:
             kind = part.kind_of(number)
             if kind and kind.limits:
                 is_plainly_a_number = text[0].isdigit() and len(text) > 2
@@ -240,6 +265,13 @@ class Uses:
         if kind:
             yield Use(self._cost_of_value(index, kind, text), (Fill(index, text),))
 
+    def _is_letters_of_another_part(self, index: int, text: str) -> bool:
+        """Tell whether a word means something as it is typed, as Sweepstakes' `a` does, and so is no cut number."""
+        others = [part.kind_of(text) for other, part in enumerate(self._contest.exchange) if other != index]
+        return any(kind and not _takes_any_word(kind) for kind in others) or (
+            len(text) > 3 and names.is_plain_word(text)
+        )
+
     def _cost_of_value(self, index: int, kind: Kind, value: str) -> int:
         part = self._contest.exchange[index]
         cost = 0
@@ -247,21 +279,26 @@ class Uses:
             cost += _RARE
         if kind.field == "SRX" and value.isdigit() and int(value) > _HIGHEST_LIKELY_SERIAL:
             cost += _REPORT_OF_ANOTHER_MODE
-        if kind.field == "NAME" and value not in vocabulary.FIRST_NAMES:
+        if kind.field == "NAME" and not names.is_given_name(value):
             if not value.replace("-", "").isalpha():
                 cost += _WORSE_THAN_A_GAP
-            elif len(value) <= 2 and self.is_listed(value):
+            elif len(value) <= 2 and (self.is_listed(value) or states.is_code(value, self._setting)):
                 cost += _RARE
+            elif names.is_plain_word(value):
+                cost += _UNUSUAL
         return cost
 
     def _doubt(self, word: LooseWord, use: Use, *, takes_any_word: bool, is_first: bool) -> int:
         """Give the cost of taking for the exchange a word that usually means something else."""
         if self._is_either_call(word.bare):
             return _SURPLUS
-        if takes_any_word and not self._setting.fields["CALL"].startswith(word.bare):
+        if takes_any_word and not self._setting.call.startswith(word.bare) and not self._is_evident(use):
             is_tuning = word.rule == "band" or word.bare in _EVERYDAY_MODES
-            if is_tuning or word.bare in vocabulary.CONTEST_COURTESIES:
+            if is_tuning or word.bare in vocabulary.CONTEST_COURTESIES | _ONLY_REMARKS:
                 return _WORSE_THAN_A_GAP
+            is_for_a_name = any(self._kind(fill).field == "NAME" for fill in use.fills)
+            if word.bare in vocabulary.FIRST_NAMES and len(word.bare) > 2 and not is_for_a_name:
+                return _UNUSUAL
         if word.rule == "time":
             return _SLIGHT
         if is_first and self._contest.report and not use.report and len(use.fills) == 1:

@@ -1,5 +1,6 @@
 """A line while it is read loosely: each typed word beside the strict shorthand that will stand for it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -18,7 +19,9 @@ from qsopad.parsers.loose_reading import Background, LooseReading, Offer
 
 SETTLED = "settled"
 """In the place of a rule, for a word whose loose meaning has been found."""
-_PUNCTUATION = ",.;:!"
+PROSE = "prose"
+"""In the place of a rule, for a word of a remark that is still to be written as a comment."""
+PUNCTUATION = ",.;:!"
 
 
 class LooseWord(NamedTuple):
@@ -33,11 +36,13 @@ class LooseWord(NamedTuple):
     role: str = ""
     """Colours it, if that is not its rule's colour."""
     fields: tuple[str, ...] = ()
+    is_cut_off: bool = False
+    """It is typed with no blank before it, as the `ga` of `59ga`."""
 
     @property
     def bare(self) -> str:
         """The word in upper case, without any punctuation after it."""
-        return self.text.rstrip(_PUNCTUATION).upper()
+        return self.text.rstrip(PUNCTUATION).upper()
 
     def respelt(self, text: str) -> "LooseWord":
         """Give this word as another word of the shorthand. Its rule is for `LooseLine.parsed_again` to find."""
@@ -45,7 +50,7 @@ class LooseWord(NamedTuple):
 
     def written_as(self, text: str, role: str, *fields: str) -> "LooseWord":
         """Give this word its final meaning. The text is empty if another word's says it too."""
-        return LooseWord(self.token, SETTLED, text, role, fields)
+        return LooseWord(self.token, SETTLED, text, role, fields, self.is_cut_off)
 
     def left_out(self) -> "LooseWord":
         """Give this word as one that says nothing about the QSO."""
@@ -84,6 +89,23 @@ class LooseLine:
         """List the words that these rules take."""
         return [position for position, word in enumerate(self.words) if word.rule in rules]
 
+    def after_call(self, *rules: str) -> list[int]:
+        """List the words after the call that these rules take."""
+        call = self.call_position
+        return [] if call is None else [position for position in self.positions(*rules) if position > call]
+
+    def rule_at(self, position: int) -> str:
+        """Give a word's rule; empty beyond either end of the line."""
+        return self.words[position].rule if 0 <= position < len(self.words) else ""
+
+    def said(self, position: int) -> str:
+        """Give a word that has no final meaning yet, bare; empty for any other, and beyond either end of the line."""
+        return "" if self.rule_at(position) in ("", SETTLED) else self.words[position].bare
+
+    def ends_a_phrase(self, position: int) -> bool:
+        """Tell whether a word is typed with a comma or the like after it."""
+        return self.words[position].token.text[-1] in ",.;!"
+
     def explicit_fields(self) -> Fields:
         """Give the fields that are typed as `<field:value>`."""
         typed = [read_field(word.text) for word in self.words if word.token.kind in ("FIELD", "CALL_FIELD")]
@@ -94,9 +116,42 @@ class LooseLine:
         words = [changes.get(position, word) for position, word in enumerate(self.words)]
         return replace(self, words=tuple(words))
 
+    def settled(self, positions: Sequence[int], text: str, role: str, *fields: str) -> "LooseLine":
+        """Give some words one final meaning, whose text stands in the place of the first."""
+        changes = {position: self.words[position].written_as("", role, *fields) for position in positions}
+        changes[positions[0]] = self.words[positions[0]].written_as(text, role, *fields)
+        return self.changed(changes)
+
+    def joined(self, positions: Sequence[int], text: str, role: str) -> "LooseLine":
+        """Respell some words as one word of the shorthand."""
+        first = self.words[positions[0]].respelt(text)
+        return self.settled(positions, "", role).changed({positions[0]: first}).parsed_again()
+
+    def cut(self, position: int, pieces: Sequence[str]) -> "LooseLine":
+        """Make several words of one. A piece may end with the sign that divides it from the next."""
+        start = self.words[position].token.start
+        words = []
+        for number, piece in enumerate(pieces):
+            word = LooseWord(Token(piece, start, ""), "stray", piece, is_cut_off=number > 0)
+            words.append(word.respelt(piece.rstrip(",/;+=")))
+            start += len(piece)
+        return replace(self, words=(*self.words[:position], *words, *self.words[position + 1 :])).parsed_again()
+
+    def without(self, *positions: int) -> "LooseLine":
+        """Leave out some words that say nothing about the QSO."""
+        return self.changed({position: self.words[position].left_out() for position in positions})
+
+    def as_prose(self, *positions: int) -> "LooseLine":
+        """Take some words as a part of a remark."""
+        return self.changed({position: self.words[position]._replace(rule=PROSE) for position in positions})
+
+    def saying(self, choice: str) -> "LooseLine":
+        """Add to the summary, which tells this reading from another."""
+        return replace(self, summary=f"{self.summary}, {choice}" if self.summary else choice)
+
     def parsed_again(self) -> "LooseLine":
         """Find each word's rule anew, since a respelt word may change those around it."""
-        open_words = {position: word for position, word in enumerate(self.words) if word.rule != SETTLED}
+        open_words = {position: word for position, word in enumerate(self.words) if word.rule not in (SETTLED, PROSE)}
         rules = rules_of([word.token.kind for word in open_words.values()])
         changes = {}
         for (position, word), rule in zip(open_words.items(), rules, strict=True):
@@ -107,14 +162,15 @@ class LooseLine:
         """Write the line, with its blanks and remarks as they were typed."""
         text = self.text
         for word in reversed(self.words):
-            if word.rule != SETTLED and word.text == word.token.text and not self.before_call:
+            is_as_typed = word.rule != SETTLED and word.text == word.token.text and not word.is_cut_off
+            if is_as_typed and not self.before_call:
                 continue  # The token's text may be respelt, but what was typed is strict as it is.
             before = text[: word.token.start]
             after = text[word.token.end :]
             if word.rule == "call" and self.before_call:
                 text = f"{before}{self.before_call} {word.text}{after}"
             elif word.text:
-                text = before + word.text + after
+                text = before + (" " if word.is_cut_off else "") + word.text + after
             elif before.strip():
                 text = before.rstrip() + after
             else:
@@ -160,6 +216,10 @@ class Setting(NamedTuple):
     @property
     def reports(self) -> Reports:
         return reports_of(self.mode)
+
+    @property
+    def call(self) -> str:
+        return self.fields["CALL"]
 
 
 def is_name_or_mode(line: LooseLine, position: int) -> bool:

@@ -52,7 +52,7 @@ def test_a_us_call_may_be_in_any_of_the_fifty_states(typed, strict):
     la1abc thor 55 -> la1abc @Thor 55
     w1aw olivia ct -> w1aw @Olivia <state:CT>
 """)
-def test_other_words_of_letters_are_the_name(typed, strict):
+def test_a_listed_name_or_the_one_unknown_word_is_the_name(typed, strict):
     assert written(typed) == strict
 
 
@@ -134,8 +134,8 @@ def test_callers_at_one_radio_get_a_line_each(typed, strict):
 
 @cases("""
     w4abc al mo -> w4abc <state:AL> @Mo OR w4abc @Al <state:MO>
-    ve3abc ny -> ve3abc <state:NY> OR ve3abc @Ny
-    w1aw bob fm ct -> w1aw @Bob <state:CT> OR w1aw @Bob fm <state:CT>
+    w1aw nice audio 40m -> w1aw <nice audio 40m> OR w1aw <nice audio> 40m
+    w1aw 59 ssb guru -> w1aw 59 <ssb guru> OR w1aw 59 ssb <guru>
     py8abc am -> py8abc <state:AM> OR py8abc am
     w5aa,w5bb bob -> w5aa @Bob / w5bb OR w5aa / w5bb @Bob
 """)
@@ -151,7 +151,7 @@ def test_in_a_digital_mode_olivia_is_as_likely_a_mode_as_a_name():
     "typed",
     [
         *("sbb", "bob", "ct 59", "w1aw sbb", "w1aw dleete", "w1aw am", "w1aw fm", "w1aw w2aw", "bob w1aw"),
-        *("w1aw signal was very deep fading", "mycall k1abc bob", "# w1aw bob", "w1aw <bob ct", "w1aw 5 7 @Bob"),
+        *("w1aw w1ax", "mycall k1abc bob", "# w1aw bob", "w1aw <bob ct", "w1aw 5 7 @Bob"),
     ],
 )
 def test_what_is_strict_or_cannot_be_read_is_left_as_it_is(typed):

@@ -136,7 +136,7 @@ def test_an_exchange_may_look_like_a_band_a_mode_or_a_call(contest, typed, stric
 
 @cases("""
     w1aw 3a cx -> w1aw .3a.cx
-    w1aw 3a ct ema -> w1aw .3a.ct.ema
+    w1aw 3a ct xx -> w1aw .3a.ct.xx
     w1aw 3a ct w2aw -> w1aw .3a.ct w2aw
 """)
 def test_a_word_that_does_not_fit_is_kept_for_the_checks_to_find(typed, strict):
@@ -241,3 +241,47 @@ def test_a_contests_only_mode_is_written_if_none_is_given(contest, typed, strict
     document = opened("mycall k1abc", f"contest {contest}", ",5", "date 2025-10-01", "20m", typed)
     (reading,) = document.editing.loose_readings(5, WithOffers(document, 5))
     assert " / ".join(reading.lines) == strict
+
+
+@cases("""
+    k9abc ann in -> k9abc .ann.in
+    w4abc joe ga -> w4abc .joe.ga
+    w5abc ar jim -> w5abc .jim.ar
+    k9abc ann 73 -> k9abc .ann.73
+    k9abc ge ann 1234 tu -> k9abc .ann.1234
+    k9abc ann tu -> k9abc .ann
+    k9abc dan don 1234 -> k9abc .don.1234
+""")
+def test_no_word_that_could_be_a_part_is_dropped_as_polite(typed, strict):
+    assert written("contest cwt", ",bob,123", typed) == strict
+
+
+@pytest.mark.parametrize(
+    ("head", "typed", "strict"),
+    [
+        (SWEEPSTAKES, "w7abc 45 a 65 or 46 a", "w7abc .46.a.65.or"),
+        (SWEEPSTAKES, "w7abc 123 a 73 or wwa", "w7abc .123.a.73.wwa"),
+        (SWEEPSTAKES, "w7abc 12 a b 65 or", "w7abc .12.b.65.or"),
+        (SWEEPSTAKES, "w7abc 45 a 65 or 46", "w7abc .46.a.65.or OR w7abc .45.a.46.or"),
+        (FIELD_DAY, "w1aw 3a ct 2a", "w1aw .2a.ct"),
+        (CQ_WW, "dl1abc 15 14", "dl1abc .14"),
+        (WPX, "dl1abc 5nn 123 132", "dl1abc .132"),
+        (WPX, "dl1abc 123 73", "dl1abc .123"),
+    ],
+)
+def test_a_part_that_is_typed_again_replaces_the_first(head, typed, strict):
+    assert written(*head, typed) == strict
+
+
+@pytest.mark.parametrize(
+    ("head", "typed", "strict"),
+    [
+        (FIELD_DAY, "w1aw 3 alpha connecticut", "w1aw .3a.ct"),
+        (FIELD_DAY, "w1aw 3a ct gota station", "w1aw .3a.ct <gota station>"),
+        (FIELD_DAY, "w1aw 3a ct (was 2a)", "w1aw .3a.ct <was 2a>"),
+        (CQ_WW, "ja1abc zone 25 long path", "ja1abc .25 <long path>"),
+        (WPX, "dl1abc #123", "dl1abc .123"),
+    ],
+)
+def test_an_exchange_may_be_spoken_and_have_a_remark(head, typed, strict):
+    assert written(*head, typed) == strict

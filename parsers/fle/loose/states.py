@@ -1,0 +1,145 @@
+"""Finds the words that may be the station's state or province: its code, its name, or a short form of that."""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from qsopad.formats.adif.tables import SUBDIVISIONS
+from qsopad.parsers.fle.loose import names, vocabulary, word_lists
+from qsopad.parsers.fle.loose.line import PROSE, LooseLine, Setting
+
+_US_ENTITIES = ("291", "6", "110")
+"""The states, Alaska and Hawaii. A call stays with its holder from one to another."""
+_CANADA = "1"
+_NORTH_AMERICA = (*_US_ENTITIES, _CANADA)
+_MOST_WORDS_OF_A_STATE = 3
+_COMPASS_POINTS = {"N": "NORTH", "NO": "NORTH", "S": "SOUTH", "SO": "SOUTH", "W": "WEST"}
+_WITH_COUNTRY = re.compile(r"(?:US|CA|AU)-(?P<code>[A-Z]{2,3})")
+_LEADS_ON = ("IN", "ON", "OR", "DE")
+
+
+class Mention(NamedTuple):
+    """Some words that may name the station's state."""
+
+    positions: range
+    code: str
+    is_across_the_border: bool
+
+
+@cache
+def _names() -> dict[str, dict[str, str]]:
+    """Give the states' codes by their names, for each entity whose stations say them."""
+    table: dict[str, dict[str, str]] = json.loads(Path(__file__).with_name("state_names.json").read_bytes())
+    both_countries = dict(vocabulary.STATES_IN_SHORT)
+    for entity in _NORTH_AMERICA:
+        both_countries |= table[entity]
+    return table | dict.fromkeys(_NORTH_AMERICA, both_countries)
+
+
+def is_code(word: str, setting: Setting) -> bool:
+    """Tell whether a bare word is the code of a state in the station's own country."""
+    entity = str(setting.station.dxcc)
+    if entity in _US_ENTITIES:
+        return any(word in SUBDIVISIONS[other] for other in _US_ENTITIES)
+    return word in SUBDIVISIONS.get(entity, ())
+
+
+def is_at_home(code: str, setting: Setting) -> bool:
+    """Tell whether the call is of the area of a state whose code is a small word too."""
+    return code in vocabulary.HOME_CALLS and bool(re.match(vocabulary.HOME_CALLS[code], setting.call))
+
+
+def named_at(line: LooseLine, first: int, setting: Setting) -> Mention | None:
+    """Find the longest name of a state that starts at a word."""
+    codes = _names().get(str(setting.station.dxcc), {})
+    for count in range(_MOST_WORDS_OF_A_STATE, 0, -1):
+        positions = range(first, first + count)
+        if not codes or any(line.rule_at(position) not in ("stray", PROSE) for position in positions):
+            continue
+        words = [word_lists.without_accents(line.said(position)) for position in positions]
+        words[0] = _COMPASS_POINTS.get(words[0], words[0]) if count > 1 else words[0]
+        code = codes.get(" ".join(words)) or codes.get(" ".join(map(line.said, positions)))
+        if code:
+            return Mention(positions, code, not is_code(code, setting))
+    return None
+
+
+def _coded_at(line: LooseLine, position: int, setting: Setting) -> Mention | None:
+    with_country = _WITH_COUNTRY.fullmatch(line.said(position))
+    code = with_country["code"] if with_country else line.said(position)
+    positions = range(position, position + 1)
+    entity = str(setting.station.dxcc)
+    if is_code(code, setting):
+        is_a_word = code in vocabulary.COURTESIES or names.is_plain_word(code) or len(code) == 1
+        is_a_word = is_a_word and code not in vocabulary.MODES_THAT_ARE_WORDS
+        is_labelled = line.said(position - 1) in vocabulary.BEFORE_A_STATE
+        return Mention(positions, code, False) if entity in _names() or is_labelled or not is_a_word else None
+    is_neighbours = entity in _NORTH_AMERICA and any(code in SUBDIVISIONS[other] for other in _NORTH_AMERICA)
+    if is_neighbours and code not in vocabulary.FIRST_NAMES | vocabulary.COURTESIES:
+        return Mention(positions, code, True)
+    return None
+
+
+def mentions(line: LooseLine, setting: Setting) -> list[Mention]:
+    """List what may be the state, from left to right. Words that belong to a phrase or to a town's name are not."""
+    if "STATE" in line.explicit_fields():
+        return []
+    found: list[Mention] = []
+    for position in line.after_call("stray", PROSE):
+        if found and position in found[-1].positions:
+            continue
+        mention = named_at(line, position, setting)
+        if not mention and line.rule_at(position) == "stray":
+            mention = _coded_at(line, position, setting)
+        if mention:
+            found.append(mention)
+    found = [mention for mention in found if not _is_in_a_phrase(line, mention, setting)]
+    starts = {mention.positions.start for mention in found}
+    return [mention for mention in found if not _starts_a_town(line, mention, starts)]
+
+
+def _starts_a_town(line: LooseLine, mention: Mention, starts: set[int]) -> bool:
+    """Tell whether a state's name is a part of a town's, as in `kansas city` and `new york ny`."""
+    first = line.said(mention.positions.start)
+    following = line.said(mention.positions.stop)
+    if first == mention.code:
+        return (
+            first in vocabulary.STARTS_OF_TOWNS and line.said(mention.positions.start - 1) == "QTH" and bool(following)
+        )
+    return following in vocabulary.ENDS_OF_TOWNS or (mention.positions.stop in starts and following != first)
+
+
+def _is_in_a_phrase(line: LooseLine, mention: Mention, setting: Setting) -> bool:
+    """Tell whether a word is plain English here, as in `spot me` and `in the car`, or a greeting, as in `ga om`."""
+    position = mention.positions.start
+    word = line.said(position)
+    before = line.said(position - 1)
+    if line.rule_at(position) == PROSE and line.words[position].role == "text":
+        return True  # The operator has marked it as a remark.
+    if before in vocabulary.BEFORE_A_STATE or len(mention.positions) > 1:
+        return False
+    after = "" if line.ends_a_phrase(position) else line.said(position + 1)
+    follows_prose = line.rule_at(position - 1) == PROSE and not line.ends_a_phrase(position - 1)
+    follows_prose = follows_prose and before not in vocabulary.TAGS | vocabulary.BEFORE_A_TOWN | {"IN", "FROM"}
+    if word != mention.code:
+        is_elsewhere = follows_prose and before in vocabulary.PREPOSITIONS
+        return is_elsewhere or (word_lists.is_english(word) and follows_prose)
+    if word not in vocabulary.HOME_CALLS:
+        return False
+    at_home = is_at_home(word, setting)
+    if word in _LEADS_ON and after and line.rule_at(position + 1) not in ("report", "spelt_report"):
+        leads_to_prose = line.rule_at(position + 1) == PROSE and after not in vocabulary.TAGS
+        if after in vocabulary.ARTICLES or (leads_to_prose and (follows_prose or not at_home)):
+            return True
+        if not at_home and (names.is_place(after) or line.rule_at(position + 1) in ("band", "frequency", "mode")):
+            return True
+    if word in vocabulary.GREETINGS and (after in ("OM", "DR", "ES") or _greets_by_name(line, position)):
+        return not at_home or after in ("OM", "DR", "ES")
+    return follows_prose and (word == "ME" or not at_home)
+
+
+def _greets_by_name(line: LooseLine, position: int) -> bool:
+    has_report_later = any(each > position for each in line.positions("report", "spelt_report"))
+    return line.rule_at(position - 1) == "call" and names.is_given_name(line.said(position + 1)) and has_report_later
