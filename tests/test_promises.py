@@ -262,6 +262,14 @@ def test_a_stored_contest_in_the_rule_language_scores_the_same(home, run):
     assert run("contests").err == ""  # Its worked examples have the scores.
 
 
+def test_a_stored_party_with_rules_for_mobiles_scores_the_same(configure, run):
+    stored = STORED.with_name("3") / "config" / "contests" / "roving-party.toml"
+    configure("contests/roving-party.toml", stored.read_text())
+    listing = run("contests")
+    assert "ROVING-PARTY " in listing.out
+    assert listing.err == ""  # Its worked example has the score.
+
+
 def test_a_stored_call_history_and_its_settings_open(configure):
     stored = STORED.with_name("2") / "config"
     configure("settings.toml", (stored / "call-history.toml").read_text())

@@ -230,7 +230,7 @@ def _working(scoring: Scoring, sums: PortionSums) -> Working:
         multipliers = max(_capped(sum(map(counted, added)), scoring.most_multipliers), scoring.least_multipliers)
         worked = sum(sums.counts[subtotal] for subtotal in added)
         of_worked = f" (of {worked:,} worked)" if worked > multipliers else ""
-        factors.append(Term(f"{multipliers:,} multipliers{of_worked}", multipliers))
+        factors.append(Term(plural(multipliers, "multiplier") + of_worked, multipliers))
     for subtotal in subtotals("multiplier"):
         if subtotal.is_separate:
             factors.append(Term(f"{counted(subtotal):,} {subtotal.title}", counted(subtotal)))
@@ -244,7 +244,7 @@ def _working(scoring: Scoring, sums: PortionSums) -> Working:
 def _points(sums: PortionSums) -> Term:
     extra = sums.points_in_share * sums.qsos_in_share // sums.qsos if sums.qsos else 0
     if not extra:
-        return Term(f"{sums.points:,} points", sums.points)
+        return Term(plural(sums.points, "point"), sums.points)
     share = f"{sums.qsos_in_share / sums.qsos:.1%} of {sums.points_in_share:,}"
     return Term(f"({sums.points:,} points + {extra:,}, which is {share})", sums.points + extra)
 
