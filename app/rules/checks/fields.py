@@ -10,6 +10,7 @@ from qsopad.formats.qso.problem import quoted
 from qsopad.formats.qso.record import DAY, EDI_MODE, Fields, clock_seconds, day_number, moment
 
 _HIGHEST_LIKELY_MEGAHERTZ = 100_000
+_WITH_VOICE_ON_30M = ("VK", "AX", "VI", "ZS", "ZR", "V5")
 
 
 @field_check("frequency-unit", "frequency-band", needs="FREQ", also_reads=["BAND"])
@@ -38,6 +39,18 @@ def _check_frequency(fields: Fields, frequency_field: str, band_field: str) -> F
             return
     if band in BANDS:
         yield warning("frequency-band", band_field, f"{frequency} MHz is not in {band}", band_of(frequency))
+
+
+@field_check("band-mode", needs="MODE", also_reads=["BAND", "STATION_CALLSIGN"], said_once=True)
+def mode_is_used_on_band(fields: Fields, _: Resources) -> Findings:
+    """Notice a mode that is left over from another band. A few countries allow voice on 30m."""
+    band = fields.get("BAND", "").lower()
+    mode = parent_mode(fields["MODE"])
+    if band == "30m" and mode in ("SSB", "AM", "FM"):
+        if mode != "SSB" or not fields.get("STATION_CALLSIGN", "").upper().startswith(_WITH_VOICE_ON_30M):
+            yield warning("band-mode", "MODE", f"{mode} is not used on 30m", "CW")
+    elif mode == "FM" and band in BANDS and BANDS[band] < BANDS["10m"]:
+        yield warning("band-mode", "MODE", "FM is not used below 10m", "SSB")
 
 
 @field_check("submode-mode", needs="SUBMODE", also_reads=["MODE"])

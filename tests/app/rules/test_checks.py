@@ -12,6 +12,8 @@ WAE_QSO = ["contest wae-cw", "1200 g4abc .1"]
 ELEVEN_QTCS = [f"qtc 1200 dl1abc {serial}" for serial in range(11)]
 MISTAKES = [
     ("frequency-band", ["1200 w1aw <freq:7.03>"]),
+    ("band-mode", ["145.500 fm", "1200 g4abc", "14.285", "1210 on4abc", "1211 on4xyz"]),
+    ("band-mode", ["30m ssb", "1200 w1aw"]),
     ("frequency-unit", ["2m 1200 w1aw <freq:145500>"]),
     ("submode-mode", ["1200 w1aw <submode:FT4> <rst_sent:> <rst_rcvd:>"]),
     ("bad-report", ["ssb 1200 w1aw 599"]),
