@@ -34,6 +34,9 @@ from qsopad.formats.qso.record import Extra, Log, own_call
 
 _MOST_ERRORS_LISTED = 6
 _MOST_WARNINGS_LISTED = 200
+_FOR_ANY_LOG = ("adi", "csv")
+_SIGNS_OF_A_CONTEST = frozenset(("CONTEST_ID", "SRX", "SRX_STRING"))
+_OTHER_FORMATS = "Other formats…"
 
 
 class _Offer(NamedTuple):
@@ -42,6 +45,8 @@ class _Offer(NamedTuple):
     utf8: bool = False
     action: str = ""
     """The name of another feature's action, for what is no file."""
+    fits: bool = True
+    """Whether this log is likely to need it. The others are under one more row."""
 
 
 class _File(NamedTuple):
@@ -51,12 +56,24 @@ class _File(NamedTuple):
 
 async def export(workspace: Workspace) -> None:
     offers = await workspace.after_reading("Reading the log", lambda _: _offers(workspace))
-    scope = scope_in_words(workspace) if workspace.picked_lines else ""
-    offer = offers[await workspace.prompts.choose("Export", [offer.title for offer in offers], scope)]
+    offer = await _choose_offer(workspace, offers)
     if offer.action:
         await ACTIONS[offer.action].run(workspace)
     else:
         await _export(workspace, offer)
+
+
+async def _choose_offer(workspace: Workspace, offers: list[_Offer]) -> _Offer:
+    """Show the offers that fit this log, and the rest under one more row."""
+    scope = scope_in_words(workspace) if workspace.picked_lines else ""
+    fitting = [offer for offer in offers if offer.fits]
+    others = [offer for offer in offers if not offer.fits]
+    while True:
+        chosen = await workspace.prompts.choose("Export", [*(offer.title for offer in fitting), _OTHER_FORMATS], scope)
+        if chosen < len(fitting):
+            return fitting[chosen]
+        with suppress(Cancelled):  # Backing out leads to the first list again.
+            return others[await workspace.prompts.choose("Other formats", [offer.title for offer in others], scope)]
 
 
 async def export_uploads(workspace: Workspace) -> None:
@@ -87,20 +104,32 @@ def _offers(workspace: Workspace) -> list[_Offer]:
     in_use = [each for each in _programmes_in(workspace) if any(each.applies_to(qso.fields) for qso in qsos)]
     listed = [*BEST_KNOWN, *workspace.resources.programmes.of_user, *(each.name.lower() for each in in_use)]
     targets = exporting.targets(workspace.resources, listed)
-    offers = [_Offer(target.title, [name]) for name, target in targets.items() if name != document.kind]
-    contests = document.contest_names()
-    if not contests and qsos and all("CONTEST_ID" in qso.fields for qso in qsos):  # As in FAE.
-        contests = [qsos[-1].fields["CONTEST_ID"]]
-    if contests and not workspace.picked_lines:  # A part of a log is seldom an entry.
-        entered_as = workspace.resources.contests.find(contests[-1]).entered_as
-        offers.sort(key=lambda offer: offer.target_names != [entered_as])
-    if not all(map(str.isascii, document.lines)):
-        title = "ADI in UTF-8, which keeps every letter, but which some services refuse"
-        offers.append(_Offer(title, ["adi"], utf8=True))
     uploads = _uploads(workspace)
+    entry = _entry_format(workspace)
+    fitting = [entry, *_FOR_ANY_LOG, *(uploads if len(uploads) > 1 else [])]
+    if not entry and any(not _SIGNS_OF_A_CONTEST.isdisjoint(qso.fields) for qso in qsos):
+        fitting.append("cabrillo")
+    offers = []
+    for name in sorted(targets, key=lambda name: name != entry):
+        if name != document.kind:
+            offers.append(_Offer(targets[name].title, [name], fits=name in fitting))
+        if name == "adi" and not all(map(str.isascii, document.lines)):
+            title = "ADI in UTF-8, which keeps every letter, but which some services refuse"
+            offers.append(_Offer(title, ["adi"], utf8=True))
     if uploads:
         offers.insert(0, _Offer(f"Every upload file for this log: {', '.join(uploads).upper()}", uploads))
     return _with_online_offers(workspace, offers)
+
+
+def _entry_format(workspace: Workspace) -> str:
+    """Name the format in which the log's contest is entered; empty without a contest."""
+    qsos = workspace.document.qsos()
+    contests = workspace.document.contest_names()
+    if not contests and qsos and all("CONTEST_ID" in qso.fields for qso in qsos):  # As in FAE.
+        contests = [qsos[-1].fields["CONTEST_ID"]]
+    if not contests or workspace.picked_lines:  # A part of a log is seldom an entry.
+        return ""
+    return workspace.resources.contests.find(contests[-1]).entered_as
 
 
 def _with_online_offers(workspace: Workspace, files: list[_Offer]) -> list[_Offer]:

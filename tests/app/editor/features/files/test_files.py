@@ -206,9 +206,22 @@ async def test_settings_fill_a_log_that_is_still_empty(edit):
         assert settings.load().call.upper() == "K1ABC"
 
 
+async def test_formats_that_do_not_fit_the_log_are_under_one_more_row(edit):
+    async with edit(HEAD + "1200 dl1abc\n") as user:
+        await user.press("f9")
+        await user.sees("ADI, for", "CSV, for", "Other formats…")
+        assert not any(title in user.screen for title in ("Cabrillo", "POTA", "ADX"))
+        await user.press("end", "enter")
+        await user.sees("Cabrillo", "POTA", "ADX")
+        await user.press("escape")
+        await user.sees("Other formats…")
+        await user.press("end", "enter", "enter")
+        await user.sees("Cabrillo header")
+
+
 async def test_adi_in_utf_8_is_on_offer_for_a_log_that_needs_it(edit):
     async with edit(HEAD + "1200 dl1abc @Jörg\n") as user:
-        await user.press("f9", "end", "enter")
+        await user.press("f9", "down", "enter")
         await user.sees("File")
         await user.press("enter")
         await user.sees("Written")
