@@ -91,9 +91,9 @@ def _say_where_the_log_is(store: Store) -> None:
     status = store.status
     if status.failure and status.recovery:
         kept = f"the text is in {status.recovery}, and qsopad offers it at the next start"
-        say(f"qsopad: error: {store.path}: {status.failure}; {kept}")
+        say(f"qsopad: error: {store.path}: {status.cause}; {kept}")
     elif status.failure:
-        say(f"qsopad: error: {store.path}: {status.failure}; no copy could be kept")
+        say(f"qsopad: error: {store.path}: {status.cause}; no copy could be kept")
     elif store.exists:
         say(f"qsopad: the log is in {store.path}")
 

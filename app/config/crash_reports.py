@@ -13,8 +13,8 @@ def record_crash(error: BaseException) -> str:
         return f"a lack of memory: {WAY_OUT}"
     summary = f"a bug in qsopad ({type(error).__name__})"
     report = f"qsopad {VERSION}\n{''.join(traceback.format_exception(error))}"
-    path = folders.state() / "last-fault.txt"
     try:
+        path = folders.state() / "last-fault.txt"
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(report, encoding="utf-8", errors="replace")
     except OSError:

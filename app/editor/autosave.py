@@ -91,7 +91,10 @@ class Autosave:
             changed = self._store.look_for_change()
             self._call_on_loop(lambda: self._looked(changed=changed))
 
-        threading.Thread(target=look, name="watch", daemon=True).start()
+        try:
+            threading.Thread(target=look, name="watch", daemon=True).start()
+        except RuntimeError:  # The system has no thread to give.
+            look()
 
     def _looked(self, *, changed: bool) -> None:
         """Try to save over a changed file. That is refused, which shows the conflict and makes a recovery file."""

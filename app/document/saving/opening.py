@@ -81,6 +81,7 @@ def open_log(
 
     A file that does not exist is made by the first edit.
     """
+    _require_working_folder(path or folder)
     if path is None:
         return _open_todays(folder, resources)
     if not path.exists():
@@ -107,6 +108,13 @@ def open_log(
             return _open_emptied(path, content, registry.DEFAULT.name, resources)
         raise
     return open_converted(path, log, resources, tick)
+
+
+def _require_working_folder(path: Path) -> None:
+    try:
+        path.absolute()
+    except OSError:
+        raise InputError("the folder that you are in is gone: change to another one") from None
 
 
 def load_table(path: Path, source: Source, codec: str = "", tick: Tick = idle) -> TableFile:

@@ -1,11 +1,14 @@
-"""Saves one log: atomically, off the editor's thread, and never over what someone else has written."""
+"""Saves one log: atomically, off the editor's thread, and never over what someone else has written.
 
-import errno
+Saving never raises. Whatever goes wrong becomes a `SaveFailure` in the status, and the text goes to a recovery file.
+"""
+
 import os
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,21 +20,43 @@ from qsopad.formats.io.files import TEMPORARY_SUFFIX, cause, write_atomically
 
 VERSION_SECONDS = 600
 """While a log is being changed, an earlier version is kept this often; and before any sweeping change."""
-CONFLICT = "changed by another program"
+PATIENCE_SECONDS = 10.0
+"""A drive that has not answered for so long counts as failed, until it does."""
+_SHORT_PATIENCE_SECONDS = 0.2
 _SWEEPING_BYTES = 200
 _DELETED_BYTES = 20
+
+
+class SaveFailure(StrEnum):
+    """Why a log is not saved."""
+
+    CONFLICT = "changed by another program"
+    READ_ONLY = "the file is read-only"
+    BUSY = "another editor is saving it"
+    NO_FOLDER = "its folder is gone"
+    NO_ANSWER = "the drive does not answer"
+    SYSTEM = "the system refused it"
+    BUG = "a bug in qsopad"
+
+
+class _NotSavedError(Exception):
+    def __init__(self, failure: SaveFailure) -> None:
+        self.failure = failure
 
 
 class Status(NamedTuple):
     revision: int = 0
     """The document's revision that is on the disk."""
-    failure: str = ""
+    failure: SaveFailure | None = None
+    cause: str = ""
+    """The failure in words for the user: the system's own, where it has any."""
     recovery: Path | None = None
     """While saving fails: where the text is instead."""
     notice: str = ""
 
 
 class _Job(NamedTuple):
+    number: int
     lines: list[str]
     revision: int
     sweeping: bool
@@ -44,10 +69,21 @@ def _remove(path: Path | None) -> None:
             path.unlink()
 
 
+def _start_thread(work: Callable[[], None]) -> threading.Thread | None:
+    """Do work on a thread that cannot hold up the editor's end or, if the system has none to give, at once."""
+    thread = threading.Thread(target=work, name="save", daemon=True)
+    try:
+        thread.start()
+    except RuntimeError:
+        work()
+        return None
+    return thread
+
+
 class Store:
     def __init__(self, path: Path, encoding: Encoding, content: bytes | None) -> None:
         """`content` is what the file held when it was read; None if there is no file yet."""
-        self.path = path
+        self.path = path.absolute()  # A relative path means nothing once the working folder has gone.
         self.encoding = encoding
         self.status = Status()
         self.changed: Callable[[], object] = lambda: None
@@ -60,9 +96,13 @@ class Store:
         """While each save is shorter than the last: the text before them, or nothing once that has been kept."""
         self._identity = os.urandom(4).hex()
         self._jobs: list[_Job] = []
-        # Both locks are re-entrant, since a signal handler may come in on top.
+        self._newest = _Job(0, [], 0, sweeping=False, overwrite=False)
+        self._last_done = 0
+        """The number of the last job that was attempted."""
+        # The locks are re-entrant, since a signal handler may come in on top.
         self._queue = threading.RLock()
         self._saving = threading.RLock()
+        self._reporting = threading.RLock()
 
     @property
     def exists(self) -> bool:
@@ -73,28 +113,25 @@ class Store:
         with self._queue:
             if self._jobs and not sweeping:
                 sweeping = self._jobs.pop().sweeping
-            self._jobs.append(_Job(lines, revision, sweeping, overwrite=False))
-        threading.Thread(target=self._save_waiting, name="save").start()
+            job = self._add_job(lines, revision, sweeping=sweeping, overwrite=False)
+        _start_thread(lambda: self._see_through(job))
 
     def save_now(self, lines: list[str], revision: int, *, sweeping: bool = False, overwrite: bool = False) -> Status:
         """Save, and wait. With `overwrite`, another program's change gives way, and is kept as an earlier version."""
-        with self._saving:
-            self._drain()
-            if revision != self.status.revision or self.status.failure or not self.is_intact():
-                self._attempt(_Job(lines, revision, sweeping, overwrite))
-            return self.status
+        self._see_through(self._add_job(lines, revision, sweeping=sweeping, overwrite=overwrite))
+        return self.status
 
     def is_intact(self) -> bool:
         """Whether the file still holds what was last read or saved: another program may have removed or changed it."""
         try:
             return self.path.read_bytes() == self._on_disk
-        except OSError:
+        except (OSError, MemoryError):
             return False
 
     def look_for_change(self) -> bool:
         """Say whether another program has changed or removed the file. It is read only if its times have moved."""
-        with self._saving:
-            if not self.exists or self.status.failure:
+        with self._turn() as is_our_turn:
+            if not is_our_turn or not self.exists or self.status.failure:
                 return False
             try:
                 status = self.path.stat()
@@ -113,38 +150,93 @@ class Store:
         with self._queue:
             self._superseded.append(copy)
 
-    def _save_waiting(self) -> None:
-        with self._saving:
-            self._drain()
+    def abandon(self) -> None:
+        """Save no more, and drop the recovery file: the text is safe elsewhere."""
+        with self._queue:
+            self._jobs = []
+        with self._turn(), self._reporting:
+            self._last_done = self._newest.number
+            _remove(self.status.recovery)
+
+    def _add_job(self, lines: list[str], revision: int, *, sweeping: bool, overwrite: bool) -> _Job:
+        with self._queue:
+            self._newest = _Job(self._newest.number + 1, lines, revision, sweeping, overwrite)
+            self._jobs.append(self._newest)
+            return self._newest
+
+    @property
+    def _patience(self) -> float:
+        return _SHORT_PATIENCE_SECONDS if self.status.failure is SaveFailure.NO_ANSWER else PATIENCE_SECONDS
+
+    @contextmanager
+    def _turn(self) -> Iterator[bool]:
+        """Wait until no other thread uses the file, but not for ever. Gives whether that came about."""
+        is_our_turn = self._saving.acquire(timeout=self._patience)
+        try:
+            yield is_our_turn
+        finally:
+            if is_our_turn:
+                self._saving.release()
+
+    def _see_through(self, job: _Job) -> None:
+        """Wait while a job is done. Another thread does it, since a dead drive may never let that one go."""
+        saver = _start_thread(self._do_jobs)
+        if saver:
+            saver.join(self._patience)
+        with self._reporting:
+            if self._last_done >= job.number:
+                return
+            self._fail(SaveFailure.NO_ANSWER)
         self.changed()
 
-    def _drain(self) -> None:
+    def _do_jobs(self) -> None:
+        with self._turn() as is_our_turn:
+            while is_our_turn and (job := self._next_job()):
+                self._attempt(job)
+        self.changed()
+
+    def _next_job(self) -> _Job | None:
         with self._queue:
-            jobs = self._jobs
-            self._jobs = []
-        for job in jobs:
-            self._attempt(job)
+            return self._jobs.pop(0) if self._jobs else None
 
     def _attempt(self, job: _Job) -> None:
-        before = self.status
         try:
-            self.status = Status(job.revision, notice=self._write(job) or before.notice)
-            _remove(before.recovery)
+            is_due = job.revision != self.status.revision or self.status.failure or not self.is_intact()
+            notice = self._write(job) if is_due else ""
+        except _NotSavedError as error:
+            self._fail(error.failure, job=job)
+        except OSError as error:
+            self._fail(SaveFailure.SYSTEM, cause(error), job)
         except Exception as error:
-            failure = cause(error) if isinstance(error, OSError) else record_crash(error)
-            recovery = versions.keep_unsaved(self.path, job.lines, self._identity)
-            self.status = before._replace(failure=failure, recovery=recovery)
+            self._fail(SaveFailure.BUG, record_crash(error), job)
+        else:
+            self._succeed(job, notice)
         if not self.status.failure or self.status.recovery:
             self._superseded = [copy for copy in self._superseded if not versions.retire(copy, self.path)]
 
-    def abandon(self) -> None:
-        """Save no more, and drop the recovery file: the text is safe elsewhere."""
-        with self._saving, self._queue:
-            self._jobs = []
-            _remove(self.status.recovery)
+    def _succeed(self, job: _Job, notice: str) -> None:
+        with self._reporting:
+            self._last_done = job.number
+            before = self.status
+            if before.failure and job is not self._newest:
+                return  # The recovery file may have a newer text, whose own job comes next.
+            self.status = Status(job.revision, notice=notice or before.notice)
+            _remove(before.recovery)
+
+    def _fail(self, failure: SaveFailure, exact_cause: str = "", job: _Job | None = None) -> None:
+        """Put the newest text into the recovery file, and show the failure even if that fails too."""
+        with self._reporting:
+            if job:
+                self._last_done = job.number
+            recovery = None
+            try:
+                recovery = versions.keep_unsaved(self.path, self._newest.lines, self._identity)
+            except Exception as error:
+                record_crash(error)
+            self.status = self.status._replace(failure=failure, cause=exact_cause or failure.value, recovery=recovery)
 
     def _write(self, job: _Job) -> str:
-        """Write the file, and give anything that the user should be told. Raises OSError."""
+        """Write the file, and give anything that the user should be told. Raises OSError or _NotSavedError."""
         encoding = self.encoding
         notice = ""
         try:
@@ -153,12 +245,14 @@ class Store:
             notice = f'"{error.object[error.start]}" cannot be saved in {encoding.codec}, so the file is now UTF-8'
             encoding = Encoding(newline=encoding.newline)
             content = encoding.newline.join(job.lines).encode("utf-8", "replace")
+        if not self.path.parent.is_dir():
+            raise _NotSavedError(SaveFailure.NO_FOLDER)
         with self._exclusive():
             current = self.path.read_bytes() if self.path.exists() else None
             if current not in (None, self._on_disk, content) and not job.overwrite:
-                raise OSError(errno.EBUSY, CONFLICT)
+                raise _NotSavedError(SaveFailure.CONFLICT)
             if current is not None and not os.access(self.path, os.W_OK):
-                raise OSError(errno.EACCES, "the file is read-only")
+                raise _NotSavedError(SaveFailure.READ_ONLY)
             if current is None and self.exists:
                 notice = notice or f"{self.path.name} was missing from its folder, so it has been saved again."
             if current != content:
@@ -202,15 +296,15 @@ class Store:
                 locks.mkdir(parents=True, exist_ok=True)
                 stack.enter_context(FileLock(locks / versions.key_of(self.path), timeout=5))
             except Timeout:
-                raise OSError(errno.EBUSY, "another editor is saving it") from None
+                raise _NotSavedError(SaveFailure.BUSY) from None
             except (OSError, NotImplementedError):
                 pass  # With no place for a lock, the comparison still catches all but the narrowest race.
             yield
 
     def sweep(self) -> None:
         """Remove half-written copies that a crash left beside the log."""
-        target = Path(os.path.realpath(self.path))
         with suppress(OSError):
+            target = Path(os.path.realpath(self.path))
             for file in target.parent.glob(f".*{TEMPORARY_SUFFIX}"):
                 if file.name.startswith(f".{target.name[:60]}.") and time.time() - file.stat().st_mtime > 60:
                     file.unlink()

@@ -29,7 +29,11 @@ _RECOVERY_HEADER = "# qsopad recovery 1: "
 
 def key_of(log: Path) -> str:
     """Give the name under which a log's copies are kept, the same by whatever path it is reached."""
-    return hashlib.sha256(os.fsencode(os.path.realpath(log))).hexdigest()[:20]
+    return _digest(os.path.realpath(log))
+
+
+def _digest(path: Path | str) -> str:
+    return hashlib.sha256(os.fsencode(path)).hexdigest()[:20]
 
 
 class Copy(NamedTuple):
@@ -84,13 +88,14 @@ def earlier_versions(log: Path) -> list[Copy]:
 
 
 def _recovery_folders() -> list[Path]:
-    """List the places for recovery files. The second is for when the first one's disk is full."""
+    """List the places for recovery files. The later ones are for when the first one's disk is full, or has gone."""
+    places = [folders.state() / "recovery"]
     if os.environ.get("QSOPAD_HOME"):
-        return [folders.state() / "recovery", folders.cache() / "recovery"]
+        places.append(folders.cache() / "recovery")
     owner = hashlib.sha256(os.fsencode(folders.state())).hexdigest()[:12]
     with suppress(OSError):
-        return [folders.state() / "recovery", Path(tempfile.gettempdir(), f"qsopad-recovery-{owner}")]
-    return [folders.state() / "recovery"]
+        places.append(Path(tempfile.gettempdir(), f"qsopad-recovery-{owner}"))
+    return places
 
 
 def _is_ours(folder: Path) -> bool:
@@ -98,13 +103,16 @@ def _is_ours(folder: Path) -> bool:
 
 
 def keep_unsaved(log: Path, lines: list[str], editor: str) -> Path | None:
-    """Write a recovery file, and give its path; None if no place would take it. `editor` tells two editors apart."""
+    """Write a recovery file, and give its path; None if no place would take it. `editor` tells two editors apart.
+
+    The log's own drive is not touched, since that may be what has failed.
+    """
     content = "\n".join([f"{_RECOVERY_HEADER}{log.absolute()}".replace("\n", " "), *lines]).encode("utf-8", "replace")
     for folder in _recovery_folders():
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True, mode=0o700)
             if _is_ours(folder):
-                file = folder / f"{key_of(log)}-{editor}.txt"
+                file = folder / f"{_digest(log)}-{editor}.txt"
                 write_atomically(file, content)
                 return file
     return None
@@ -130,7 +138,7 @@ def retire(copy: Copy, log: Path) -> bool:
     with suppress(OSError, InputError):
         keep_version(log, "\n".join(copy.lines()).encode())
         copy.file.unlink()
-    return not copy.file.exists()
+    return not os.path.lexists(copy.file)
 
 
 def lines_only_in(lines: list[str], other: list[str]) -> int:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from qsopad.app.document.core.document import Counts
 from qsopad.app.document.live import sending
-from qsopad.app.document.saving.store import CONFLICT
 from qsopad.app.document.views.gauges import progress_in_force, qsos_per_hour
 from qsopad.app.editor.spans import Span, Spans, clipped, width_of
 from qsopad.app.editor.widgets.painted import SceneWidget
@@ -56,11 +55,8 @@ class TopBar(SceneWidget):
 
     def _saving(self) -> Span:
         store = self.scene.session.store
-        failure = store.status.failure
-        if failure == CONFLICT:
-            return f" NOT SAVED: {failure} ({self.scene.keys.label('save')}) ", "error reverse"
-        if failure:
-            return f" NOT SAVED: {failure[:50]} ", "error reverse"
+        if store.status.failure:
+            return f" NOT SAVED: {store.status.cause[:50]} ({self.scene.keys.label('save')}) ", "error reverse"
         if store.status.revision != self.scene.document.revision:
             return "saving", "dim"
         return ("saved" if store.exists else "new"), "dim"

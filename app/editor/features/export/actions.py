@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from qsopad.app.convert import exporting, reading
 from qsopad.app.convert.exporting import Export, Target
-from qsopad.app.document.saving.store import CONFLICT
+from qsopad.app.document.saving.store import SaveFailure
 from qsopad.app.editor.actions import ACTIONS
 from qsopad.app.editor.dialogs.browser import typed_path
 from qsopad.app.editor.dialogs.form import Question
@@ -212,10 +212,9 @@ async def confirm_text_is_whole(workspace: Workspace, verb: str) -> None:
     """Ask before going on with a text that may lack QSOs of its file."""
     if workspace.conversion:
         await workspace.conversion.confirm_export()
-    if workspace.session.autosave.flush().failure == CONFLICT:
-        message = (
-            f"{workspace.session.store.path.name} was {CONFLICT}, so it may have QSOs that are not on the screen. "
-        )
+    if workspace.session.autosave.flush().failure is SaveFailure.CONFLICT:
+        name = workspace.session.store.path.name
+        message = f"{name} was changed by another program, so it may have QSOs that are not on the screen. "
         message += f"{workspace.keys.label('save') or 'Saving'} lets you choose between them."
         await workspace.prompts.confirm("Two versions", message, f"{verb} the text that is on the screen")
 

@@ -7,7 +7,7 @@ from qsopad.app.convert import registry
 from qsopad.app.convert.reading import ReadOptions
 from qsopad.app.document.saving import versions
 from qsopad.app.document.saving.opening import open_log
-from qsopad.app.document.saving.store import CONFLICT, Store
+from qsopad.app.document.saving.store import SaveFailure, Store
 from qsopad.app.editor.dialogs.browser import typed_path
 from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.features.files.recovery import offer_recovery
@@ -36,7 +36,7 @@ async def _leave(workspace: Workspace, how: str) -> None:
         kept = "No copy could be kept anywhere."
         how += " and lose the changes"
     options = ["Go back to the log", "Save it under another name…", how]
-    message = f"{session.store.path}: {status.failure}.\n{kept}"
+    message = f"{session.store.path}: {status.cause}.\n{kept}"
     choice = await workspace.prompts.choose("The log is not saved", options, message)
     if choice == 0:
         raise Cancelled
@@ -44,15 +44,22 @@ async def _leave(workspace: Workspace, how: str) -> None:
         await save_as(workspace)
 
 
+def _usable_folder(store: Store) -> Path:
+    """Give the log's folder or, if its drive has gone, the user's home."""
+    if store.status.failure in (SaveFailure.NO_FOLDER, SaveFailure.NO_ANSWER):
+        return Path.home()
+    return store.path.parent
+
+
 async def new_log(workspace: Workspace) -> None:
     await _leave(workspace, "Start a new log anyway")
-    workspace.show_log(open_log(None, workspace.resources, folder=workspace.session.store.path.parent))
+    workspace.show_log(open_log(None, workspace.resources, folder=_usable_folder(workspace.session.store)))
 
 
 async def open_file(workspace: Workspace) -> None:
     open_now = workspace.session.store.path
     recent = workspace.session.recent_logs.other_than(open_now)
-    path = await workspace.prompts.pick_file("Open", open_now.parent, recent=recent)
+    path = await workspace.prompts.pick_file("Open", _usable_folder(workspace.session.store), recent=recent)
     await leave_for(workspace, path)
 
 
@@ -69,12 +76,12 @@ async def leave_for(workspace: Workspace, path: Path) -> None:
 async def save(workspace: Workspace) -> None:
     store = workspace.session.store
     failure = workspace.session.autosave.flush().failure
-    if failure == CONFLICT:
+    if failure is SaveFailure.CONFLICT:
         await _settle_conflict(workspace)
     elif failure:
         await save_as(workspace)
     elif store.exists:
-        workspace.say(f"Saved automatically in {store.path.absolute()}")
+        workspace.say(f"Saved automatically in {store.path}")
     else:
         workspace.say("There is nothing to save yet.")
 
@@ -83,7 +90,8 @@ async def _settle_conflict(workspace: Workspace) -> None:
     session = workspace.session
     path = session.store.path
     options = ["Save my text under another name…", "Overwrite the file with my text", "Use the file's text"]
-    message = f"{path.name} was {CONFLICT}. The text that you do not choose is kept as an earlier version."
+    message = f"{path.name} was changed by another program. "
+    message += "The text that you do not choose is kept as an earlier version."
     choice = await workspace.prompts.choose("Two versions", options, message)
     if choice == 0:
         await save_as(workspace)
@@ -103,11 +111,12 @@ async def save_as(workspace: Workspace) -> None:
     session = workspace.session
     old = session.store
     own_suffix = f".{session.document.kind}"
-    message = f"In {old.path.parent.absolute()}"
+    folder = _usable_folder(old)
+    message = f"In {folder}"
     if old.status.failure:
-        message = f"Saving failed: {old.status.failure}.\n{message}"
+        message = f"Saving failed: {old.status.cause}.\n{message}"
     (name,) = await workspace.prompts.ask("Save as", Question("File", old.path.name), message=message)
-    path = typed_path(name, old.path.parent)
+    path = typed_path(name, folder)
     if path.is_dir():
         raise InputError(f"{path} is a folder")
     if not path.suffix:
@@ -123,7 +132,7 @@ async def save_as(workspace: Workspace) -> None:
     status = store.save_now(session.text_to_save(), session.document.revision, overwrite=True)
     if status.failure:
         store.abandon()
-        raise InputError(f"{path}: {status.failure}")
+        raise InputError(f"{path}: {status.cause}")
     session.save_to(store)
     workspace.say(f"Now saving to {path.absolute()}")
 

@@ -16,9 +16,9 @@ async def change_encoding(workspace: Workspace) -> None:
     if store.encoding.codec.startswith("utf") and not store.encoding.guess:
         workspace.say(f"{store.path.name} is {title_of(store.encoding.codec)}, which supports all letters.")
         return
-    failure = workspace.session.autosave.flush().failure
-    if failure:
-        raise InputError(f"{store.path.name} must be saved first: {failure}")
+    status = workspace.session.autosave.flush()
+    if status.failure:
+        raise InputError(f"{store.path.name} must be saved first: {status.cause}")
     readings = {} if store.encoding.codec.startswith("utf") else readings_of(read_bytes(store.path))
     options = ["The letters are right: save the file as UTF-8"]
     options += [f"Read it as {title_of(codec)}: {example}" for codec, example in readings.items()]

@@ -38,9 +38,10 @@ def test_a_small_change_keeps_no_version(saver):
 
 
 def test_the_text_before_a_sweeping_change_is_kept_though_it_was_still_waiting(saver, monkeypatch):
-    monkeypatch.setattr(saver, "_save_waiting", lambda: None)
-    saver.save_soon([LONG_LINE, "typed"], 2)
-    saver.save_soon([LONG_LINE, "sorted"], 3, sweeping=True)
+    with monkeypatch.context() as held_up:
+        held_up.setattr(store, "_start_thread", lambda _: None)
+        saver.save_soon([LONG_LINE, "typed"], 2)
+        saver.save_soon([LONG_LINE, "sorted"], 3, sweeping=True)
     saver.save_now([LONG_LINE, "sorted"], 3)
     assert earlier()[0] == [LONG_LINE, "typed"]
 

@@ -1,10 +1,14 @@
 import errno
+import os
+import shutil
+import threading
 from pathlib import Path
 
 import pytest
 
 from qsopad.app.document.saving import store, versions
 from qsopad.app.document.saving.opening import open_log
+from qsopad.app.document.saving.store import SaveFailure
 from qsopad.app.reference.resources import Resources
 from qsopad.formats.qso.problem import InputError
 
@@ -29,10 +33,10 @@ def test_a_file_keeps_its_encoding_until_a_character_does_not_fit():
 
 def test_two_editors_never_overwrite_each_other_in_silence():
     first, second = opened(), open_log(LOG, Resources()).store
-    assert first.save_now(["first"], 1).failure == ""
-    assert (second.save_now(["second"], 1).failure, LOG.read_text()) == (store.CONFLICT, "first")
+    assert first.save_now(["first"], 1).failure is None
+    assert (second.save_now(["second"], 1).failure, LOG.read_text()) == (SaveFailure.CONFLICT, "first")
     assert [copy.lines() for copy in versions.unsaved_copies()] == [["second"]]
-    assert (second.save_now(["second"], 1, overwrite=True).failure, LOG.read_text()) == ("", "second")
+    assert (second.save_now(["second"], 1, overwrite=True).failure, LOG.read_text()) == (None, "second")
     assert (earlier()[0], versions.unsaved_copies()) == (["first"], [])
 
 
@@ -45,9 +49,68 @@ def test_a_failed_save_keeps_the_text_elsewhere_until_it_is_mended(monkeypatch, 
     with monkeypatch.context() as broken:
         broken.setattr(store, "write_atomically", fail)
         status = saver.save_now(["two"], 1)
-    assert (status.failure, status.revision, LOG.read_text()) == ("cause", 0, "one\n")
+    assert (status.cause, status.revision, LOG.read_text()) == ("cause", 0, "one\n")
     assert [(copy.log.name, copy.lines()) for copy in versions.unsaved_copies()] == [("log.fle", ["two"])]
-    assert (saver.save_now(["two"], 1).failure, LOG.read_text(), versions.unsaved_copies()) == ("", "two", [])
+    assert (saver.save_now(["two"], 1).failure, LOG.read_text(), versions.unsaved_copies()) == (None, "two", [])
+
+
+def unsaved():
+    return [copy.lines() for copy in versions.unsaved_copies()]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows does not let the working folder be removed")
+def test_a_log_whose_working_folder_has_gone_is_kept_and_saved_when_that_is_back():
+    folder = Path.cwd()
+    saver = opened()
+    shutil.rmtree(folder)
+    assert (saver.save_now(["two"], 1).failure, unsaved()) == (SaveFailure.NO_FOLDER, [["two"]])
+    with pytest.raises(InputError, match="folder that you are in is gone"):
+        open_log(None, Resources())
+    folder.mkdir()
+    assert (saver.save_now(["two"], 1).failure, (folder / LOG).read_text(), unsaved()) == (None, "two", [])
+
+
+@pytest.mark.parametrize("error", [ValueError, MemoryError, RecursionError])
+def test_any_error_is_shown_even_if_the_recovery_file_fails_too(monkeypatch, error):
+    def fail(*_):
+        raise error
+
+    saver = opened()
+    monkeypatch.setattr(store, "write_atomically", fail)
+    assert (saver.save_now(["two"], 1).failure, unsaved()) == (SaveFailure.BUG, [["two"]])
+    monkeypatch.setattr(versions, "keep_unsaved", fail)
+    status = saver.save_now(["three"], 2)
+    assert (status.failure, status.recovery) == (SaveFailure.BUG, None)
+
+
+def test_a_drive_that_hangs_is_a_failure_until_it_answers(monkeypatch):
+    answers = threading.Event()
+    is_saved = threading.Event()
+
+    def write_slowly(path, content):
+        answers.wait()
+        path.write_bytes(content)
+
+    saver = opened()
+    saver.changed = lambda: saver.status.revision == 2 and is_saved.set()
+    monkeypatch.setattr(store, "PATIENCE_SECONDS", 0.05)
+    monkeypatch.setattr(store, "write_atomically", write_slowly)
+    assert saver.save_now(["two"], 1).failure is SaveFailure.NO_ANSWER
+    assert (saver.save_now(["three"], 2).failure, unsaved()) == (SaveFailure.NO_ANSWER, [["three"]])
+    answers.set()
+    saver.save_soon(["three"], 2)
+    assert is_saved.wait(30)
+    assert (saver.status.failure, LOG.read_text(), unsaved()) == (None, "three", [])
+
+
+def test_a_log_is_saved_when_the_system_has_no_thread_to_give(monkeypatch):
+    def refuse(_):
+        raise RuntimeError
+
+    saver = opened()
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    saver.save_soon(["two"], 1)
+    assert LOG.read_text() == "two"
 
 
 def test_recovery_has_a_second_place(home):

@@ -2,6 +2,8 @@
 
 import errno
 import gc
+import os
+import shutil
 import weakref
 from pathlib import Path
 
@@ -42,6 +44,20 @@ async def test_a_deleted_file_is_written_again_with_a_notice(edit):
         LOG.unlink()
         await user.sees("has been saved again")
         assert LOG.read_text() == HEAD
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows does not let the working folder be removed")
+async def test_a_log_whose_folder_has_gone_can_be_saved_at_home(edit, tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    async with edit(HEAD) as user:
+        shutil.rmtree(Path.cwd())
+        await user.type("1200 w1aw\n")
+        await user.sees("NOT SAVED: its folder is gone")
+        await user.press("ctrl+s")
+        await user.sees("Save as")
+        await user.press("enter")
+        await user.sees("Now saving to")
+        assert ((tmp_path / LOG).read_text(), versions.unsaved_copies()) == (HEAD + "1200 w1aw\n", [])
 
 
 async def test_exporting_asks_when_the_file_has_changed(edit, monkeypatch):
