@@ -84,6 +84,10 @@ class Receipt(NamedTuple):
     fate: Fate
     reason: str = ""
 
+    @property
+    def is_delivered(self) -> bool:
+        return self.fate in (Fate.ARRIVED, Fate.WAS_THERE)
+
 
 @dataclass
 class Logbook(ABC):

@@ -167,7 +167,7 @@ class Lotw(Logbook):
             return Receipt(parcel, Fate.DIFFERS, reason)
         if _SIGNED_BEFORE.search(skipped.reason):
             return Receipt(parcel, Fate.WAS_THERE)
-        return Receipt(parcel, Fate.REFUSED, self.words_of(skipped.reason))
+        return Receipt(parcel, Fate.REFUSED, self.words_of(skipped.reason) or "TQSL skipped it, and gave no reason")
 
     def _notice(self, report: TqslReport) -> str:
         said = " ".join(report.remarks)

@@ -32,7 +32,7 @@ class UploadResult:
     def missing(self) -> list[Unsent]:
         """Every QSO that should be in the logbook, and is not known to be."""
         answered = {id(receipt.parcel) for receipt in self.receipts}
-        reasons = [(receipt.parcel, receipt.reason) for receipt in self.receipts if receipt.reason]
+        reasons = [(receipt.parcel, receipt.reason) for receipt in self.receipts if not receipt.is_delivered]
         reasons += [(parcel, self.trouble) for parcel in self.plan.parcels if id(parcel) not in answered]
         unsent = [Unsent(parcel.line, parcel.fields["CALL"], reason) for parcel, reason in reasons]
         return sorted([*self.plan.held, *unsent])
@@ -94,11 +94,12 @@ class _Courier:
 
     def _note(self, receipts: list[Receipt]) -> None:
         rows = []
-        for parcel, fate, _ in receipts:
+        for receipt in receipts:
+            parcel = receipt.parcel
             identity = QsoIdentity.of(parcel.fields)
-            if fate in (Fate.ARRIVED, Fate.WAS_THERE):
+            if receipt.is_delivered:
                 rows.append(self._row(parcel, arrived=True))
-            elif fate is Fate.DIFFERS and (self._is_new(parcel) or not parcel.is_correction):
+            elif receipt.fate is Fate.DIFFERS and (self._is_new(parcel) or not parcel.is_correction):
                 rows.append((identity, SentForm(UNKNOWN_FORM, False, self._log)))
             elif self._is_new(parcel):
                 self._record.forget(identity)

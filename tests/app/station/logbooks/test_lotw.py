@@ -24,6 +24,7 @@ def places(stand_ins):
 def fates(exit_code, text):
     logbook = Lotw(Account(LogbookName.LOTW), "", Resources())
     receipts = logbook.receipts_in(tqsl.read_report(exit_code, text), PARCELS)
+    assert all(receipt.is_delivered or receipt.reason for receipt in receipts)
     return [receipt.fate for receipt in sorted(receipts, key=lambda receipt: receipt.parcel.line)]
 
 
@@ -120,6 +121,7 @@ def test_a_missing_program_or_location_is_named(upload, stand_ins, configure):
         (9, f"Ungültig in Zeile 4\n{FIELDS}", [Fate.ARRIVED, Fate.REFUSED]),
         (8, f"Already Uploaded QSO suppressed on line 4\n{FIELDS}", [Fate.REFUSED, Fate.WAS_THERE]),
         (8, "There are no valid callsign certificates for callsign K1ABC.", [Fate.REFUSED, Fate.REFUSED]),
+        (9, FIELDS, [Fate.ARRIVED, Fate.REFUSED]),
         (9, "", [Fate.REFUSED, Fate.REFUSED]),
         (0, "Attempting to upload one QSO", [Fate.REFUSED, Fate.REFUSED]),
     ],
