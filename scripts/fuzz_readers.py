@@ -7,6 +7,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
+import fuzz_logbooks as logbooks
 import fuzz_on_the_air as on_the_air
 import openpyxl
 
@@ -203,3 +204,6 @@ READERS["datagrams"] = FuzzedReader(lambda: on_the_air.LOGGED_QSOS, partial(on_t
 READERS["loose lines"] = FuzzedReader(
     lambda: on_the_air.LOOSE_LINES, partial(on_the_air.read_loose_lines, _resources())
 )
+for _logbook, _replies in logbooks.REPLIES.items():
+    READERS[_logbook.value] = FuzzedReader(_replies.copy, partial(logbooks.read_reply, _resources(), _logbook))
+READERS["tqsl"] = FuzzedReader(logbooks.TQSL_MESSAGES.copy, partial(logbooks.read_tqsl_messages, _resources()))

@@ -1,22 +1,30 @@
 """Kill the real editor at random moments while lines are typed, and see that nothing shown as saved is lost.
 
-Every second run is in live mode, with QSOs coming from WSJT-X and with a history being indexed.
+Every second run is in live mode, with QSOs coming from WSJT-X and with a history being indexed. Then it is killed
+during uploads to the stand-ins of the online logbooks.
 """
 
 import argparse
+import os
 import random
 import re
 import signal
 import socket
+import sqlite3
+import subprocess
 import tempfile
 from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
+from unittest.mock import patch
 
 import pyte
-from terminal import QSOPAD, Terminal
+from logbook_stand_ins import StandIns
+from terminal import QSOPAD, Terminal, environment
 from wsjtx_framing import framed
 
+from qsopad.app.config.accounts import LogbookName
 from qsopad.parsers import fle
 
 FILLER = "# Enough text that a save takes a while.\n" * 20_000
@@ -25,6 +33,7 @@ EARLIER_LOG = "mycall k1abc\n2023-03-01 20m cw 1200\n" + "".join(f"w{number}xyz 
 COLUMNS = 80
 ROWS = 24
 
+_F11 = "\x1b[23~"
 _FRAME = re.compile(rb".*?\x1b\[\d+;\d+H(?=\x1b\[\d+;\d+H|\Z)", re.DOTALL)
 """A frame ends where the terminal's cursor is put back."""
 _UNKNOWN_TO_PYTE = re.compile(rb"\x1b\[[<>=?][0-9;]*[u$]p?")
@@ -144,9 +153,50 @@ def one_live_kill(pick: random.Random) -> Kill:
     return Kill(lines_typed=typed.count("\n"), had_shown_a_save=bool(shown))
 
 
+def taken_for_sent(home: Path) -> set[tuple[str, str]]:
+    """Give the logbook and the call of each QSO that the record says has arrived."""
+    with closing(sqlite3.connect(home / "state" / "sent.sqlite")) as record:
+        rows = record.execute("SELECT logbook, call FROM sent WHERE arrived").fetchall()
+    return {(label.split()[0], call) for label, call in rows}
+
+
+def one_upload_kill(pick: random.Random) -> bool:
+    """Kill the editor during an upload, and then upload again. Say whether the kill came before all had been noted."""
+    calls = [f"W{number}XYZ" for number in range(10)]
+    text = "mycall k1abc\n2024-03-01 20m cw 1200\n" + "\n".join(calls) + "\n"
+    expected = sorted((name, call) for name in LogbookName for call in calls)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, StandIns(Path(scratch)) as stand_ins:
+        folder = Path(scratch)
+        (folder / "log.fle").write_text(text)
+        (folder / "home" / "config").mkdir(parents=True)
+        (folder / "home" / "config" / "settings.toml").write_text(f"{stand_ins.settings()}[keys]\nupload = 'f11'")
+
+        def stored() -> list[tuple[str, str]]:
+            return sorted((name, call) for name in LogbookName for call in stand_ins.calls(name))
+
+        with patch.dict(os.environ, stand_ins.environment()):
+            with Terminal([*QSOPAD, "log.fle"], folder, COLUMNS, ROWS) as editor:
+                editor.type("", until=calls[-1])
+                editor.type(_F11, until="Before you send")
+                editor.type("y")
+                enough = pick.randrange(len(expected))
+                while len(stored()) < enough:
+                    editor.rest(0.002)
+                editor.rest(pick.choice([0.002, 0.02, 0.2]) * pick.random())
+            noted = taken_for_sent(folder / "home")
+            assert noted <= set(stored()), f"{noted - set(stored())} were taken for sent"
+            command = [*QSOPAD, "upload", "log.fle", "--yes"]
+            again = subprocess.run(command, cwd=folder, env=environment(folder), capture_output=True, text=True)
+        assert again.returncode == 0, again.stdout + again.stderr
+        assert stored() == expected, f"the logbooks have {stored()}"
+        assert (folder / "log.fle").read_text() == text
+    return len(noted) < len(expected)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kills", type=int, default=100)
+    parser.add_argument("--upload-kills", type=int, default=20)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     pick = random.Random(options.seed)
@@ -156,6 +206,11 @@ def main() -> None:
     print(
         f"{len(kills)} kills, {lines} lines typed, {len(after_a_save)} kills after a line was shown as saved: "
         "nothing lost, no torn file"
+    )
+    midway = sum(one_upload_kill(pick) for _ in range(options.upload_kills))
+    print(
+        f"{options.upload_kills} kills during uploads, {midway} of them before the end: "
+        "nothing taken for sent that was not, and in the end each QSO in each logbook once"
     )
 
 
