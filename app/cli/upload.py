@@ -28,15 +28,17 @@ def upload(arguments: Namespace) -> int:
     plans = [plan_upload(name, log, resources) for name in names]
     _show_page(plan_page(plans))
     if arguments.dry_run or not any(plan.going for plan in plans):
-        return HAS_ERRORS if any(plan.trouble or plan.held for plan in plans) else DONE
+        return HAS_ERRORS if log.faulty or any(plan.trouble or plan.held for plan in plans) else DONE
     if not arguments.yes and not _is_agreed():
         return HAS_ERRORS
     results = []
     for plan in plans:
         results.append(_send(plan))
-        _show_page(result_page(results[-1:]))
-        if plan.logbook and plan.logbook.stop.is_set():
-            return CANCELLED
+        if results[-1].was_stopped:
+            break
+    _show_page(result_page(results))
+    if results[-1].was_stopped:
+        return CANCELLED
     return DONE if all(result.is_complete for result in results) else HAS_ERRORS
 
 

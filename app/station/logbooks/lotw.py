@@ -39,10 +39,11 @@ _ABOUT_THE_PASSPHRASE = re.compile(r"bad decrypt|pass(phrase|word)", re.I)
 _ALL_SIGNED = 0
 _NONE_SIGNED = 8
 _SOME_SIGNED = 9
+_NO_CONNECTION = 11
 _NOTICES = {
     2: "LoTW rejected the upload",
     3: "LoTW's reply was not understood",
-    11: "no connection",
+    _NO_CONNECTION: "no connection",
     13: "another TQSL is running: close it",
 }
 _UNITED_STATES = "291"
@@ -97,7 +98,9 @@ class Lotw(Logbook):
         where = place.reference_text or "this place"
         if not place.is_given:
             example = next((f" (the list has {listing.grid})" for listing in listings if listing.grid), "")
-            raise Unsendable(f"the log does not say where {where} is: give its grid{example} with mygrid, and mystate")
+            raise Unsendable(
+                f"the log does not say where {where} is: give its grid{example} with mygrid, and any state with mystate"
+            )
         if place.state and place.states_of_park and place.state not in place.states_of_park:
             raise Unsendable(f"the own state is {place.state}, but {where} is typed as in {place.states_of_park[0]}")
         for listing in listings:
@@ -178,7 +181,7 @@ class Lotw(Logbook):
             return f"{fault}. Give it when you set up LoTW, or in {self.account.name.key_variable}"
         notice = _NOTICES.get(report.exit_code, f"TQSL failed with the code {report.exit_code}")
         last_words = self.words_of(*report.remarks[-2:])
-        return f"{notice} ({last_words})" if last_words else notice
+        return f"{notice} ({last_words})" if last_words and report.exit_code != _NO_CONNECTION else notice
 
 
 def _is_at(home: OwnPlace, place: OwnPlace) -> bool:

@@ -58,6 +58,7 @@ class UploadPlan:
     logbook: Logbook | None = None
     going: dict[Destination, list[Parcel]] = field(default_factory=dict)
     held: list[Unsent] = field(default_factory=list)
+    """Besides the log's faulty ones."""
     sent_before: int = 0
     marked_as_sent: int = 0
     """By another program, in the log."""
@@ -98,6 +99,7 @@ def check_log(
     lines_of_qsos = {qso.line for qso in log.qsos if qso.broken}
     # A line with a mistyped call gives no QSO, but was most likely meant to.
     checked.faulty += [Unsent(line, "", message) for line, message in errors.items() if line not in lines_of_qsos]
+    checked.faulty.sort()
     lines = {parcel.line for parcel in checked.sound}
     checked.warnings = sum(not problem.error and (part is None or problem.line in lines) for problem in problems)
     return checked
@@ -142,7 +144,7 @@ def _fault_in(fields: Fields, shorthand: str) -> str:
 
 def plan_upload(name: LogbookName, log: CheckedLog, resources: Resources) -> UploadPlan:
     """Work out what would go to a logbook. If anything is new, that is asked for its station locations."""
-    plan = UploadPlan(name, log, held=list(log.faulty))
+    plan = UploadPlan(name, log)
     try:
         logbook = plan.logbook = open_logbook(name, resources)
         with sent_record(logbook.account.label) as record:

@@ -25,12 +25,17 @@ class UploadResult:
     trouble: str = ""
     """Why the upload ended early."""
 
+    @property
+    def was_stopped(self) -> bool:
+        """Whether the user ended it."""
+        return bool(self.plan.logbook and self.plan.logbook.stop.is_set())
+
     def having(self, fate: Fate) -> list[Parcel]:
         return [receipt.parcel for receipt in self.receipts if receipt.fate is fate]
 
     @property
     def missing(self) -> list[Unsent]:
-        """Every QSO that should be in the logbook, and is not known to be."""
+        """Every sound QSO that should be in the logbook, and is not known to be."""
         answered = {id(receipt.parcel) for receipt in self.receipts}
         reasons = [(receipt.parcel, receipt.reason) for receipt in self.receipts if not receipt.is_delivered]
         reasons += [(parcel, self.trouble) for parcel in self.plan.parcels if id(parcel) not in answered]
@@ -39,7 +44,7 @@ class UploadResult:
 
     @property
     def is_complete(self) -> bool:
-        return not self.plan.trouble and not self.missing
+        return not (self.plan.trouble or self.plan.log.faulty or self.missing)
 
 
 def send(plan: UploadPlan, tick: Tick = idle) -> UploadResult:

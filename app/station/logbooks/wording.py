@@ -21,7 +21,8 @@ class PageLine(NamedTuple):
 
 def plan_page(plans: Sequence[UploadPlan]) -> list[PageLine]:
     """Say what will go to each logbook, and what will not."""
-    lines = [line for plan in plans for line in _plan_lines(plan)]
+    lines = list(_by_reason(plans[0].log.faulty, "cannot go anywhere", _MOST_QSOS_NAMED, depth=0))
+    lines += [line for plan in plans for line in _plan_lines(plan)]
     warnings = plans[0].log.warnings
     if warnings and any(plan.going for plan in plans):
         lines.append(
@@ -69,7 +70,11 @@ def _left_behind(plan: UploadPlan) -> Iterator[PageLine]:
 
 def result_page(results: Sequence[UploadResult]) -> list[PageLine]:
     """Say what has arrived, and for each QSO that has not, its line and the reason."""
-    return [line for result in results for line in _result_lines(result)]
+    lines = [line for result in results for line in _result_lines(result)]
+    lines += _by_reason(results[0].plan.log.faulty, "not sent anywhere", most=None, depth=0)
+    if any(result.trouble for result in results):
+        lines.append(PageLine("Upload again to send the rest. What has arrived does not go again.", depth=0))
+    return lines
 
 
 def headline(result: UploadResult) -> str:
@@ -79,8 +84,9 @@ def headline(result: UploadResult) -> str:
     parts = [f"{plural(len(result.having(Fate.ARRIVED)), 'QSO')} sent"]
     if result.having(Fate.WAS_THERE):
         parts.append(f"{len(result.having(Fate.WAS_THERE)):,} there already")
-    if result.missing:
-        parts.append(f"{len(result.missing):,} not sent")
+    not_sent = len(result.missing) + len(result.plan.log.faulty)
+    if not_sent:
+        parts.append(f"{not_sent:,} not sent")
     return f"{'✓' if result.is_complete else '✗'} {title}: {', '.join(parts)}"
 
 
@@ -92,17 +98,18 @@ def _result_lines(result: UploadResult) -> Iterator[PageLine]:
     if was_there:
         yield PageLine(f"There already: {_listing(was_there, _MOST_QSOS_NAMED)}", "dim")
     yield from _by_reason(result.missing, "not sent", most=None)
-    if result.trouble:
-        yield PageLine("Upload again to send the rest. What has arrived does not go twice.")
 
 
-def _by_reason(unsent: Sequence[Unsent], verdict: str, most: int | None) -> Iterator[PageLine]:
+def _by_reason(unsent: Sequence[Unsent], verdict: str, most: int | None, depth: int = 1) -> Iterator[PageLine]:
     groups = defaultdict(list)
     for line, call, reason in unsent:
         groups[reason].append(f"line {line} {call}".strip())
     for reason, qsos in groups.items():
-        yield PageLine(f"✗ {len(qsos):,} {verdict}: {reason}", "error")
-        yield PageLine(_listing(qsos, most), depth=2)
+        if len(qsos) == 1:
+            yield PageLine(f"✗ {qsos[0]} {verdict}: {reason}", "error", depth)
+        else:
+            yield PageLine(f"✗ {len(qsos):,} {verdict}: {reason}", "error", depth)
+            yield PageLine(_listing(qsos, most), depth=depth + 1)
 
 
 def _listing(texts: list[str], most: int | None) -> str:

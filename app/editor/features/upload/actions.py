@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
+from qsopad.app.config.accounts import LogbookName
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.convert import reading
 from qsopad.app.editor.features.export.actions import confirm_text_is_whole
@@ -68,8 +69,9 @@ async def _plans(workspace: Workspace) -> list[UploadPlan]:
         part = [qso for qso in log.qsos if qso.line - 1 in picked] if picked else None
         checked = check_log(log, path, resources, part, checking_tick)
         plans: list[UploadPlan] = []
-        for name in resources.settings.accounts:
-            asking_tick(len(plans), len(resources.settings.accounts))
+        names = [name for name in LogbookName if name in resources.settings.accounts]  # LoTW's part must be in view.
+        for name in names:
+            asking_tick(len(plans), len(names))
             plans.append(plan_upload(name, checked, resources))
         return plans
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rich.console import Group
-from rich.padding import Padding
+from rich.table import Table
 from textual import events
 from textual.containers import VerticalScroll
 from textual.widgets import Static
@@ -16,7 +16,21 @@ from qsopad.app.station.logbooks.wording import PageLine, plan_page
 
 
 def _laid_out(lines: Sequence[PageLine], inks: Inks) -> Group:
-    return Group(*(Padding(inks.text([(line.text, line.role)]), (0, 0, 0, 2 * line.depth)) for line in lines))
+    return Group(*(_row(line, inks) for line in lines))
+
+
+def _row(line: PageLine, inks: Inks) -> Table:
+    """A line that is too long goes on under its text, and not under its sign."""
+    margin = "  " * line.depth
+    text = line.text
+    if text.startswith(("✗ ", "✓ ", "! ")):
+        margin += text[:2]
+        text = text[2:]
+    row = Table.grid()
+    row.add_column(width=len(margin))
+    row.add_column(overflow="fold")
+    row.add_row(inks.text([(margin, line.role)]), inks.text([(text, line.role)]))
+    return row
 
 
 class UploadReportPage(Dialog[None]):
