@@ -339,3 +339,9 @@ def test_a_stored_record_of_sent_qsos_means_the_same(run, home, stand_ins):
         record.execute("UPDATE sent SET logbook = replace(logbook, 'http://127.0.0.1:8073/', ?)", [stand_ins.url("")])
     result = run("upload", stored / "sent.fle", "--dry-run")
     assert (result.out.count("nothing to send\n  2 sent before"), stand_ins.requests) == (4, [])
+
+
+def test_a_stored_programme_says_where_its_file_goes(configure, export):
+    configure("programmes/piers.toml", (STORED.with_name("3") / "config" / "programmes" / "piers.toml").read_text())
+    result = export(["mycall k1abc", "mypiers pr/001", "2024-03-01 20m cw 1200 w1aw"], "piers", "-o", ".")
+    assert result.err.endswith("PIERS's file goes to the club's award manager\n")

@@ -75,3 +75,5 @@ def _write_files(result: exporting.Export, place: Path, source: Path | None, *, 
     exporting.write(files, make_folder=UNNAMED not in result.files)
     for path, count in zip(files, result.counts.values(), strict=True):
         say(f"qsopad: wrote {plural(count, 'QSO')} to {path}")
+    if result.next_step:
+        say(f"qsopad: {result.next_step}")

@@ -53,6 +53,8 @@ class Target(NamedTuple):
     """The writer keeps QTCs, or says itself that it does not. For any other, the export warns that they are lost."""
     is_contest_entry: bool = False
     """The QSOs are held to the contest's rules, even those from another program."""
+    next_step: str = ""
+    """The last line of the export's report, for a file that the user must send: where it goes."""
 
 
 class Shorthand(NamedTuple):

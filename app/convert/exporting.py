@@ -41,6 +41,8 @@ class Export:
     """Whether leaving those out would let the export go ahead."""
     log: Log
     """What the writer was left with: for a contest, its entry."""
+    next_step: str
+    """As in `Target`."""
 
     @property
     def errors(self) -> list[Problem]:
@@ -102,6 +104,7 @@ def prepare(log: Log, target: Target, options: WriteOptions, resources: Resource
         unread=_count_unread_lines(log),
         can_skip=can_skip,
         log=output.log,
+        next_step=target.next_step,
     )
 
 

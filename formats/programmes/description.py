@@ -10,7 +10,7 @@ from qsopad.formats.programmes.reference_fields import field_for
 _NAME_KEYS = ("name", "title", "my_field", "their_field", "keyword", "example", "both_sides")
 _SHAPE_KEYS = ("reference", "bare_reference", "needs_name", "renamed")
 _COUNTING_KEYS = ("progress", "threshold", "thresholds", "per_day", "dupe", "counted", "per_location", "barred_paths")
-_UPLOAD_KEYS = ("file", "format", "needs_operator", "leave_out", "one_record")
+_UPLOAD_KEYS = ("file", "format", "goes_to", "needs_operator", "leave_out", "one_record")
 _DEFAULT_DUPE = ("call", "band", "mode", "day")
 
 
@@ -49,6 +49,7 @@ def read_programme(table: Table) -> Programme:
         counted=table.choices("counted", KEY_PARTS) or dupe,
         file=file,
         format=upload_format,
+        goes_to=table.get("goes_to", ""),
         needs_operator=table.get("needs_operator", default=False),
         leave_out=tuple(field.upper() for field in table.items("leave_out", str)),
         one_record=table.get("one_record", default=False),

@@ -67,6 +67,8 @@ class Programme(NamedTuple):
     """The name of an upload, with {call}, {reference} and {date} to fill in."""
     format: str
     """`adi` or `sota-csv`."""
+    goes_to: str
+    """Where the user must send an upload, to follow "The file goes to"."""
     needs_operator: bool
     leave_out: tuple[str, ...]
     """The fields that the upload must not have; `*` stands for any letters."""

@@ -43,6 +43,11 @@ FORMAT = Format(
     recognition=Recognition(sign=f"{_USUAL_FIELD}|{_ANY_FIELD_BEFORE_AN_END}", is_likely=_is_only_a_header),
     read=_read,
     record_ends=(b"<EOR>", b"<eor>"),
-    target=Target("ADI, for LoTW, QRZ, Club Log and other loggers", ".adi", _write),
+    target=Target(
+        "ADI, for LoTW, QRZ, Club Log and other loggers",
+        ".adi",
+        _write,
+        next_step="For Club Log, this file goes to the upload page of clublog.org",
+    ),
 )
 register(FORMAT)

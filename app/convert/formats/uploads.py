@@ -23,4 +23,5 @@ def upload_format(name: str, programme: Programme) -> Format:
     title = f"{programme.name} upload"
     is_one_file = programme.format == "sota-csv"
     suffix = f"-{name}.csv" if is_one_file else ""
-    return Format(name=name, title=title, target=Target(title, suffix, write))
+    next_step = f"{programme.name}'s file goes to {programme.goes_to}" if programme.goes_to else ""
+    return Format(name=name, title=title, target=Target(title, suffix, write, next_step=next_step))

@@ -98,9 +98,8 @@ class Lotw(Logbook):
         where = place.reference_text or "this place"
         if not place.is_given:
             example = next((f" (the list has {listing.grid})" for listing in listings if listing.grid), "")
-            raise Unsendable(
-                f"the log does not say where {where} is: give its grid{example} with mygrid, and any state with mystate"
-            )
+            advice = f"give its grid{example} with mygrid, and any state with mystate"
+            raise Unsendable(f"the log does not say where {where} is: {advice}")
         if place.state and place.states_of_park and place.state not in place.states_of_park:
             raise Unsendable(f"the own state is {place.state}, but {where} is typed as in {place.states_of_park[0]}")
         for listing in listings:

@@ -75,3 +75,12 @@ def test_a_mistyped_format_gets_the_nearest_name(export):
 
 def test_a_mistyped_contest_gets_the_nearest_name(export):
     assert "Did you mean cq-ww-cw" in export(GOOD, "cabrillo", "--contest", "cq-ww-c").err
+
+
+@pytest.mark.parametrize(
+    ("to", "site"), [("pota", "pota.app"), ("sota", "sotadata.org.uk"), ("wwff", "coordinator"), ("adi", "clublog.org")]
+)
+def test_the_last_line_says_where_a_file_goes(export, to, site):
+    head = ["mycall k1abc", "operator k1abc", "mypota us-0001", "mysota w1/am-001", "mywwff kff-0001"]
+    result = export([*head, "2024-03-01 14.062 cw 1200 w1aw"], to, "-o", "out")
+    assert site in result.err.splitlines()[-1]
