@@ -46,6 +46,8 @@ _NOTICES = {
     _NO_CONNECTION: "no connection",
     13: "another TQSL is running: close it",
 }
+_NEAR_KM = 130
+"""No point of a square such as FN42 is further from its middle."""
 _UNITED_STATES = "291"
 
 
@@ -87,14 +89,13 @@ class Lotw(Logbook):
         if not place.entity and len(entities) > 1:
             raise Unsendable(f"TQSL has {place.call} in several entities: give MY_DXCC in the log")
         place = place._replace(entity=place.entity or entities.pop())
-        self._require_sound(place, usual.place)
-        lacks_state = place.entity == _UNITED_STATES and not place.state
-        return Destination(place, caution="They count for no state, since the log gives none." if lacks_state else "")
-
-    def _require_sound(self, place: OwnPlace, home: OwnPlace) -> None:
-        """Refuse a place that is missing, or whose parts are not all of one place."""
         found = [self.resources.lists.find(each.programme, each.code) for each in place.references]
         listings = [listing for listing in found if listing]
+        self._require_sound(place, usual.place, listings)
+        return Destination(place, caution=_caution_about(place, listings))
+
+    def _require_sound(self, place: OwnPlace, home: OwnPlace, listings: list[Listing]) -> None:
+        """Refuse a place that is missing, or whose parts are not all of one place."""
         where = place.reference_text or "this place"
         if not place.is_given:
             example = next((f" (the list has {listing.grid})" for listing in listings if listing.grid), "")
@@ -188,6 +189,18 @@ def _is_at(home: OwnPlace, place: OwnPlace) -> bool:
     if place.references or place.contradicts(home):
         return False
     return not place.is_given or place.shares_grid_with(home) or (bool(place.state) and place.state == home.state)
+
+
+def _caution_about(place: OwnPlace, listings: list[Listing]) -> str:
+    """A large park may reach far from its point in the list, so that distance alone holds nothing back."""
+    centre = geo.grid_centre(place.grids[0]) if place.grids else None
+    for listing in listings:
+        route = listing.route_from(centre)
+        if route and route.kilometres > _NEAR_KM:
+            return f"{listing.reference} is listed at {listing.grid}, {route.kilometres:,.0f} km from that grid."
+    if place.entity == _UNITED_STATES and not place.state:
+        return "They count for no state, since the log gives none."
+    return ""
 
 
 def _is_listed_in(listings: list[Listing], grid: str) -> bool:

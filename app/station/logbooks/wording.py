@@ -21,7 +21,7 @@ class PageLine(NamedTuple):
 
 def plan_page(plans: Sequence[UploadPlan]) -> list[PageLine]:
     """Say what will go to each logbook, and what will not."""
-    lines = list(_by_reason(plans[0].log.faulty, "cannot go anywhere", _MOST_QSOS_NAMED, depth=0))
+    lines = list(_by_reason(plans[0].log.faulty, "cannot go anywhere", depth=0))
     lines += [line for plan in plans for line in _plan_lines(plan)]
     warnings = plans[0].log.warnings
     if warnings and any(plan.going for plan in plans):
@@ -55,7 +55,7 @@ def _plan_lines(plan: UploadPlan) -> Iterator[PageLine]:
     ):
         if count:
             yield PageLine(f"{count:,} {words}", "dim")
-    yield from _by_reason(plan.held, "will not go", _MOST_QSOS_NAMED)
+    yield from _by_reason(plan.held, "will not go")
     for caution in plan.logbook.cautions() if parcels else ():
         yield PageLine(f"! {caution}", "warning")
 
@@ -64,14 +64,14 @@ def _left_behind(plan: UploadPlan) -> Iterator[PageLine]:
     if plan.left_behind:
         count = len(plan.left_behind)
         yield PageLine(f"! {count:,} corrected, but {plan.name.title_text} may also keep what was sent:", "warning")
-        named = [identity.in_words() for identity in plan.left_behind]
-        yield PageLine(_listing(named, _MOST_QSOS_NAMED), depth=2)
+        named = ", ".join(identity.in_words() for identity in plan.left_behind[:_MOST_QSOS_NAMED])
+        yield PageLine(named + (" and more" if count > _MOST_QSOS_NAMED else ""), depth=2)
 
 
 def result_page(results: Sequence[UploadResult]) -> list[PageLine]:
     """Say what has arrived, and for each QSO that has not, its line and the reason."""
     lines = [line for result in results for line in _result_lines(result)]
-    lines += _by_reason(results[0].plan.log.faulty, "not sent anywhere", most=None, depth=0)
+    lines += _by_reason(results[0].plan.log.faulty, "not sent anywhere", depth=0)
     if any(result.trouble for result in results):
         lines.append(PageLine("Upload again to send the rest. What has arrived does not go again.", depth=0))
     return lines
@@ -94,25 +94,30 @@ def _result_lines(result: UploadResult) -> Iterator[PageLine]:
     yield PageLine(headline(result), "good" if result.is_complete else "error", 0)
     if result.plan.trouble:
         return
-    was_there = [f"line {parcel.line} {parcel.fields['CALL']}" for parcel in result.having(Fate.WAS_THERE)]
+    was_there = [(parcel.line, parcel.fields["CALL"]) for parcel in result.having(Fate.WAS_THERE)]
     if was_there:
-        yield PageLine(f"There already: {_listing(was_there, _MOST_QSOS_NAMED)}", "dim")
-    yield from _by_reason(result.missing, "not sent", most=None)
+        yield PageLine(f"There already: {_named(was_there)}", "dim")
+    yield from _by_reason(result.missing, "not sent")
 
 
-def _by_reason(unsent: Sequence[Unsent], verdict: str, most: int | None, depth: int = 1) -> Iterator[PageLine]:
+def _by_reason(unsent: Sequence[Unsent], verdict: str, depth: int = 1) -> Iterator[PageLine]:
     groups = defaultdict(list)
-    for line, call, reason in unsent:
-        groups[reason].append(f"line {line} {call}".strip())
+    for qso in unsent:
+        groups[qso.reason].append((qso.line, qso.call))
     for reason, qsos in groups.items():
         if len(qsos) == 1:
-            yield PageLine(f"✗ {qsos[0]} {verdict}: {reason}", "error", depth)
+            yield PageLine(f"✗ {_named(qsos)} {verdict}: {reason}", "error", depth)
         else:
             yield PageLine(f"✗ {len(qsos):,} {verdict}: {reason}", "error", depth)
-            yield PageLine(_listing(qsos, most), depth=depth + 1)
+            yield PageLine(_named(qsos), depth=depth + 1)
 
 
-def _listing(texts: list[str], most: int | None) -> str:
-    shown = texts[:most]
-    more = len(texts) - len(shown)
-    return ", ".join(shown) + (f" and {more:,} more" if more else "")
+def _named(qsos: list[tuple[int, str]]) -> str:
+    """Give a few QSOs by their lines and calls, and many by runs of lines."""
+    if len(qsos) <= _MOST_QSOS_NAMED:
+        return ", ".join(f"line {line} {call}".strip() for line, call in qsos)
+    runs: list[range] = []
+    for line in sorted({line for line, _ in qsos}):
+        start = runs.pop().start if runs and runs[-1].stop == line else line
+        runs.append(range(start, line + 1))
+    return "lines " + ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

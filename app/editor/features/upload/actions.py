@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -20,6 +21,8 @@ from qsopad.app.station.logbooks.sending import UploadResult, send
 from qsopad.app.station.logbooks.wording import headline, plan_page, result_page
 from qsopad.formats.io.progress import Tick, stages
 from qsopad.formats.qso.problem import InputError
+
+_PROGRESS_SECONDS = 0.1
 
 
 async def upload(workspace: Workspace) -> None:
@@ -86,6 +89,7 @@ class _Errand:
         self._plans = plans
         self._loop = asyncio.get_running_loop()
         self._revision = workspace.document.revision
+        self._redraw_due = 0.0
         self._uploading = Uploading(total=sum(len(plan.parcels) for plan in plans))
 
     def start(self) -> None:
@@ -111,7 +115,9 @@ class _Errand:
 
     def _tick(self, before: int, done: int, _total: int) -> None:
         self._uploading.done = before + done
-        self._on_the_screens_thread(self._workspace.redraw_soon)
+        if time.monotonic() > self._redraw_due:
+            self._redraw_due = time.monotonic() + _PROGRESS_SECONDS
+            self._on_the_screens_thread(self._workspace.redraw_soon)
 
     def _finish(self, results: list[UploadResult]) -> None:
         """Say how it went. A page would take the keys of someone who is typing, so then it waits to be asked for."""

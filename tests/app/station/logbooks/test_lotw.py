@@ -71,6 +71,7 @@ def test_the_list_of_parks_is_asked(upload, run, stand_ins, tmp_path):
     assert run("update", "--from", parks).code == 0
     assert "the list has FN54vh" in upload("lotw", HEAD + "mypota us-0001\n1405 w1aw\n").out
     assert "US-0001 is in US-ME" in upload("lotw", HEAD + "mystate ma\nmypota us-0001\n1405 w1aw\n").out
+    assert "US-0001 is listed at FN54vh" in upload("lotw", HEAD + "mygrid fn31\nmypota us-0001\n1404 w1aw\n").out
     assert upload("lotw", HEAD + "mygrid fn42\nmypota us-0002\n1405 w1aw\n").code == 0
 
 

@@ -103,6 +103,11 @@ def test_a_faulty_record_is_held_back_with_its_line(upload, stand_ins, change, r
     assert reason in result.out and "line 2" in result.out
 
 
+def test_many_qsos_with_one_reason_are_given_by_runs_of_lines(upload):
+    qsos = "".join(f"14{minute:02} w1aw\n" for minute in range(13))
+    assert "lines 5-17, 19\n" in upload("qrz", f"{HEAD}mycall k1abc/p\n{qsos}40m\n1500 w1aw\n").out
+
+
 def test_a_line_with_an_error_is_named(upload, stand_ins):
     result = upload("qrz", HEAD + "1405 w1aw\n2599 k2abc\n")
     assert (result.code, stand_ins.calls("qrz")) == (1, ["W1AW"])
@@ -202,6 +207,15 @@ def test_another_server_has_a_record_of_its_own(upload, stand_ins, configure):
     assert "3 sent before" in upload("cloudlog").out
     configure("settings.toml", stand_ins.settings().replace("127.0.0.1", "localhost"))
     assert "3 QSOs to send" in upload("cloudlog").out
+
+
+@pytest.mark.parametrize("slip", ["staton = '2'", "key = 'secret'", "station = 1.5"])
+def test_a_mistake_in_a_logbooks_settings_sends_nothing(upload, stand_ins, configure, slip):
+    configure("settings.toml", f"[cloudlog]\nurl = '{stand_ins.url('cloudlog')}'\n{slip}")
+    result = upload("cloudlog", LOG)
+    assert (result.code, stand_ins.requests) == (1, [])
+    assert "a mistake under [cloudlog]" in result.out and slip.split()[0] in result.err
+    assert "secret" not in result.err
 
 
 def test_a_damaged_or_newer_record_stops_the_upload(upload, stand_ins, home):
