@@ -106,6 +106,7 @@ class StatusBar(SceneWidget):
             counts = self._counts_as_shown()
             has_problems = counts.errors > 0 or counts.warnings > 0
             figures += self._figures(counts)
+        figures += self._upload()
         hints = [
             self._hint(7, "help", "Help"),
             *([self._hint(3, "next_problem", "Next problem")] if has_problems else []),
@@ -114,6 +115,13 @@ class StatusBar(SceneWidget):
             self._hint(1, "quit", "Quit"),
         ]
         return [_bar(figures, hints, width)]
+
+    def _upload(self) -> Iterator[_Item]:
+        uploading = self.scene.session.uploading
+        if uploading and uploading.show_report:
+            yield _Item(10, [("Not all sent", "error")])
+        elif uploading:
+            yield _Item(10, _gauge("Sending", uploading.done, uploading.total, _GAUGE_CELLS))
 
     def _hint(self, importance: int, action: str, text: str) -> _Item:
         key = self.scene.keys.label(action)

@@ -6,7 +6,7 @@ from functools import cached_property
 from http import HTTPStatus
 from typing import Any
 
-from qsopad.app.station.logbooks.logbook import Logbook, UploadStopped
+from qsopad.app.station.logbooks.logbook import STOPPED_BY_USER, Logbook, UploadStopped
 from qsopad.app.station.web import RequestFailed, WebClient, WebReply, is_in_the_clear, is_this_computer
 
 TIMEOUT_SECONDS = 30.0
@@ -40,8 +40,10 @@ class WebLogbook(Logbook):
                 raise UploadStopped(str(failure)) from None
             if reply.status != HTTPStatus.TOO_MANY_REQUESTS:
                 return _unless_elsewhere(reply)
-            if not 0 < reply.wait_seconds <= _LONGEST_WAIT_SECONDS or self.stop.wait(reply.wait_seconds):
+            if not 0 < reply.wait_seconds <= _LONGEST_WAIT_SECONDS:
                 break
+            if self.stop.wait(reply.wait_seconds):
+                raise UploadStopped(STOPPED_BY_USER)
         when = f"in {reply.wait_seconds:,} seconds" if reply.wait_seconds else "later"
         raise UploadStopped(f"the server has had too many requests: try again {when}")
 

@@ -315,7 +315,8 @@ def _report(files: dict[Path, _File], results: list[Export]) -> list[Span]:
     warnings = [problem for problem in problems if not problem.error]
     if warnings:
         report.append((f"\n{plural(len(warnings), 'warning')}:\n", "warning"))
-        report.append((_listing(warnings, _MOST_WARNINGS_LISTED), ""))
+        report.append((_listing(warnings, _MOST_WARNINGS_LISTED) + "\n", ""))
+    report += [(f"\n{result.next_step}", "accent") for result in results if result.next_step]
     return report
 
 

@@ -77,6 +77,7 @@ async def test_typing_goes_on_and_no_report_takes_its_keys(edit, stand_ins, conf
         await user.press("y")
         await user.until(lambda: len(stand_ins.requests) == 3)
         await user.type("1208 g4")
+        await user.sees("Sending ███░░░░░░░ 1/3")
         await user.press("ctrl+q")
         await user.sees("An upload is running")
         await user.press("escape")
@@ -84,6 +85,7 @@ async def test_typing_goes_on_and_no_report_takes_its_keys(edit, stand_ins, conf
         await user.sees("2 not sent. F9 tells why")
         await user.type("abc\n")
         assert user.text == LOG + "1208 g4abc\n"
+        await user.sees("Not all sent")
         await user.press("f9")
         await user.sees("See what the upload did not send")
         await user.press("enter")
@@ -118,3 +120,26 @@ async def test_the_form_tests_the_key_and_lists_the_locations(edit, stand_ins, c
     account = Resources().settings.accounts["cloudlog"]
     assert (account.station, keys.find(account).text) == ("2", KEYS["cloudlog"])
     assert KEYS["cloudlog"] not in settings.read_text()
+
+
+async def test_a_running_upload_can_be_stopped(edit, stand_ins, configure):
+    only_cloudlog(stand_ins, configure)
+    stand_ins.fail(Failure.BUSY, after=1, times=99)
+    async with edit(LOG) as user:
+        await open_the_page(user)
+        await user.press("y")
+        await user.command("Send to LoTW, Wavelog")
+        await user.sees("Stop it")
+        await user.press("down", "enter")
+        await user.sees("1 QSO sent, 2 not sent")
+    assert stand_ins.calls("cloudlog") == ["W1AW"]
+
+
+async def test_a_file_for_a_site_that_takes_no_upload_says_where_it_goes(edit):
+    async with edit(f"mypota us-0001\n{LOG}") as user:
+        await user.press("f9")
+        await user.sees("Every upload file")
+        await user.press("enter")
+        await user.sees("Folder")
+        await user.press("enter")
+        await user.sees("POTA's file goes to pota.app")
