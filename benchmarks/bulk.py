@@ -59,7 +59,8 @@ def _seconds_to_change(terminal: Terminal, last_key: str) -> float:
     """Time a change until it is reported, and until a QSO that is then typed is counted, as it is once all are read."""
     terminal.rest(1)
     start = time.perf_counter()
-    terminal.type(last_key, until=_DONE, patience=_PATIENCE_SECONDS)
+    terminal.type(last_key, until="Make this change", patience=_PATIENCE_SECONDS)
+    terminal.type("\r", until=_DONE, patience=_PATIENCE_SECONDS)
     terminal.type("\x1b[1;5F" + CALL_START + "xy", until=f"{_QSOS + 1:,} QSOs", patience=_PATIENCE_SECONDS)
     seconds = time.perf_counter() - start
     terminal.type(BACKSPACE * len(CALL_START + "xy"), until=f"{_QSOS:,} QSOs")

@@ -123,6 +123,78 @@ class Guide(NamedTuple):
     """What an empty log's preview suggests. `{today}` stands for the date."""
 
 
+class ContestEditing(Protocol):
+    """For a shorthand that names contests, counts serials and has header lines."""
+
+    def event(self, index: int) -> str:
+        """Give the Cabrillo name of the contest in force on a line."""
+
+    def next_sent(self, index: int, band: str = "") -> list[str]:
+        """Give the exchange that a QSO below this line sends, part by part.
+
+        `band` is that QSO's, if it may not be the one in force.
+        """
+
+    def with_contest(self, name: str) -> list[str]:
+        """Write the whole text with this contest in force for the next QSO."""
+
+    def lines_needed_below(self, index: int) -> list[str]:
+        """Give the lines that Enter adds under a new one, so that it does all that its typist expects."""
+
+    def set_sent(self, index: int, words: list[str], *, for_earlier_qsos: bool) -> Change | None:
+        """Send these parts of the exchange from a line on, with a gap for the serial; None if that changes nothing.
+
+        `for_earlier_qsos` replaces the exchange that is in force there, from where it was put in force.
+        """
+
+    def set_header(self, values: dict[str, str]) -> list[str]:
+        """Write the whole text with these Cabrillo header values in it."""
+
+    def set_entry_header(self, contest_name: str, values: dict[str, list[str]]) -> list[str]:
+        """Do the same for one of the log's contests, with a line for each of a tag's values."""
+
+    def set_edi_header(self, values: dict[str, str]) -> list[str]:
+        """Do the same with the values of an EDI header."""
+
+
+class CarryOverEditing(Protocol):
+    """For a shorthand in which each line goes on from the one above, with its time and its fields."""
+
+    def may_interpolate(self, index: int) -> bool:
+        """Tell whether interpolation is off on this line though nobody has chosen so, in a log that was typed."""
+
+    def with_interpolation(self, *, on: bool) -> list[str]:
+        """Write the whole text with interpolation switched on or off."""
+
+    def next_hour(self, index: int) -> Change | None:
+        """Move a QSO whose time is only minutes to the next hour; None if its time is not of that kind."""
+
+    def line_that_gives(self, name: str, in_force: Fields) -> str:
+        """Write a line that puts one of these fields in force: BAND, MODE or STATION_CALLSIGN. Empty if none can."""
+
+    def may_pass_fields_on(self, index: int) -> bool:
+        """Tell whether a QSO on this line could inherit another station's field, and could be kept from doing so."""
+
+    def leave_out(self, index: int, lines: list[str], names: list[str], *, is_last: bool) -> list[str]:
+        """Change the lines that will stand for a QSO, so that it lacks these inherited fields."""
+
+    def with_times_kept(self, change: Change) -> Change:
+        """Widen a change of one line, so that it writes in the interpolated times around it, which would move."""
+
+
+class BareWordEditing(Protocol):
+    """For a shorthand in which the shape of a word, and no name before it, says what it is."""
+
+    def loose_readings(self, index: int, background: Background) -> list[LooseReading]:
+        """Give the likeliest reading of a loosely typed line, or all that are equally likely; none if it is strict."""
+
+    def move_reference(self, index: int, name: str, reference: str, programme: str) -> Change | None:
+        """Take a reference out of a QSO's field, and give it to another programme; None if no small change does."""
+
+    def remove_report(self, index: int, name: str) -> Change | None:
+        """Take out the bare number that gives RST_SENT or RST_RCVD; None if no such word is on the line."""
+
+
 class Editing(Protocol):
     """Answers questions about one parsed text, and proposes changes to it. It changes nothing itself.
 
@@ -134,14 +206,17 @@ class Editing(Protocol):
     """Whether indentation has a meaning, so that Tab moves a line and Enter keeps its margin."""
     remark_sign: str
     """Starts a line that means nothing."""
+    contests: ContestEditing | None
+    carry_over: CarryOverEditing | None
+    bare_words: BareWordEditing | None
 
     # What a line means
 
     def in_force(self, index: int) -> Fields:
         """Give the fields that a QSO on or just after this line has without typing them."""
 
-    def event(self, index: int) -> str:
-        """Give the Cabrillo name of the contest in force on a line, where the shorthand can name one."""
+    def implied_by(self, index: int, fields: Fields) -> Fields:
+        """Give the fields that the shorthand would work out from these, for a QSO on this line."""
 
     def describe(self, index: int, text: str | None = None) -> str:
         """Say in a few words what a line without a QSO does, or would do with the `text` of a loose reading."""
@@ -152,22 +227,10 @@ class Editing(Protocol):
     def is_untouched(self, index: int) -> bool:
         """Tell whether a QSO that is typed onto this line now would be a new one."""
 
-    def next_sent(self, index: int, band: str = "") -> list[str] | None:
-        """Give the exchange that a QSO below this line sends, part by part; None if the shorthand counts no serials.
-
-        `band` is that QSO's, if it may not be the one in force.
-        """
-
-    def may_interpolate(self, index: int) -> bool:
-        """Tell whether interpolation is off on this line though nobody has chosen so, in a log that was typed."""
-
     # Typing
 
     def first_lines(self, *, call: str, operator: str, grid: str) -> list[str]:
         """Write the text of a new log, which names the own station as far as it is given."""
-
-    def loose_readings(self, index: int, background: Background) -> list[LooseReading]:
-        """Give the likeliest reading of a loosely typed line, or all that are equally likely; none if it is strict."""
 
     def stamp(self, index: int, lines: list[str], now: datetime, tuning: Tuning) -> list[str]:
         """Write the time into a new QSO, with whatever else is due: the date, the radio's tuning, the serial.
@@ -212,73 +275,31 @@ class Editing(Protocol):
     def held_by(self, index: int) -> Fields:
         """Give the fields that a line without a QSO puts in force."""
 
-    def may_pass_fields_on(self, index: int) -> bool:
-        """Tell whether a QSO on this line could inherit another station's field, and could be kept from doing so."""
-
     def taken_over(self, index: int, qso: Qso) -> Fields:
         """Give the fields that a QSO on this line inherits, though they were most likely said of another station."""
-
-    def leave_out(self, index: int, lines: list[str], names: list[str], *, is_last: bool) -> list[str]:
-        """Change the lines that will stand for a QSO, so that it lacks these inherited fields, if the shorthand can."""
 
     # Fixes and bulk changes
 
     def set_field(self, index: int, name: str, value: str) -> Change:
         """Give the QSO on this line a value for a field."""
 
-    def line_that_gives(self, name: str, in_force: Fields) -> str:
-        """Write a line that puts one of these fields in force: BAND, MODE or STATION_CALLSIGN. Empty if none can."""
-
-    def put_in_force(self, index: int, name: str, value: str) -> Change:
-        """Give the own grid, park, summit or WWFF reference to the QSOs that follow a line."""
-
-    def move_reference(self, index: int, name: str, reference: str, programme: str) -> Change | None:
-        """Take a reference out of a QSO's field, and give it to another programme; None if no small change does."""
-
-    def remove_report(self, index: int, name: str) -> Change | None:
-        """Take out the bare number that gives RST_SENT or RST_RCVD; None if no such word is on the line."""
+    def put_in_force(self, index: int, values: Fields) -> Change:
+        """Give values to the QSOs that follow a line. The first is the own grid, park, summit or WWFF reference."""
 
     def set_submode(self, index: int, submode: str) -> Change:
         """Turn a submode that this line gives as its MODE into a SUBMODE, under the mode that it belongs to."""
 
-    def after_midnight(self, index: int) -> Change:
-        """Move the QSO on this line to the next day."""
-
-    def next_hour(self, index: int) -> Change | None:
-        """Move a QSO whose time is only minutes to the next hour; None if its time is not of that kind."""
+    def after_midnight(self, index: int, date: str) -> Change:
+        """Move the QSO on this line to the next day, which is `date`, with those below that take their date from it."""
 
     def drop(self, index: int) -> Change:
         """Take the QSO on this line out of the log, keeping its text."""
-
-    def with_contest(self, name: str) -> list[str]:
-        """Write the whole text with this contest in force for the next QSO. Only for a shorthand with `next_sent`."""
-
-    def lines_needed_below(self, index: int) -> list[str]:
-        """Give the lines that Enter adds under a new one, so that it does all that its typist expects."""
-
-    def set_sent(self, index: int, words: list[str], *, for_earlier_qsos: bool) -> Change | None:
-        """Send these parts of the exchange from a line on, with a gap for the serial; None if that changes nothing.
-
-        `for_earlier_qsos` replaces the exchange that is in force there, from where it was put in force.
-        """
-
-    def set_header(self, values: dict[str, str]) -> list[str] | None:
-        """Write the whole text with these Cabrillo header values in it; None if the shorthand has no place for them."""
-
-    def set_entry_header(self, contest_name: str, values: dict[str, list[str]]) -> list[str] | None:
-        """Do the same for one of the log's contests, with a line for each of a tag's values."""
-
-    def set_edi_header(self, values: dict[str, str]) -> list[str] | None:
-        """Do the same with the values of an EDI header."""
 
     def qso_changes(self, index: int, values: Fields) -> Iterator[Change]:
         """Propose changes that give the QSO on this line some values, the lightest first. The caller checks them."""
 
     def lines_of(self, index: int) -> range:
         """Give the lines that the QSO which starts on this one takes up."""
-
-    def with_interpolation(self, *, on: bool) -> list[str] | None:
-        """Write the whole text with interpolation switched on or off; None if the shorthand has none."""
 
     def attempts(self, revision: Revision) -> Iterator[list[str]]:
         """Write whole texts that should have the revised meaning, the lightest change first."""

@@ -5,8 +5,10 @@ of the row above it; so once no row is stale, the rows equal those of a fresh pa
 done. That freedom lets the editor do its visible rows first and the rest between keys.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import copy
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from itertools import islice
 from typing import Generic, NamedTuple, Protocol, Self, TypeVar
 
@@ -54,6 +56,19 @@ class Word(NamedTuple):
     """The ADIF fields that it gives."""
 
 
+class Carried(StrEnum):
+    """What passes from line to line besides fields. `Language.handed_down` lists these among the fields."""
+
+    CONTEST = "Contest entry"
+    COUNTING = "Counting of serials"
+    BAND_SERIALS = "Serials on other bands"
+    TIMEZONE = "Time zone"
+    INTERPOLATION = "Interpolation of times"
+    LEFT_OUT = "Fields that are left out"
+    OPEN_REMARK = "Open remark"
+    WAITING = "Names that wait for data"
+
+
 class Language(Protocol[StateT, DetailT]):
     """What a shorthand must do to be parsed incrementally."""
 
@@ -75,6 +90,9 @@ class Language(Protocol[StateT, DetailT]):
         `marks` holds each row's `mark`. Each replacement is put into `rows` and `marks` before the next is asked for.
         """
 
+    def handed_down(self, state: StateT) -> Fields:
+        """Give all that a new QSO would take from this state: fields, and whatever is `Carried`."""
+
     def words(self, lines: list[str], rows: list[Row[StateT, DetailT]], index: int) -> list[Word]:
         """List the words of a line, from left to right."""
 
@@ -94,6 +112,10 @@ class Revision:
     """QSOs to add at the end."""
     declarations: list[Declaration] = field(default_factory=list)
     """The user-defined fields of the added QSOs."""
+    to_come: Fields = field(default_factory=dict)
+    """New values for what is handed down at the end. All else that is handed down there stays as it is."""
+    left_open: Collection[str] = ()
+    """What may be handed down at the end as the last QSO leaves it."""
     tick: Tick = idle
 
 
@@ -170,9 +192,9 @@ class Parse(Generic[StateT_co, DetailT_co]):
         self.work(len(self.lines) * 2, 0, stop)
         return self
 
-    def copy(self) -> Self:
+    def copy(self, listener: Listener | None = None) -> Self:
         """Give a parse of the same text that can be edited on trial. It shares the rows that the edits leave alone."""
-        other = type(self)(self.language, list(self.lines))
+        other = type(self)(self.language, list(self.lines), listener)
         other.rows = list(self.rows)
         other._staleness = self._staleness.copy()
         other._marks = self._marks.copy()
@@ -181,6 +203,25 @@ class Parse(Generic[StateT_co, DetailT_co]):
     def state_before(self, index: int) -> StateT_co | None:
         """Give the state that a line starts from; None inside a construct that is read as a whole."""
         return self.rows[index - 1].state if index else self.language.start
+
+    def handed_down(self, index: int) -> Fields:
+        """Give all that a new QSO would take from the lines above `index`, which must have been read."""
+        state = self.state_before(index)
+        return {} if state is None else self.language.handed_down(state)
+
+    def whole_statements(self, start: int, stop: int) -> tuple[int, int]:
+        """Widen a range of lines, so that it divides no construct that is read as a whole."""
+        while self.state_before(start) is None:
+            start -= 1
+        while stop < len(self.rows) and self.state_before(stop) is None:
+            stop += 1
+        return start, stop
+
+    def excerpt(self, index: int, lines: list[str]) -> Self:
+        """Parse other lines by themselves, as if they stood at `index`."""
+        language = copy.copy(self.language)
+        language.start = self.state_before(index) or language.start
+        return type(self)(language, list(lines)).finish()
 
     def _reread(self, stale: int, limit: int) -> int:
         """Fold from a stale line until the state is what it was, or to about `limit`. Returns the lines read."""

@@ -12,7 +12,7 @@ def readings(*lines, resources=None):
     """Give the readings of the last of these lines."""
     document = Document([*HEAD, *lines], "fle", resources or Resources()).finish()
     index = len(document.lines) - 1
-    return document.editing.loose_readings(index, WithOffers(document, index))
+    return document.loose_readings(index, WithOffers(document, index))
 
 
 def written(*lines):

@@ -4,6 +4,8 @@ import asyncio
 import time
 
 from qsopad.app.convert import registry
+from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.saving.conversion_check import ConversionCheck
 from qsopad.app.editor.prompts import Prompts
@@ -61,7 +63,8 @@ class ConversionWatch:
             return
         self.is_noted = True
         remark = f"{registry.shorthand(self._document.kind).remark_sign} {self._finding}"
-        self._text.apply(Change(0, 1, [remark, self._document.lines[0]]), cursor=(0, 0))
+        change = Change(0, 1, [remark, self._document.lines[0]])
+        self._text.apply(gate.approve_nearby(self._document, Intent(), [change]), cursor=(0, 0))
         await self._prompts.tell(_TITLE, f"{self._finding} {_ADVICE}")
 
     @property

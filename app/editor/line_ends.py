@@ -1,5 +1,9 @@
 """Ends a line as the preview shows it: with Enter, or as the operator goes on without that key."""
 
+from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.comparing import Refused
+from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.live.enter import EnterEffect, effect_of_enter
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.text_input import TextInput
@@ -32,7 +36,7 @@ class LineEnds:
         elif effect is EnterEffect.NEXT_LINE:
             opening = self._end_line(index, self._completed(index))
         else:
-            opening = self._return_to_end(index, self._completed(index))
+            opening = self._return_to_end(self._completed(index))
         self._session.autosave.now()
         return opening
 
@@ -60,13 +64,13 @@ class LineEnds:
         if index is None or not document.editing.is_untouched(line):
             return
         if live.is_only_a_spot(document, index):
-            lines = live.without_enter(document, index)
+            approved = live.without_enter(document, index)
         else:
-            lines = live.complete(document, index, live.clock())
-        if lines:
+            approved = live.complete(document, index, live.clock())
+        if approved:
             if index < line:
-                line += len(lines) - 1
-            self._text.apply(Change(index, index + 1, lines), (line, column))
+                line += approved.change.lines_added
+            self._text.apply(approved, (line, column))
             document.read_through(line)
 
     def leave_out_taken_over(self, span: range) -> None:
@@ -75,40 +79,53 @@ class LineEnds:
         if document.crash or not span:
             return
         document.read_through(span.start)
-        if not document.editing.may_pass_fields_on(span.start):
+        carry_over = document.editing.carry_over
+        if not carry_over or not carry_over.may_pass_fields_on(span.start):
             return
         document.read_through(span.stop - 1)
         lines = []
+        values: dict[str, str] = {}
         for index in span:
             names = self._session.live.taken_over(document, index)
             own = [document.lines[index]]
-            lines += document.editing.leave_out(index, own, names, is_last=False) if names else own
-        if lines != document.lines[span.start : span.stop]:
-            self._text.apply(Change(span.start, span.stop, lines))
+            lines += carry_over.leave_out(index, own, names, is_last=False) if names else own
+            values |= dict.fromkeys(names, "")
+        if values:
+            self._apply_or_say_why_not(Intent(may_take=values), Change(span.start, span.stop, lines))
 
-    def _completed(self, index: int) -> list[str]:
+    def _apply_or_say_why_not(self, intent: Intent, change: Change) -> None:
+        try:
+            self._text.apply(gate.approve_nearby(self._session.document, intent, [change]))
+        except Refused as refusal:
+            self._session.say(f"These QSOs keep what they inherit, because {refusal.cause}.", "warning")
+
+    def _completed(self, index: int) -> Approved | None:
         document = self._session.document
         live = self._session.live
         now = live.clock()
         cautions = live.cautions(document, index, now)
         if cautions:
             self._session.say(cautions[0].message, "warning")
-        return live.complete(document, index, now) or [document.lines[index]]
+        return live.complete(document, index, now)
 
-    def _end_line(self, index: int, lines: list[str]) -> str:
+    def _end_line(self, index: int, approved: Approved | None) -> str:
         """Start a line below, and give its opening. That is not written yet: alone, FAE's dash would be an error."""
         document = self._session.document
-        margin, opening = document.editing.new_line(index, lines[-1])
+        text = document.lines[index]
+        margin, opening = document.editing.new_line(index, approved.change.lines[-1] if approved else text)
         self._text.history.checkpoint()
-        self._text.put("\n".join([*lines, margin]), (index, 0), (index, len(document.lines[index])))
+        if approved:
+            self._text.apply_as_typing(approved, then=f"\n{margin}")
+        else:
+            self._text.put(f"{text}\n{margin}", (index, 0), (index, len(text)))
         return opening
 
-    def _return_to_end(self, index: int, lines: list[str]) -> str:
+    def _return_to_end(self, approved: Approved | None) -> str:
         """Finish a correction, go on where the next QSO belongs, and give its opening."""
         document = self._session.document
-        if lines != [document.lines[index]]:
+        if approved:
             self._text.history.checkpoint()
-            self._text.put("\n".join(lines), (index, 0), (index, len(document.lines[index])))
+            self._text.apply_as_typing(approved)
         self._text.go_to_end()
         last = self._text.cursor_line
         is_half_typed = last == self._session.live.new_line.index

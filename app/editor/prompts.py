@@ -45,6 +45,11 @@ class Prompts:
         if await self.choose(title, ["Cancel", action], message) == 0:
             raise Cancelled
 
+    async def choose_to_go_on(self, title: str, message: str, action: str) -> None:
+        """Ask before a step that was asked for and can be undone, so that Enter goes on."""
+        if await self.choose(title, [action, "Cancel"], message) == 1:
+            raise Cancelled
+
     async def ask(
         self, title: str, *questions: Question, message: str = "", check: Callable[[list[str]], object] = len
     ) -> list[str]:

@@ -1,8 +1,13 @@
-"""The text as something to edit: the cursor, the selection, undo, and changes of whole lines."""
+"""The text as something to edit: the cursor, the selection, undo, and changes of whole lines.
+
+What qsopad itself writes comes in as `Approved`. `put` and `overwrite` are for the operator's own text.
+"""
 
 from textual.widgets.text_area import Selection
 
+from qsopad.app.document.changes.gate import Approved
 from qsopad.app.editor.textual_internals import LeanTextArea, Location
+from qsopad.formats.qso.problem import InputError
 from qsopad.parsers.editing import Change
 
 _LEVEL = "  "
@@ -49,8 +54,8 @@ class TextInput(LeanTextArea):
         """Replace a stretch of text, and leave the cursor after it."""
         self.replace(text, start, end, maintain_selection_offset=False)
 
-    def apply(self, change: Change, cursor: Location | None = None) -> None:
-        """Replace whole lines, as one step of undo."""
+    def overwrite(self, change: Change, cursor: Location | None = None) -> None:
+        """Replace whole lines with the operator's own, as one step of undo."""
         lines = self.document.lines
         start, stop, new = change.trimmed(lines)
         line, column = cursor or self.cursor_location
@@ -58,25 +63,45 @@ class TextInput(LeanTextArea):
         self.replace("\n".join(new), (start, 0), (stop - 1, len(lines[stop - 1])))
         self.move_cursor((min(line, len(lines) - 1), column))
 
-    def apply_keeping_cursor(self, change: Change) -> None:
-        """Replace whole lines. A cursor that is on or below them moves with the lines that are added or removed."""
-        line, column = self.cursor_location
-        if line >= change.start:
-            line += change.lines_added
-        self.apply(change, (line, column))
+    def apply(self, approved: Approved, cursor: Location | None = None) -> None:
+        """Make a change that has passed the gate, as one step of undo."""
+        self._require_fit(approved)
+        if approved.change.lines != approved.old_lines:
+            self.overwrite(approved.change, cursor)
 
-    def replace_all_keeping_cursor(self, lines: list[str]) -> None:
-        """Take a text in which only a few lines differ. A cursor above all of those stays, unless its line is blank."""
+    def apply_keeping_cursor(self, approved: Approved) -> None:
+        """Do the same. A cursor that is on or below the lines moves with those that are added or removed."""
+        line, column = self.cursor_location
+        if line >= approved.change.start:
+            line = max(line + approved.change.lines_added, 0)
+        self.apply(approved, (line, column))
+
+    def apply_to_setup(self, approved: Approved) -> None:
+        """Do the same for a header. A cursor above the first line that differs stays, unless its own is blank."""
         old_lines = self.document.lines
-        if lines == old_lines:
-            return
+        lines = approved.applied_to(old_lines)
         line, column = self.cursor_location
         if lines[: line + 1] != old_lines[: line + 1] or not old_lines[line].strip():
-            line = max(line + len(lines) - len(old_lines), 0)
-        self.replace_all(lines, (line, column))
+            line = max(line + approved.change.lines_added, 0)
+        self.apply(approved, (line, column))
 
-    def replace_all(self, lines: list[str], cursor: Location | None = None) -> None:
-        self.apply(Change(0, self.document.line_count, lines), cursor)
+    def apply_with_last_step(self, approved: Approved, cursor: Location) -> None:
+        """Make a change, so that one undo takes it back together with the one before."""
+        self._require_fit(approved)
+        lines = approved.applied_to(self.document.lines)
+        self.undo()
+        if lines != self.document.lines:
+            self.overwrite(Change(0, self.document.line_count, lines), cursor)
+
+    def apply_as_typing(self, approved: Approved, then: str = "") -> None:
+        """Make a change as if it were typed, and `then` after it. The cursor is left behind that."""
+        self._require_fit(approved)
+        start, stop, lines = approved.change
+        self.put("\n".join(lines) + then, (start, 0), (stop - 1, len(self.document[stop - 1])))
+
+    def _require_fit(self, approved: Approved) -> None:
+        if not approved.fits(self.document.lines):
+            raise InputError("nothing is changed, because the text is no longer what it was")
 
     def move_level(self, *, outwards: bool) -> None:
         """Indent the chosen lines, or the cursor's, by one level more or less."""
@@ -89,7 +114,7 @@ class TextInput(LeanTextArea):
             new = [_LEVEL + line if line or len(old) == 1 else line for line in old]
         if new == old:
             return
-        self.apply(Change(span.start, span.stop, new))
+        self.overwrite(Change(span.start, span.stop, new))
         ends = []
         for line, column in selection:
             if line in span:

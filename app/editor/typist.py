@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from textual.widgets.text_area import Selection
 
+from qsopad.app.document.changes import gate
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live import tidying
 from qsopad.app.document.live.completion import Completion, complete
@@ -226,7 +227,8 @@ class Typist:
             self.enter()
         else:
             line, column = self._text.cursor_location
-            self._text.apply(Change(index, index + 1, list(reading.lines)), (line + len(reading.lines) - 1, column))
+            approved = gate.approve_words(document, Change(index, index + 1, list(reading.lines)))
+            self._text.apply(approved, (line + approved.change.lines_added, column))
         return True
 
     def remembered(self, view: View) -> Fields:
@@ -255,17 +257,17 @@ class Typist:
             return False
         name = next(iter(remembered))
         try:
-            change = callers.change_that_adds(document, index, name, remembered[name])
+            approved = callers.change_that_adds(document, index, name, remembered[name])
         except InputError as error:
             self._session.say(f"✗ {error}", "error")
             return True
         self._taken = None
         if index != self._text.cursor_line:
-            self._text.apply(change)
+            self._text.apply(approved)
             return True
         self._text.history.checkpoint()
         with self.typing():  # The blank keeps the next word apart.
-            self._text.put(change.lines[0].rstrip() + " ", (index, 0), (index, len(document.lines[index])))
+            self._text.apply_as_typing(approved, then="" if approved.change.lines[0].endswith(" ") else " ")
         self._text.history.checkpoint()
         return True
 

@@ -1,10 +1,14 @@
-"""Runs a change of many lines beside the editor, and puts its result into the text as one step of undo."""
+"""Runs a change of many lines beside the editor, shows what it will do, and makes it as one step of undo."""
 
 from collections.abc import Callable, Iterable
 
+from qsopad.app.document.changes.explaining import at_most, in_words
+from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.revising import ChangedText, TextCopy
 from qsopad.app.editor.workspace import Run, Workspace
 from qsopad.formats.qso.problem import plural
+
+_MOST_SENTENCES = 10
 
 
 def scope_in_words(workspace: Workspace) -> str:
@@ -26,11 +30,16 @@ async def change_text(workspace: Workspace, title: str, change: Callable[[TextCo
     )
     if outcome.lines == document.lines:
         workspace.say(f"{outcome.report}.")
-    else:
-        document.read_ahead = outcome.document
-        workspace.text.replace_all(outcome.lines)
-        document.read_ahead = None
-        workspace.say(f"{outcome.report}. {workspace.keys.label('undo')} undoes it all.")
+        return
+    await confirm_change(workspace, title, outcome.approved)
+    workspace.text.apply(outcome.approved)
+    workspace.say(f"{outcome.report}. {workspace.keys.label('undo')} undoes it all.")
+
+
+async def confirm_change(workspace: Workspace, title: str, approved: Approved) -> None:
+    """Show what a change will do, in plain words. Raises Cancelled unless the user goes on."""
+    sentences = await workspace.prompts.in_background(title, lambda _: in_words(workspace.document, approved.intent))
+    await workspace.prompts.choose_to_go_on(title, "\n".join(at_most(sentences, _MOST_SENTENCES)), "Make this change")
 
 
 async def run_on_qsos(workspace: Workspace, first_lines: Iterable[int], run: Run) -> str:

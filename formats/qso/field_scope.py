@@ -29,6 +29,11 @@ def may_be_shared(name: str) -> bool:
     return name in _OWN_STATION or name in _CONDITIONS or bool(_OWN_BY_NAME.fullmatch(name))
 
 
+def describes_own_station(name: str) -> bool:
+    """Say whether a field is about the own station, and so holds until that changes. The sent exchange is not."""
+    return may_be_shared(name) and name not in _CONDITIONS and name not in ("STX", "STX_STRING")
+
+
 def describes_other_station(name: str) -> bool:
     """Say whether a field is surely about one station or one QSO. A comment, or a user's own field, may be either."""
     kept_for = reference_fields.read_name(name)

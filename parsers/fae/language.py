@@ -6,7 +6,7 @@ from typing import NamedTuple
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.io.limits import FAE_LEVELS, LINE_CHARACTERS
 from qsopad.formats.qso.order import read_note
-from qsopad.formats.qso.record import Fields, TextRange
+from qsopad.formats.qso.record import Fields, TextRange, without_empty
 from qsopad.parsers.fae.field_list import FieldList
 from qsopad.parsers.fae.highlighting import words_of
 from qsopad.parsers.fae.indentation import LEVEL, indent_of
@@ -15,7 +15,7 @@ from qsopad.parsers.fae.options import Options
 from qsopad.parsers.fae.reading import fast_path
 from qsopad.parsers.fae.reading.statement import read_statement
 from qsopad.parsers.fae.rows import FaeRow, StatementDetail, StatementState, detail_of, written_within
-from qsopad.parsers.incremental import Listener, Parse, Row, Word
+from qsopad.parsers.incremental import Carried, Listener, Parse, Row, Word
 
 NEARBY_LINES = 200
 """How far to look for the statement that a line belongs to, so that no key waits on a huge run of comments."""
@@ -56,6 +56,12 @@ class Fae:
     def amend(self, rows: list[FaeRow], marks: bytearray, start: int, stop: int) -> Iterable[tuple[int, FaeRow]]:
         """Give nothing: in FAE, no line changes the meaning of a statement above it."""
         return ()
+
+    def handed_down(self, state: StatementState) -> Fields:
+        """Give the fields of the factors over the last statement, or of that itself if it is one."""
+        scope = state.scopes[-1]
+        waiting = " ".join(name.token.text for name in reversed(scope.waiting))
+        return without_empty(scope.table | {Carried.WAITING: waiting})
 
     def words(self, lines: list[str], rows: list[FaeRow], index: int) -> list[Word]:
         return words_of(lines[index], rows[index].detail)

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from qsopad.formats.adif.tables import FieldSpec, differing
 from qsopad.formats.adif.validate import spec_of
 from qsopad.formats.qso.problem import InputError
-from qsopad.formats.qso.record import Fields
+from qsopad.formats.qso.record import Fields, without_empty
 from qsopad.parsers.fae import writer
+from qsopad.parsers.fae.field_list import FieldList
 from qsopad.parsers.fae.indentation import LEVEL
 from qsopad.parsers.fae.language import FaeParse
 from qsopad.parsers.fae.lexer import Lexer
@@ -32,7 +33,7 @@ def revised_lines(parse: FaeParse, revision: Revision) -> list[str]:
     for fields in revision.added:
         _require_writable(fields, lexer, "a QSO of the other log")
     end = len(lines) if lines[-1].strip() else len(lines) - 1
-    lines[end:end] = writer.nested_lines(revision.added, lexer)
+    lines[end:end] = writer.nested_lines(revision.added, lexer) + _factors_to_come(parse, revision, lexer)
 
     # From the bottom up, so that the indexes above stay right.
     for done, index in enumerate(sorted(revision.fields, reverse=True)):
@@ -42,6 +43,27 @@ def revised_lines(parse: FaeParse, revision: Revision) -> list[str]:
         if qso and differing(qso.fields, wanted):
             lines[index : parse.record_stop(index)] = _rewritten_record(parse, index, wanted, user_fields)
     return declaration_lines + lines
+
+
+def _factors_to_come(parse: FaeParse, revision: Revision, lexer: Lexer) -> list[str]:
+    """Write the factors for the records that will be typed: the last ones again below added records, and new values."""
+    final_state = parse.rows[-1].state
+    assert final_state
+    _, *scopes = final_state.scopes
+    lines = _lines_of_factors(parse, scopes) if revision.added else []
+    in_force = final_state.scopes[-1].with_values()
+    to_come = without_empty(revision.to_come)
+    if differing(in_force, in_force | to_come):
+        lines += composer.factor_lines(in_force | to_come, in_force, len(scopes), lexer)
+    return lines
+
+
+def _lines_of_factors(parse: FaeParse, scopes: list[FieldList]) -> list[str]:
+    lines = []
+    for text, row in zip(parse.lines, parse.rows, strict=True):
+        if not row.qso and row.detail and row.detail.fields in scopes:
+            lines.append(text)
+    return lines
 
 
 def _require_writable(fields: Fields, lexer: Lexer, place: str) -> None:

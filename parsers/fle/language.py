@@ -1,6 +1,5 @@
 """FLE as the incremental parser sees it. `incremental.Language` says what each method is for."""
 
-import copy
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
@@ -8,7 +7,7 @@ from functools import lru_cache, partial
 from qsopad.formats.contests.catalog import Catalog, built_in
 from qsopad.formats.io.zeros import DividedLines
 from qsopad.formats.programmes import catalog as programme_catalog
-from qsopad.formats.qso.record import TextRange
+from qsopad.formats.qso.record import Fields, TextRange
 from qsopad.parsers.fle import highlighting
 from qsopad.parsers.fle.reading import amendments, keywords
 from qsopad.parsers.fle.reading.fast_path import FastPath
@@ -73,6 +72,9 @@ class Fle:
     def amend(self, rows: list[FleRow], marks: bytearray, start: int, stop: int) -> Iterable[tuple[int, FleRow]]:
         return amendments.amend(rows, marks, start, stop)
 
+    def handed_down(self, state: State) -> Fields:
+        return state.handed_down()
+
     def words(self, lines: list[str], rows: list[FleRow], index: int) -> list[Word]:
         above = rows[index - 1].state if index else None
         in_remark = above is not None and above.in_remark
@@ -98,12 +100,6 @@ class FleParse(Parse[State, Detail]):
     def state_after(self, index: int) -> State:
         """Give the state after a line. For -1, and for a line that has not been read, that is the first state."""
         return self.state_before(index + 1) or self.language.start
-
-    def excerpt(self, index: int, lines: list[str]) -> "FleParse":
-        """Parse other lines by themselves, as if they stood at `index`."""
-        language = copy.copy(self.language)
-        language.start = self.state_after(index - 1)
-        return language.parse(list(lines)).finish()
 
     def syntax(self, index: int) -> Syntax:
         """Take a line apart."""

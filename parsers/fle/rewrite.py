@@ -2,21 +2,25 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from enum import Enum, auto
 
 from qsopad.formats.adif.tables import differing, same_value
 from qsopad.formats.qso.record import Fields, Qtc
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.rows import FLOATING_QSO, FleRow, state_of
+from qsopad.parsers.fle.state import TUNING_FIELDS, State
 from qsopad.parsers.fle.syntax import scan
 from qsopad.parsers.fle.writing import extra_lines
 from qsopad.parsers.fle.writing.composer import Composer
 from qsopad.parsers.fle.writing.qso_lines import add_qso
+from qsopad.parsers.fle.writing.restoring import restore
 from qsopad.parsers.fle.writing.station_lines import LOOK_AHEAD, set_station
-from qsopad.parsers.fle.writing.words import set_date
-from qsopad.parsers.incremental import Revision
+from qsopad.parsers.fle.writing.words import set_date, tuning_words
+from qsopad.parsers.incremental import Carried, Revision
 
 _DATE_AND_TIME = {"QSO_DATE", "TIME_ON"}
+_MOST_LINES_ABOVE_A_QSO = 50
 _REMARK_START = re.compile(r"\{|#(?![A-Za-z0-9])")
 
 
@@ -39,20 +43,63 @@ def attempts(parse: FleParse, revision: Revision) -> Iterator[list[str]]:
 
 def _rewrite(parse: FleParse, revision: Revision, *, pin_times: bool) -> list[str]:
     # Only the first attempt rests on a forecast, so that a fault in that cannot hinder the change.
-    composer = Composer(parse.language.reader, parse.language.start, is_checked_later=not pin_times)
+    composer = Composer(parse.language.reader, parse.language.start, is_checked_later=not pin_times, is_revising=True)
     end = len(parse.lines)
     if not parse.lines[-1].strip():  # A blank last line stays last.
         end -= 1
     for index in range(end):
         revision.tick(index, end)
-        _rewrite_line(composer, parse, revision, index, pin_times=pin_times)
+        if not _is_dead(composer, parse, revision, index):
+            _rewrite_line(composer, parse, revision, index, pin_times=pin_times)
 
     for declaration in revision.declarations:
         extra_lines.add_declaration(composer, declaration)
     for index, fields in enumerate(revision.added):
         revision.tick(index, len(revision.added))
         add_qso(composer, fields, upcoming=revision.added[index + 1 : index + 1 + LOOK_AHEAD])
+    restore(composer, parse.state_after(end - 1), revision)
     return [*composer.lines, *parse.lines[end:]]
+
+
+def _is_dead(composer: Composer, parse: FleParse, revision: Revision, index: int) -> bool:
+    """Tell whether a line only sets what the QSO below it no longer wants, or what is now in force already."""
+    row = parse.rows[index]
+    text = parse.lines[index]
+    if row.qso or row.extra or row.mark or row.problems or not text.strip() or _may_have_remark(composer, text):
+        return False
+    below = _qso_below(parse, index)
+    old_state = parse.state_after(index - 1)
+    if below is None or (below not in revision.fields and composer.state == old_state):
+        return False
+    state = state_of(composer.trial(text))
+    if state == composer.state:
+        return bool(revision.moved) or state_of(row) != old_state
+    if not _sets_only_fields(composer.state, state):
+        return False
+    qso = parse.rows[below].qso
+    assert qso
+    wanted = revision.fields.get(below, qso.fields)
+    given = state.handed_down()
+    if "FREQ" not in given and "FREQ" in wanted:  # The QSO's own line may give that.
+        given["FREQ"] = wanted["FREQ"]
+    unwanted = set(differing(given, wanted)) - {"TIME_ON", *Carried}
+    return not unwanted.isdisjoint(differing(composer.state.handed_down(), given))
+
+
+def _qso_below(parse: FleParse, index: int) -> int | None:
+    """Find the QSO of the log that is the first to use what a line sets; None if a QTC or a dropped QSO is."""
+    for below in range(index + 1, min(index + _MOST_LINES_ABOVE_A_QSO, len(parse.rows))):
+        row = parse.rows[below]
+        if row.qso or isinstance(row.extra, Qtc):
+            return below if row.qso and not row.dropped else None
+    return None
+
+
+def _sets_only_fields(before: State, after: State) -> bool:
+    """Tell whether a step between two states is one that the writer can make again for a QSO that needs it."""
+    if before.setup.offset and before.day != after.day:  # The QSO's date is in UTC, and tells little of this one.
+        return False
+    return before.setup is after.setup or replace(after.setup, held=before.setup.held) == before.setup
 
 
 def _rewrite_line(composer: Composer, parse: FleParse, revision: Revision, index: int, *, pin_times: bool) -> None:
@@ -124,7 +171,7 @@ def _restate(composer: Composer, text: str, wanted: Fields, untimed: _Untimed, *
     wrong = _add_if_right(composer, text, wanted, untimed, leaves_brace_open=leaves_brace_open)
     if wrong and not composer.state.in_remark:
         line_count = len(composer.lines)
-        set_station(composer, wanted)  # Lines above it may be all that the line needs.
+        _set_lines_above(composer, text, wanted, wrong)  # They may be all that the line needs.
         if len(composer.lines) > line_count:
             wrong = _add_if_right(composer, text, wanted, untimed, leaves_brace_open=leaves_brace_open)
     if not wrong:
@@ -142,6 +189,17 @@ def _restate(composer: Composer, text: str, wanted: Fields, untimed: _Untimed, *
     add_qso(composer, wanted)
     if remarks or leaves_brace_open:
         composer.add_remarks(remarks, leaves_brace_open=leaves_brace_open)
+
+
+def _set_lines_above(composer: Composer, text: str, wanted: Fields, wrong: set[str]) -> None:
+    """Put the own station in force for a QSO's line, and the band and the mode unless the line has its own."""
+    set_station(composer, wanted)
+    if not wrong.isdisjoint(TUNING_FIELDS):
+        words = tuning_words(composer, wanted)
+        if "frequency" in scan(text).rules:
+            words = [word for word in words if word != wanted.get("FREQ")]
+        if words:
+            composer.add(" ".join(words))
 
 
 def _add_if_right(

@@ -6,12 +6,23 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.contests.model import Contest
-from qsopad.formats.qso.record import DAY, Fields, clock_seconds, date_and_time, date_text
+from qsopad.formats.qso.record import (
+    DAY,
+    HOUR,
+    Fields,
+    clock_seconds,
+    date_and_time,
+    date_text,
+    whole_number,
+    without_empty,
+)
 from qsopad.parsers.fle.references import special_interest
+from qsopad.parsers.incremental import Carried
 
 SERIAL_SIGN = "#"
 """Stands for the running serial among the parts of a sent exchange."""
 TUNING_FIELDS = ("BAND", "FREQ", "MODE", "SUBMODE")
+_GIVEN_UNASKED = ("RST_SENT", "RST_RCVD")
 _SETUPS_REMEMBERED = 1024
 
 
@@ -230,6 +241,27 @@ class State(NamedTuple):
         if self.frequency:
             fields["FREQ"] = self.frequency
         return fields
+
+    def handed_down(self) -> Fields:
+        """Give all that the next QSO takes from here. In STX_STRING, the running serial is still its sign."""
+        setup = self.setup
+        fields = self.basic_fields()
+        sent = " ".join(setup.sent)
+        if sent != SERIAL_SIGN:
+            fields["STX_STRING" if whole_number(sent) is None else "STX"] = sent
+        if setup.counts:
+            fields["STX"] = str(self.serial)
+        fields |= setup.fields
+        fields[Carried.CONTEST] = setup.event
+        fields[Carried.COUNTING] = "on" if setup.counts else ""
+        fields[Carried.BAND_SERIALS] = ", ".join(
+            f"{band} {serial}" for band, serial in setup.band_serials if serial > 1
+        )
+        fields[Carried.TIMEZONE] = f"UTC{setup.offset / HOUR:+g}" if setup.offset else ""
+        fields[Carried.INTERPOLATION] = "on" if setup.interpolate else ""
+        fields[Carried.LEFT_OUT] = " ".join(name for name in _GIVEN_UNASKED if setup.held.get(name) == "")
+        fields[Carried.OPEN_REMARK] = "yes" if self.in_remark else ""
+        return without_empty(fields)
 
 
 def first_state(setup: Setup) -> State:

@@ -1,31 +1,31 @@
 """Changes to many QSOs at once: shift, set, sort, merge and replace. Each raises InputError if it cannot be made."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 from datetime import date
 
-from qsopad.app.document.changes.revising import ChangedText, Reviser, TextCopy
-from qsopad.app.rules import duplicates
+from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.field_entry import as_adif
+from qsopad.app.document.changes.intent import Intent
+from qsopad.app.document.changes.linked_fields import together_at
+from qsopad.app.document.changes.revising import ChangedText, TextCopy, revise, selected_qsos, without_errors
+from qsopad.app.document.core.document import Document
 from qsopad.formats.adif.tables import FIELDS
+from qsopad.formats.qso.field_scope import describes_own_station
 from qsopad.formats.qso.order import read_note
-from qsopad.formats.qso.problem import InputError, did_you_mean, errors_among, nearest, plural, quoted
+from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, plural, quoted
 from qsopad.formats.qso.record import (
     DAY,
     HOUR,
     MINUTE,
-    Declaration,
     Fields,
-    Log,
     Order,
     Qso,
     Qtc,
     date_and_time,
     moment,
-    without_empty,
 )
-from qsopad.formats.qso.shared_radio import ALSO_FOR, as_typed, for_each_call
+from qsopad.formats.qso.shared_radio import ALSO_FOR
 
 _SECONDS_IN = {"d": DAY, "h": HOUR, "m": MINUTE, "s": 1}
 _CLOCK_OFFSET = re.compile(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
@@ -41,11 +41,13 @@ _CALENDAR_END = date(2999, 12, 31).toordinal() * DAY
 def shift_times(text: TextCopy, offset: str) -> ChangedText:
     """Move the selected QSOs and QTCs in time, by an offset that `read_offset` takes."""
     seconds = read_offset(offset)
-    reviser = Reviser(text)
-    qsos = reviser.selected
-    qtcs = {qtc.line - 1: qtc.fields for qtc in reviser.log.all(Qtc) if qtc.line - 1 in text.selection}
-    for index, fields in (qsos | qtcs).items():
-        reviser.revision.fields[index] = _shifted(fields, seconds, line=index + 1)
+    document = without_errors(text)
+    qsos = selected_qsos(document, text.selection)
+    rows = enumerate(document.parse.rows)
+    qtcs = {index: row.extra.fields for index, row in rows if isinstance(row.extra, Qtc) and index in text.selection}
+    values = {index: _shifted(fields, seconds, line=index + 1) for index, fields in (qsos | qtcs).items()}
+    last = document.previous_qso_line(len(document.lines))
+    last_date = values[last].get("QSO_DATE", "") if last in values else ""
 
     timed = [fields for fields in qsos.values() if "TIME_ON" in fields or "TIME_OFF" in fields]
     report = f"Shifted {plural(len(timed), 'QSO')} by {offset.strip()}"
@@ -53,7 +55,16 @@ def shift_times(text: TextCopy, offset: str) -> ChangedText:
         report += f", but not the {len(qsos) - len(timed):,} without a time"
     if qtcs:
         report += "; the times inside QTCs are not changed"
-    return reviser.changed_text(report)
+    return revise(document, Intent(values, to_come=_date_to_come(document, last_date)), report, text.tick)
+
+
+def _date_to_come(document: Document, last_date: str) -> Fields:
+    """Have the log go on from the new date of its last QSO, unless it has gone on to another day already."""
+    last = document.previous_qso_line(len(document.lines))
+    in_force = document.handed_down().get("QSO_DATE")
+    if last is None or not last_date or in_force != document.fields_at(last).get("QSO_DATE"):
+        return {}
+    return {"QSO_DATE": last_date}
 
 
 def read_offset(offset: str) -> int:
@@ -71,8 +82,8 @@ def read_offset(offset: str) -> int:
 
 
 def _shifted(fields: Fields, seconds: int, line: int) -> Fields:
-    """Give a record with its start and its end moved."""
-    shifted = dict(fields)
+    """Give the values that move a record's start and its end."""
+    shifted = {}
     for day_field, time_field in (("QSO_DATE", "TIME_ON"), ("QSO_DATE_OFF", "TIME_OFF")):
         if time_field not in fields:
             continue
@@ -96,17 +107,30 @@ def _shifted(fields: Fields, seconds: int, line: int) -> Fields:
 
 
 def set_field(text: TextCopy, name: str, value: str) -> ChangedText:
-    """Give a field one value in all selected QSOs. An empty value removes the field."""
-    reviser = Reviser(text)
-    name = field_named(name, reviser.log.qsos)
-    for index, fields in reviser.selected.items():
+    """Give a field one value in all selected QSOs, with the fields that go with it. An empty value removes it.
+
+    What is set for the own station in the whole log holds for the QSOs to come too.
+    """
+    document = without_errors(text)
+    name = field_named(name, document.qsos())
+    value = as_adif(name, value)
+    values = {}
+    for index, fields in selected_qsos(document, text.selection).items():
         if name == "STATION_CALLSIGN" and ALSO_FOR in fields:
             raise InputError(f"line {index + 1} is logged for several calls: change them on the mycall line above it")
-        if fields.get(name, "") != value:
-            reviser.revision.fields[index] = without_empty(fields | {name: value})
-    count = plural(len(reviser.revision.fields), "QSO")
+        its_values = together_at(document, index, fields, {name: value})
+        if its_values:
+            values[index] = its_values
+    to_come = {}
+    if _is_whole_log(text) and describes_own_station(name):
+        to_come = together_at(document, len(document.lines) - 1, document.handed_down(), {name: value})
+    count = plural(len(values), "QSO")
     report = f"Set {name} in {count}" if value else f"Removed {name} from {count}"
-    return reviser.changed_text(report)
+    return revise(document, Intent(values, to_come=to_come), report, text.tick)
+
+
+def _is_whole_log(text: TextCopy) -> bool:
+    return len(text.selection) >= len(text.lines)
 
 
 def field_named(name: str, qsos: Iterable[Qso]) -> str:
@@ -127,20 +151,16 @@ def field_named(name: str, qsos: Iterable[Qso]) -> str:
 
 def sort_by_time(text: TextCopy) -> ChangedText:
     """Put the selected QSOs in time order, on the lines that they take up now."""
-    reviser = Reviser(text)
-    qsos = reviser.selected
+    document = without_errors(text)
+    qsos = selected_qsos(document, text.selection)
     in_time_order = sorted(qsos, key=lambda index: (qsos[index].get("QSO_DATE", ""), moment(qsos[index]) or 0))
-    for destination, origin in zip(qsos, in_time_order, strict=True):
-        if destination != origin:
-            reviser.revision.moved[destination] = origin
-            reviser.revision.fields[destination] = qsos[origin]
-    moved = len(reviser.revision.moved)
-    report = f"Moved {plural(moved, 'QSO')}" if moved else "The QSOs are already in time order"
-
-    is_whole_log = len(text.selection) >= len(text.lines)
-    if is_whole_log:  # No remark about another order holds any longer.
-        return reviser.changed_text(report, drops_line=_states_an_order)
-    return reviser.changed_text(report)
+    moved = {line: origin for line, origin in zip(qsos, in_time_order, strict=True) if line != origin}
+    report = f"Moved {plural(len(moved), 'QSO')}" if moved else "The QSOs are already in time order"
+    last = document.previous_qso_line(len(document.lines))
+    last_date = qsos[moved[last]].get("QSO_DATE", "") if last in moved else ""
+    intent = Intent(moved=moved, to_come=_date_to_come(document, last_date))
+    drops_line = _states_an_order if _is_whole_log(text) else None  # No remark about another order holds any longer.
+    return revise(document, intent, report, text.tick, drops_line=drops_line)
 
 
 def _states_an_order(line: str) -> bool:
@@ -148,59 +168,11 @@ def _states_an_order(line: str) -> bool:
     return note is not None and note.order is not Order.UNSTATED
 
 
-# Merging
-
-
-def merge(text: TextCopy, other: Log) -> ChangedText:
-    """Add another log's QSOs at the end and in time order, but for those that this log has already."""
-    errors = errors_among(other.problems)
-    if errors:
-        raise InputError(f"the other log has an error on line {errors[0].line}: {errors[0].message}")
-    reviser = Reviser(text)
-    ours: defaultdict[tuple[str, ...], list[Fields]] = defaultdict(list)
-    for qso in reviser.log.qsos:
-        ours[duplicates.call_band_mode(qso.fields)] += for_each_call(qso.fields)
-
-    added = []
-    losses = []
-    for qso in sorted(other.qsos, key=lambda qso: moment(qso.fields) or 0):
-        fields = {name.upper(): value for name, value in qso.fields.items()}
-        candidates = ours[duplicates.call_band_mode(fields)]
-        original = next((each for each in candidates if duplicates.is_same_contact(fields, each)), None)
-        if original is None:
-            added.append(replace(qso, fields=fields))
-            continue
-        lost = duplicates.fields_only_in(qso, original)
-        if lost:
-            losses.append(f"{fields.get('CALL', '')} has {lost}")
-
-    reviser.revision.added = [qso.fields for qso in as_typed(added)]
-    declared = {field.name.upper() for field in reviser.log.all(Declaration)}
-    reviser.revision.declarations = [field for field in other.all(Declaration) if field.name.upper() not in declared]
-    report = _merge_report(other, added=len(added), losses=losses)
-    return reviser.changed_text(report)
-
-
-def _merge_report(other: Log, added: int, losses: list[str]) -> str:
-    left_out = len(other.qsos) - added
-    report = f"Added {plural(added, 'QSO')} at the end, and left out {plural(left_out, 'duplicate')}"
-    if losses:
-        report += f", {len(losses):,} with fields that are missing in this log ({losses[0]})"
-    not_merged = []
-    if other.all(Qtc):
-        not_merged.append(plural(len(other.all(Qtc)), "QTC"))
-    if other.problems:
-        not_merged.append(plural(len(other.problems), "warning"))
-    if not_merged:
-        report += f". Open the other log to see its {' and '.join(not_merged)}"
-    return report
-
-
 # Replacing
 
 
 def replace_text(text: TextCopy, old: str, new: str) -> ChangedText:
-    """Replace a piece of text, in any letter case, in the selected lines. Its meaning is not checked."""
+    """Replace a piece of text, in any letter case, in the selected lines."""
     if not old:
         raise InputError("there is nothing to find")
     pattern = re.compile(re.escape(old), re.I)
@@ -209,4 +181,6 @@ def replace_text(text: TextCopy, old: str, new: str) -> ChangedText:
     for index in text.selection:
         lines[index], count = pattern.subn(lambda _: new, lines[index])  # A function, so that `\1` stays as it is.
         total += count
-    return ChangedText(lines, f"Replaced {quoted(old)} {plural(total, 'time')}")
+    document = text.read()
+    approved = gate.approve_words(document, gate.whole_text(document, lines), text.tick)
+    return ChangedText(lines, f"Replaced {quoted(old)} {plural(total, 'time')}", approved)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from qsopad.app.document.changes.linked_fields import together
 from qsopad.app.reference import locations
 from qsopad.formats.adif.tables import (
     BANDS,
@@ -15,11 +16,9 @@ from qsopad.formats.adif.tables import (
     SUBDIVISIONS,
     SUBMODES,
     band_of,
-    same_value,
 )
 from qsopad.formats.adif.validate import TYPES, as_megahertz, choices_of
 from qsopad.formats.qso import geo
-from qsopad.formats.qso.modes import adif_mode
 from qsopad.formats.qso.problem import InputError, quoted
 from qsopad.formats.qso.record import REQUIRED, Fields, clock_seconds, day_number
 from qsopad.parsers.callsign.data import CountryData
@@ -35,7 +34,6 @@ _MEANINGS = {
 }
 _UPPER_CASE = {"CALL", "STATION_CALLSIGN", "OPERATOR", "STATE", "MY_STATE", "IOTA", "MY_IOTA", "PFX", "SAT_NAME"}
 _BAND_OF_FREQUENCY = {"FREQ": "BAND", "FREQ_RX": "BAND_RX"}
-_FREQUENCY_OF_BAND = {band: frequency for frequency, band in _BAND_OF_FREQUENCY.items()}
 
 
 class OfferedValue(NamedTuple):
@@ -98,18 +96,7 @@ def new_values(fields: Mapping[str, str], name: str, typed: str) -> Fields:
     value = as_adif(name, typed)
     if not value and name in REQUIRED:
         raise InputError(f"a QSO needs its {name}")
-    values = {name: value}
-    if name in _BAND_OF_FREQUENCY and band_of(value):
-        values[_BAND_OF_FREQUENCY[name]] = band_of(value)
-    elif name in _FREQUENCY_OF_BAND and value:
-        frequency = _FREQUENCY_OF_BAND[name]
-        if band_of(fields.get(frequency, "")) not in ("", value):
-            values[frequency] = ""
-    elif name == "MODE" or (name == "SUBMODE" and value in SUBMODES):
-        mode = adif_mode(value)
-        if mode:
-            values = {"MODE": mode.mode, "SUBMODE": mode.submode}
-    return {field: new for field, new in values.items() if not same_value(field, fields.get(field, ""), new)}
+    return together(fields, {name: value})
 
 
 def as_adif(name: str, typed: str) -> str:

@@ -1,16 +1,26 @@
-"""The ways to fix a problem. Each is a change of text, so it can be shown before it is made, and undone after."""
+"""The ways to fix a problem. Each says what it means to do, and proposes a text for the gate to hold to that."""
 
 from bisect import bisect_left
 from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.intent import ANY, Intent
+from qsopad.app.document.changes.linked_fields import together_at
+from qsopad.app.document.changes.setup_changes import intent_to_put_in_force
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live import tidying
 from qsopad.app.rules import duplicates
+from qsopad.app.rules.field_names import title_of
 from qsopad.formats.adif.tables import SUBMODES
+from qsopad.formats.io.progress import Tick, idle
 from qsopad.formats.programmes.catalog import likelier_owner
+from qsopad.formats.qso.field_scope import describes_own_station
+from qsopad.formats.qso.modes import reports_of
 from qsopad.formats.qso.problem import Problem, quoted
-from qsopad.formats.qso.record import HOUR, Qso, moment
+from qsopad.formats.qso.record import DAY, HOUR, Fields, Qso, date_and_time, moment
 from qsopad.parsers.editing import Change
 
 DROP_FULLER = "drop fuller"
@@ -24,7 +34,6 @@ _FIXED_BY_RULE = {
     "missing-field",
     "frequency-unit",
     "frequency-band",
-    "submode-mode",
     "wrong-entity",
     "wrong-zone",
     "exchange-zone",
@@ -34,6 +43,11 @@ _FIXED_BY_RULE = {
 _FIXED_BY_NEAREST = {"not-listed", "fae-data", "fae-type"}
 """The codes whose suggestion is the nearest of a list of words."""
 _TITLES_OF_FIELDS = {"STX": "Sent", "STX_STRING": "Sent", "SRX": "Received", "SRX_STRING": "Received"}
+_REPORTS = ("RST_SENT", "RST_RCVD")
+_PASSED_ON = ("STX", "STX_STRING", "SAT_NAME")
+"""Besides what describes the own station, these are put right where they are put in force."""
+_GIVEN_WITH = {"BAND": ("FREQ",), "MODE": ("SUBMODE",)}
+_LAST_DATE = "99991231"
 TIDY = "tidy"
 """The method of a fix that writes a loosely typed line as Enter would."""
 _FIELD_LACKING = {"no-band": "BAND", "no-mode": "MODE", "no-mycall": "STATION_CALLSIGN"}
@@ -48,6 +62,25 @@ class Fix(NamedTuple):
     method: str
     """Equal for fixes that treat different problems of a kind alike. `fix_all` applies those, and no others."""
     change: Change
+    """The lightest text for it."""
+    intent: Intent | None = None
+    """None where the fix is another word, whose meaning is known only once it is read."""
+
+
+def approve_fix(document: Document, fix: Fix, tick: Tick = idle) -> Approved:
+    """Take a fix through the gate. Raises InputError if it cannot be written without doing more than it says."""
+    if fix.intent is None:
+        return gate.approve_words(document, fix.change, tick)
+    return gate.approve(document, fix.intent, ways_to_write(document, fix.change, fix.intent), tick)
+
+
+def ways_to_write(document: Document, lightest: Change, intent: Intent) -> Iterator[Change]:
+    """Propose the lightest text for a fix, and then those that take more care of the rest of the log."""
+    yield lightest
+    for index, values in intent.values.items():
+        yield from document.editing.qso_changes(index, values)
+    if intent.removed and document.editing.carry_over:
+        yield document.editing.carry_over.with_times_kept(lightest)
 
 
 def loose_fixes(document: Document, index: int) -> list[Fix]:
@@ -78,21 +111,23 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
         return [_drop_duplicate(document, index)]
     if problem.code == "own-grid":
         (grid,) = problem.suggestions
-        return [Fix(f"Use {grid} as your grid", "grid", document.editing.put_in_force(index, problem.field, grid))]
+        change = document.editing.put_in_force(index, {problem.field: grid})
+        intent = intent_to_put_in_force(document, index, problem.field, grid)
+        return [Fix(f"Use {grid} as your grid", "grid", change, intent)]
     if problem.code == "other-programme":
         return _to_other_programme(document, index, problem)
-    if problem.code == "exchange-as-report":
-        change = document.editing.remove_report(index, problem.field)
-        if change:
-            return [Fix("Remove the extra number", "remove", change)]
+    if problem.code == "submode-mode" and qso:
+        return _for_stale_submode(document, index, qso)
+    if problem.code == "exchange-as-report" and qso:
+        removal = _remove_report(document, index, qso, problem.field)
+        if removal:
+            return removal
     lines_down, start, end = problem.also or (problem.line, problem.start, problem.end)
     line = index + lines_down
     if not 0 <= line < len(document.lines):
         return []
     if problem.code == "submode-as-mode":
-        submode = problem.value.upper()
-        title = f"{SUBMODES[submode]}, with {submode} as its submode"
-        return [Fix(title, "submode", document.editing.set_submode(line, submode))]
+        return [_as_submode(document, index, line, problem.value.upper())]
 
     text = document.lines[line]
     is_for_field = problem.field and not problem.also
@@ -101,27 +136,80 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
     for rank, suggestion in enumerate(problem.suggestions):
         method = f"{rank} {_method(problem.code, typed, suggestion)}"
         if is_for_field:
-            change = document.editing.set_field(index, problem.field, suggestion)
-            field_title = _TITLES_OF_FIELDS.get(problem.field, problem.field)
-            fixes.append(Fix(f"{field_title} {suggestion}", method, change))
+            title = f"{_TITLES_OF_FIELDS.get(problem.field) or title_of(problem.field)} {suggestion}"
+            fixes.append(field_fix(document, index, problem.field, suggestion, title, method))
         else:
             fixed = text[:start] + document.editing.as_one_word(suggestion) + text[end:]
             fixes.append(Fix(suggestion, method, Change(line, line + 1, [fixed])))
     return fixes
 
 
+def field_fix(document: Document, index: int, name: str, value: str, title: str, method: str) -> Fix:
+    """Make the fix that gives a field a value. What is said of the own station is put right for all who inherit it."""
+    change = document.editing.set_field(index, name, value)
+    qso = document.qso_at(index)
+    values = together_at(document, index, qso.fields if qso else document.editing.in_force(index), {name: value})
+    is_passed_on = not qso or describes_own_station(name) or name in _PASSED_ON
+    return Fix(title, method, change, Intent({index: values} if qso else {}, may_take=values if is_passed_on else {}))
+
+
+def _for_stale_submode(document: Document, index: int, qso: Qso) -> list[Fix]:
+    """Offer to remove the submode, which is most likely left over from an earlier QSO, or else to believe it."""
+    submode = qso.fields["SUBMODE"].upper()
+    reports = {name: qso.fields.get(name, "") for name in _REPORTS}
+    offers = {
+        "remove": (f"Remove the submode {submode}", "SUBMODE", ""),
+        "mode": (f"The QSO was in {submode}", "MODE", SUBMODES[submode]),
+    }
+    return [
+        Fix(title, method, document.editing.set_field(index, name, value), Intent({index: {name: value, **reports}}))
+        for method, (title, name, value) in offers.items()
+    ]
+
+
+def _as_submode(document: Document, index: int, line: int, submode: str) -> Fix:
+    values = {"MODE": SUBMODES[submode], "SUBMODE": submode}
+    intent = Intent({index: values}) if document.qso_at(index) else Intent(may_take=values, from_line=index)
+    title = f"{SUBMODES[submode]}, with {submode} as its submode"
+    return Fix(title, "submode", document.editing.set_submode(line, submode), intent)
+
+
+def _remove_report(document: Document, index: int, qso: Qso, name: str) -> list[Fix]:
+    bare_words = document.editing.bare_words
+    change = bare_words.remove_report(index, name) if bare_words else None
+    if not change:
+        return []
+    usual = reports_of(qso.fields.get("MODE", ""), qso.fields.get("SUBMODE", "")).value
+    return [Fix("Remove the extra number", "remove", change, Intent({index: {name: usual}}))]
+
+
 def _later_times(document: Document, index: int, qso: Qso) -> list[Fix]:
-    """Offer to move a QSO whose time goes back into the next hour, where that is enough, or to the next day."""
+    """Offer to move a QSO whose time goes back into the next hour, where that is enough, or to the next day.
+
+    The QSOs below move with it, as far as they take their hour or their date from it.
+    """
+    time = moment(qso.fields)
+    if time is None:  # In live mode, Enter has yet to write the date.
+        return []
     fixes = []
     previous = document.totals.lines.qso_above(index)
     previous_time = moment(previous.fields) if previous else None
-    time = moment(qso.fields)
-    if previous_time and time and previous_time - time <= HOUR:
-        change = document.editing.next_hour(index)
-        if change:
-            fixes.append(Fix("The next hour", "hour", change))
-    fixes.append(Fix("The next day", "day", document.editing.after_midnight(index)))
+    carry_over = document.editing.carry_over
+    change = carry_over.next_hour(index) if carry_over and previous_time and previous_time - time <= HOUR else None
+    if change:
+        date, clock = date_and_time(time + HOUR)
+        intent = _moving(document, index, qso, {"QSO_DATE": date, "TIME_ON": clock})
+        fixes.append(Fix("The next hour", "hour", change, intent))
+    if qso.fields["QSO_DATE"] < _LAST_DATE:
+        date, _ = date_and_time(time + DAY)
+        intent = _moving(document, index, qso, {"QSO_DATE": date})
+        fixes.append(Fix("The next day", "day", document.editing.after_midnight(index, date), intent))
     return fixes
+
+
+def _moving(document: Document, index: int, qso: Qso, values: Fields) -> Intent:
+    its_values = together_at(document, index, qso.fields, values)
+    return Intent({index: its_values}, may_take=dict.fromkeys(values, ANY), from_line=index)
 
 
 def _from_below(document: Document, index: int, name: str) -> list[Fix]:
@@ -132,12 +220,17 @@ def _from_below(document: Document, index: int, name: str) -> list[Fix]:
     if first_with_field == len(lines_below) or not document.has_qso(index):
         return []
     source = lines_below[first_with_field]
-    words = document.editing.line_that_gives(name, document.in_force(source))
+    in_force = document.in_force(source)
+    words = document.editing.carry_over.line_that_gives(name, in_force) if document.editing.carry_over else ""
     first = document.line_of(1)
     if not words or name in document.in_force(first):
         return []
     title = f"Use {quoted(words)} from line {source + 1} for the earlier QSOs too"
-    return [Fix(title, "from below", Change(first, first + 1, [words, document.lines[first]]))]
+    may_take: dict[str, str | None] = {field: in_force.get(field, "") for field in (name, *_GIVEN_WITH.get(name, ()))}
+    if name == "MODE":  # A short report is spelt out by the mode.
+        may_take |= dict.fromkeys(_REPORTS, ANY)
+    change = Change(first, first + 1, [words, document.lines[first]])
+    return [Fix(title, "from below", change, Intent(may_take=may_take, from_line=first))]
 
 
 def _for_second_call(document: Document, index: int, problem: Problem) -> list[Fix]:
@@ -168,19 +261,27 @@ def _for_second_call(document: Document, index: int, problem: Problem) -> list[F
 
 def _to_other_programme(document: Document, index: int, problem: Problem) -> list[Fix]:
     programme = likelier_owner(problem.value)
-    change = document.editing.move_reference(index, problem.field, problem.value, programme)
-    return [Fix(f"Log {problem.value} for {programme.upper()}", programme, change)] if change else []
+    bare_words = document.editing.bare_words
+    change = bare_words.move_reference(index, problem.field, problem.value, programme) if bare_words else None
+    if not change:
+        return []
+    owner = document.resources.programmes[programme]
+    side = "MY_" if problem.field.startswith("MY_") else ""
+    names = (problem.field, owner.my_field if side else owner.their_field, f"{side}SIG", f"{side}SIG_INFO")
+    intent = Intent(may_take=dict.fromkeys(names, ANY), from_line=index)
+    return [Fix(f"Log {problem.value} for {programme.upper()}", programme, change, intent)]
 
 
 def _drop_duplicate(document: Document, index: int) -> Fix:
     change = document.editing.drop(index)
+    intent = Intent(removed=[index])
     line = document.checked(index)
     if line and isinstance(line.record, Qso):
         original = duplicates.already_logged(line.record.fields, document.totals.line_index.earlier(line))
         lost = duplicates.fields_only_in(line.record, original) if original else ""
         if lost:
-            return Fix(f"Delete the duplicate, although only this QSO has {lost}", DROP_FULLER, change)
-    return Fix("Delete the duplicate", "drop", change)
+            return Fix(f"Delete the duplicate, although only this QSO has {lost}", DROP_FULLER, change, intent)
+    return Fix("Delete the duplicate", "drop", change, intent)
 
 
 def _method(code: str, typed: str, suggestion: str) -> str:

@@ -6,10 +6,14 @@ their own QSO. Those are first made all at once, which spares reading and checki
 
 from typing import NamedTuple
 
-from qsopad.app.document.changes.fixes import fixes_for
+from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.comparing import Refused
+from qsopad.app.document.changes.fixes import Fix, fixes_for, ways_to_write
+from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.core.document import Document
 from qsopad.formats.io.progress import Tick, idle, stages
-from qsopad.formats.qso.problem import Problem, errors_among
+from qsopad.formats.qso.problem import InputError, Problem, errors_among
 from qsopad.parsers.editing import Change
 
 _REST_ON_OTHER_QSOS = ("time-back", "duplicate")
@@ -23,6 +27,7 @@ class FixedText(NamedTuple):
 
     document: Document
     problems_fixed: int
+    approved: Approved
 
 
 def fix_all(original: Document, like: Problem, method: str, tick: Tick = idle) -> FixedText:
@@ -33,31 +38,55 @@ def fix_all(original: Document, like: Problem, method: str, tick: Tick = idle) -
     finding_tick, checking_tick, rest_tick = stages(tick, 2, 3, 1)
     own_lines = _fixed_own_lines(original, like, method, finding_tick)
     if own_lines:
-        lines = [own_lines.get(index, text) for index, text in enumerate(original.lines)]
+        lines = [
+            own_lines[index].change.lines[0] if index in own_lines else text
+            for index, text in enumerate(original.lines)
+        ]
         document = Document(lines, original.kind, original.resources).finish(checking_tick)
-        if not document.crash and all(_is_harmless(original, document, index) for index in own_lines):
-            return FixedText(document, len(own_lines) + _fix_one_by_one(document, like, method, rest_tick))
+        approved = _approve_at_once(original, document, own_lines)
+        if approved:
+            more = _fix_one_by_one(document, like, method, rest_tick)
+            return FixedText(document, len(own_lines) + more, _in_sum(original, document) if more else approved)
         tick = rest_tick
     document = Document(list(original.lines), original.kind, original.resources)
-    return FixedText(document, _fix_one_by_one(document, like, method, tick))
+    count = _fix_one_by_one(document, like, method, tick)
+    return FixedText(document, count, _in_sum(original, document))
 
 
-def _fixed_own_lines(document: Document, like: Problem, method: str, tick: Tick) -> dict[int, str]:
-    """Give each line that its first fix changes, by its index; none, if any fix is not one of a QSO's own line."""
+def _in_sum(original: Document, fixed: Document) -> Approved:
+    """Find out what the fixes come to together, so that the user can be shown that."""
+    return gate.approve_words(original, gate.whole_text(original, fixed.lines), read_ahead=fixed)
+
+
+def _fixed_own_lines(document: Document, like: Problem, method: str, tick: Tick) -> dict[int, Fix]:
+    """Give each line's first fix, by its index; none, if any fix is not one of a QSO's own line."""
     if like.code in _REST_ON_OTHER_QSOS:
         return {}
-    fixed = {}
+    fixes = {}
     problem_lines = document.problem_lines()
     for count, index in enumerate(problem_lines):
         if count % _LINES_PER_TICK == 0:
             tick(count, len(problem_lines))
-        change = _first_change(document, index, like, method)
-        if change is None:
+        fix = _first_fix(document, index, like, method)
+        if fix is None:
             continue
-        if not document.has_qso(index) or change != Change(index, index + 1, change.lines[:1]):
+        if not document.has_qso(index) or fix.change != Change(index, index + 1, fix.change.lines[:1]):
             return {}
-        fixed[index] = change.lines[0]
-    return fixed
+        fixes[index] = fix
+    return fixes
+
+
+def _approve_at_once(original: Document, fixed: Document, fixes: dict[int, Fix]) -> Approved | None:
+    """Take fixes of QSOs' own lines through the gate together; None unless each does just what it says."""
+    if fixed.crash or not all(_is_harmless(original, fixed, index) for index in fixes):
+        return None
+    if all(fix.intent is None for fix in fixes.values()):
+        return _in_sum(original, fixed)
+    values = {index: fix.intent.values.get(index, {}) for index, fix in fixes.items() if fix.intent}
+    try:
+        return gate.approve(original, Intent(values), [gate.whole_text(original, fixed.lines)], read_ahead=fixed)
+    except Refused:
+        return None
 
 
 def _is_harmless(original: Document, fixed: Document, index: int) -> bool:
@@ -81,8 +110,9 @@ def _fix_one_by_one(document: Document, like: Problem, method: str, tick: Tick) 
             if document.busy:  # Read only as far as needed: one fixed time can fix, or move, every line below it.
                 document.parse.finish(index + 1)
                 document.totals.catch_up(len(document.lines))
-            change = _first_change(document, index, like, method)
-            if change is None or not _apply_unless_worse(document, change):
+            fix = _first_fix(document, index, like, method)
+            change = _apply(document, fix) if fix else None
+            if change is None:
                 break
             fixed += 1
             if like.code == "time-back":  # A time is moved only once.
@@ -94,7 +124,7 @@ def _fix_one_by_one(document: Document, like: Problem, method: str, tick: Tick) 
     return fixed
 
 
-def _first_change(document: Document, index: int, like: Problem, method: str) -> Change | None:
+def _first_fix(document: Document, index: int, like: Problem, method: str) -> Fix | None:
     """Give the first fix of this method for a line, unless it would change nothing."""
     line = document.checked(index)
     if not line or not any(problem.code == like.code for problem in line.problems):
@@ -105,12 +135,24 @@ def _first_change(document: Document, index: int, like: Problem, method: str) ->
         for fix in fixes_for(document, index, problem):
             if fix.method == method:
                 change = fix.change
-                return change if change.lines != document.lines[change.start : change.stop] else None
+                return fix if change.lines != document.lines[change.start : change.stop] else None
     return None
 
 
+def _apply(document: Document, fix: Fix) -> Change | None:
+    """Make a fix, and give its change; None if it cannot be made without harm."""
+    if fix.intent is None:
+        return fix.change if _apply_unless_worse(document, fix.change) else None
+    try:
+        change = gate.approve_nearby(document, fix.intent, ways_to_write(document, fix.change, fix.intent)).change
+    except InputError:
+        return None
+    document.replace(*change)
+    return change
+
+
 def _apply_unless_worse(document: Document, change: Change) -> bool:
-    """Make a change, and say whether it stays. Nobody looks at each of many, so one that adds an error is undone."""
+    """Write other words, and say whether they stay. Nobody looks at each of many, so a new error undoes them."""
     old_lines = document.lines[change.start : change.stop]
     errors_before = _count_errors(document, change.start, change.stop)
     document.replace(change.start, change.stop, change.lines)

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from qsopad.app.document.changes.revising import ChangedText, Reviser, TextCopy
+from qsopad.app.document.changes.intent import Intent
+from qsopad.app.document.changes.revising import ChangedText, TextCopy, revise, without_errors
 from qsopad.app.rules import duplicates
 from qsopad.formats.qso.problem import InputError, errors_among, plural
 from qsopad.formats.qso.record import (
@@ -21,9 +22,9 @@ def merge(text: TextCopy, other: Log) -> ChangedText:
     errors = errors_among(other.problems)
     if errors:
         raise InputError(f"the other log has an error on line {errors[0].line}: {errors[0].message}")
-    reviser = Reviser(text)
+    document = without_errors(text)
     ours: defaultdict[tuple[str, ...], list[Fields]] = defaultdict(list)
-    for qso in reviser.log.qsos:
+    for qso in document.qsos():
         ours[duplicates.call_band_mode(qso.fields)] += for_each_call(qso.fields)
 
     added = []
@@ -39,11 +40,11 @@ def merge(text: TextCopy, other: Log) -> ChangedText:
         if lost:
             losses.append(f"{fields.get('CALL', '')} has {lost}")
 
-    reviser.revision.added = [qso.fields for qso in as_typed(added)]
-    declared = {field.name.upper() for field in reviser.log.all(Declaration)}
-    reviser.revision.declarations = [field for field in other.all(Declaration) if field.name.upper() not in declared]
+    intent = Intent(added={len(document.lines): [qso.fields for qso in as_typed(added)]})
+    declared = {row.extra.name.upper() for row in document.parse.rows if isinstance(row.extra, Declaration)}
+    declarations = [field for field in other.all(Declaration) if field.name.upper() not in declared]
     report = _merge_report(other, added=len(added), losses=losses)
-    return reviser.changed_text(report)
+    return revise(document, intent, report, text.tick, declarations=declarations)
 
 
 def _merge_report(other: Log, added: int, losses: list[str]) -> str:

@@ -1,19 +1,20 @@
-"""Finds a text that means what a bulk change wants, and accepts it only if a fresh parse agrees."""
+"""Has the shorthand write an intent for one QSO or for many, and takes the lightest text that passes the gate."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from qsopad.app.convert import reading
-from qsopad.app.convert.shorthand import parse_lines
+from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.intent import Intent
+from qsopad.app.document.changes.linked_fields import together_at
 from qsopad.app.document.core.document import Document
 from qsopad.app.reference.resources import Resources
-from qsopad.formats.adif.tables import differing
 from qsopad.formats.io.progress import Tick, idle, stages
 from qsopad.formats.qso.problem import InputError, errors_among
-from qsopad.formats.qso.record import Fields
-from qsopad.formats.qso.shared_radio import as_typed
+from qsopad.formats.qso.record import Declaration, Fields, without_empty
+from qsopad.parsers.editing import Change
 from qsopad.parsers.fle.writing.composer import Unwritable
-from qsopad.parsers.incremental import AnyParse, Revision
+from qsopad.parsers.incremental import Revision
 
 
 class TextCopy(NamedTuple):
@@ -29,6 +30,10 @@ class TextCopy(NamedTuple):
     document: Document | None = None
     """These same lines, read to their end, if they have been. It must not be changed."""
 
+    def read(self) -> Document:
+        """Give these lines, read to their end."""
+        return self.document or Document(list(self.lines), self.kind, self.resources).finish(self.tick)
+
 
 class ChangedText(NamedTuple):
     """What a bulk change gives."""
@@ -36,53 +41,70 @@ class ChangedText(NamedTuple):
     lines: list[str]
     report: str
     """Tells the user what was done."""
-    document: Document | None = None
-    """The new lines as the check of them has read them, which spares the editor that work."""
+    approved: Approved
+
+    @classmethod
+    def of(cls, document: Document, approved: Approved, report: str) -> "ChangedText":
+        return cls(approved.applied_to(document.lines), report, approved)
 
 
-class Reviser:
-    """Reads a text, lets its caller say in `revision` what should change, and then writes the new text."""
-
-    def __init__(self, text: TextCopy) -> None:
-        """Raises InputError if the text has an error, since its meaning is then uncertain."""
-        self._text = text
-        reading_tick, writing_tick, self._checking_tick = stages(text.tick, 0 if text.document else 1, 2, 2)
-        self._parse = _parse_of(text, reading_tick)
-        self.log = self._parse.log()
-        self.log.qsos = as_typed(self.log.qsos)
-        errors = errors_among(self.log.problems)
-        if errors:
-            raise InputError(f"fix the error on line {errors[0].line} first: {errors[0].message}")
-        self.selected = {qso.line - 1: qso.fields for qso in self.log.qsos if qso.line - 1 in text.selection}
-        """The fields of each selected QSO, by the index of its line."""
-        self.revision = Revision(tick=writing_tick)
-
-    def changed_text(self, report: str, drops_line: Callable[[str], bool] | None = None) -> ChangedText:
-        """Give the lightest change of the text that has the revised meaning. Raises InputError if there is none."""
-        wanted = [self.revision.fields.get(qso.line - 1, qso.fields) for qso in self.log.qsos]
-        wanted += self.revision.added
-        try:
-            for lines in reading.editing_for(self._parse).attempts(self.revision):
-                if drops_line:
-                    lines = [line for line in lines if not drops_line(line)] or [""]
-                document = Document(lines, self._text.kind, self._text.resources).finish(self._checking_tick)
-                if _means(document, wanted):
-                    return ChangedText(list(lines), report, document)
-        except Unwritable as field:
-            raise InputError(f"{field} does not fit on a line") from None
-        raise InputError("this cannot be written without changing other QSOs too, so nothing is changed")
+def change_qso(document: Document, index: int, values: Fields, tick: Tick = idle) -> Approved:
+    """Give the QSO on a line these values, with those that go with them. Raises InputError if no text says that."""
+    values = together_at(document, index, document.fields_at(index), values)
+    return gate.approve(document, Intent({index: values}), document.editing.qso_changes(index, values), tick)
 
 
-def _parse_of(text: TextCopy, tick: Tick) -> AnyParse:
-    if text.document and not text.document.crash:
-        return text.document.parse.copy()
-    return parse_lines(reading.language_for(text.kind, text.resources), text.lines, tick)
+def without_errors(text: TextCopy) -> Document:
+    """Read a text for a bulk change. Raises InputError if it has an error, since its meaning is then uncertain."""
+    document = text.read()
+    for index, row in enumerate(document.parse.rows):
+        if row.problems and errors_among(row.problems):
+            error = errors_among(row.problems)[0]
+            raise InputError(f"fix the error on line {index + error.line + 1} first: {error.message}")
+    return document
 
 
-def _means(document: Document, wanted: list[Fields]) -> bool:
-    if document.crash:
-        return False
-    found = [qso.fields for qso in as_typed(document.parse.log().qsos) if not qso.broken]
-    if len(found) != len(wanted):
-        return False
-    return not any(differing(one, other) for one, other in zip(found, wanted, strict=True))
+def selected_qsos(document: Document, selection: Collection[int]) -> dict[int, Fields]:
+    """Give the fields of each QSO on these lines, by the index of its line."""
+    rows = enumerate(document.parse.rows)
+    return {index: row.qso.fields for index, row in rows if row.qso and not row.dropped and index in selection}
+
+
+def revise(
+    document: Document,
+    intent: Intent,
+    report: str,
+    tick: Tick = idle,
+    *,
+    declarations: Sequence[Declaration] = (),
+    drops_line: Callable[[str], bool] | None = None,
+) -> ChangedText:
+    """Write new values, a new order, and QSOs that are added at the end. Raises InputError if that cannot be done.
+
+    The document must be `without_errors`. `declarations` are the user-defined fields of the added QSOs.
+    """
+    writing_tick, checking_tick = stages(tick, 1, 1)
+    revision = _revision_for(document, intent, writing_tick)
+    revision.declarations = list(declarations)
+    try:
+        approved = gate.approve(document, intent, _attempts(document, revision, drops_line), checking_tick)
+    except Unwritable as field:
+        raise InputError(f"{field} does not fit on a line") from None
+    return ChangedText.of(document, approved, report)
+
+
+def _revision_for(document: Document, intent: Intent, tick: Tick) -> Revision:
+    revision = Revision(moved=dict(intent.moved), to_come=intent.to_come, left_open=list(intent.may_take), tick=tick)
+    for index in {*intent.values, *intent.moved}:
+        origin = intent.moved.get(index, index)
+        fields = document.fields_at(origin)
+        revision.fields[index] = without_empty(fields | intent.values[origin]) if origin in intent.values else fields
+    revision.added = list(intent.added.get(len(document.lines), ()))
+    return revision
+
+
+def _attempts(document: Document, revision: Revision, drops_line: Callable[[str], bool] | None) -> Iterator[Change]:
+    for lines in document.editing.attempts(revision):
+        if drops_line:
+            lines = [line for line in lines if not drops_line(line)] or [""]
+        yield gate.whole_text(document, lines)

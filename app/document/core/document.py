@@ -19,13 +19,14 @@ from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Fields, HeaderLine, Qso, Qtc
 from qsopad.parsers.editing import Guide
 from qsopad.parsers.incremental import AnyRow, Word
+from qsopad.parsers.loose_reading import Background, LooseReading
 
 _BATCH = 40
 """Lines read between two looks at the clock."""
 _AT_ONCE = 150
 """Lines that an edit may have read before its key is shown, besides the visible ones."""
 _SECONDS_IN_A_TICK = 0.1
-_SWEEPING_LINES = 3000
+SWEEPING_LINES = 3000
 """Taking more lines than this out of the totals would hold up the screen, so the whole log is read anew instead."""
 
 
@@ -73,7 +74,7 @@ class Document:
             self.lines[start:stop] = lines
             self.crash = ""
             self.reset()
-        elif stop - start > _SWEEPING_LINES:
+        elif stop - start > SWEEPING_LINES:
             self.lines[start:stop] = lines
             if self.read_ahead and not self.read_ahead.crash and self.read_ahead.lines == self.lines:
                 self._take_over(self.read_ahead)
@@ -227,6 +228,17 @@ class Document:
         """Give the QSO that starts on a line, even a dropped one."""
         return self.parse.rows[index].qso
 
+    def fields_at(self, index: int) -> Fields:
+        """Give the fields of the QSO or QTC that starts on a line; none if there is neither."""
+        row = self.parse.rows[index]
+        if row.qso:
+            return row.qso.fields
+        return row.extra.fields if isinstance(row.extra, Qtc) else {}
+
+    def handed_down(self) -> Fields:
+        """Give all that a QSO would take if it were typed at the end of the log, which must have been read."""
+        return self.parse.handed_down(len(self.lines))
+
     def is_dropped(self, index: int) -> bool:
         """Say whether a line's QSO is shown, but is no part of the log."""
         return self.parse.rows[index].dropped
@@ -278,7 +290,19 @@ class Document:
 
     def contest_at(self, index: int) -> Contest:
         """Give the contest in force on a line. Its name is empty if there is none."""
-        return self.resources.contests.of(self.in_force(index), self.editing.event(index))
+        return self.resources.contests.of(self.in_force(index), self.event_at(index))
+
+    def event_at(self, index: int) -> str:
+        """Give the Cabrillo name of the contest in force on a line, where the shorthand names one."""
+        return self.editing.contests.event(index) if self.editing.contests else ""
+
+    def next_sent(self, index: int, band: str = "") -> list[str] | None:
+        """Give the exchange that a QSO below this line sends, part by part; None if the shorthand counts no serials."""
+        return self.editing.contests.next_sent(index, band) if self.editing.contests else None
+
+    def loose_readings(self, index: int, background: Background) -> list[LooseReading]:
+        """Give the likeliest readings of a loosely typed line; none if it is strict, or the shorthand has no others."""
+        return self.editing.bare_words.loose_readings(index, background) if self.editing.bare_words else []
 
     # Problems
 

@@ -10,7 +10,13 @@ from datetime import UTC, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
+from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.comparing import Refused
+from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.core.document import Document
+from qsopad.app.document.live import line_intents
+from qsopad.app.document.live.line_intents import Stamp
 from qsopad.app.document.live.new_line import EditedLine, NewLine, Past, has_typed_time
 from qsopad.app.document.live.offers import WithOffers
 from qsopad.app.station.radio.rig import Reading, Rig
@@ -18,7 +24,7 @@ from qsopad.formats.adif.tables import band_of
 from qsopad.formats.qso.modes import family
 from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Qso, dashed, hours_minutes, moment, to_moment
-from qsopad.parsers.editing import Tuning
+from qsopad.parsers.editing import Change, Tuning
 from qsopad.parsers.loose_reading import LooseReading
 
 _SMALLEST_MOVE_MHZ = Decimal("0.0001")
@@ -48,6 +54,16 @@ class _ReadLine(NamedTuple):
     readings: list[LooseReading]
 
 
+class _Ending(NamedTuple):
+    """What Enter makes of a line."""
+
+    approved: Approved | None
+    """None if it leaves the line alone."""
+    stamp: Stamp | None = None
+    refusal: str = ""
+    """Why the gate has not let Enter add to the line."""
+
+
 class Live:
     def __init__(self, *, on: bool = False, clock: Callable[[], datetime] = _utc_now) -> None:
         self.on = on
@@ -62,8 +78,8 @@ class Live:
         self._read_lines: dict[int, _ReadLine] = {}
         self._last_tuning = Tuning()
         """What the radio said at the last timestamp."""
-        self._written: dict[tuple[int, tuple[str, ...]], list[str]] = {}
-        """What Enter made of each line. If that is undone and the line entered unchanged, it is still that QSO."""
+        self._written: dict[tuple[int, tuple[str, ...]], Stamp] = {}
+        """What Enter wrote into each line. If that is undone and the line entered unchanged, it is still that QSO."""
         self._held_on_purpose: set[tuple[str, str]] = set()
         """The fields that the operator has put in force since the log was opened."""
         self._spot_lines: list[list[str]] = []
@@ -99,11 +115,13 @@ class Live:
         """Take note of a line that has nothing but what a spot says."""
         self._spot_lines.append(line.split())
 
-    def without_enter(self, document: Document, index: int) -> list[str] | None:
+    def without_enter(self, document: Document, index: int) -> Approved | None:
         """Give what stands for an open line if Enter never comes: its `preview`, or a remark for a mere spot."""
         if self.is_only_a_spot(document, index):
-            return [f"{document.editing.remark_sign} spotted, not worked: {document.lines[index].strip(' -')}"]
-        return self.preview(document, index) if index < document.lines_read else None
+            remark = f"{document.editing.remark_sign} spotted, not worked: {document.lines[index].strip(' -')}"
+            intent = line_intents.of_unworked_spot(document, index)
+            return gate.approve_nearby(document, intent, [Change(index, index + 1, [remark])])
+        return self._ending(document, index).approved if index < document.lines_read else None
 
     def readings(self, document: Document, index: int) -> list[LooseReading]:
         """Give an open line's loose reading, or those that are equally likely."""
@@ -113,7 +131,7 @@ class Live:
         radio_mode = self._tuning(document, index).mode if self.is_new(document, index) else ""
         known = self._read_lines.get(index)
         if not known or known.parse_mark is not parse_mark or known.radio_mode != radio_mode:
-            readings = document.editing.loose_readings(index, WithOffers(document, index, radio_mode))
+            readings = document.loose_readings(index, WithOffers(document, index, radio_mode))
             known = _ReadLine(parse_mark, radio_mode, readings)
             self._read_lines[index] = known
         return known.readings
@@ -131,12 +149,14 @@ class Live:
         readings = self.readings(document, index)
         return list(readings[0].lines) if len(readings) == 1 else [document.lines[index]]
 
-    def _typed_qso(self, document: Document, index: int) -> Qso | None:
-        """Give the QSO that is meant by what is typed on a line, before the timestamp is added."""
+    def _typed_qsos(self, document: Document, index: int) -> list[Qso]:
+        """List the QSOs that are meant by what is typed on a line, before the timestamp is added."""
         lines = self._tidied(document, index)
-        if lines == [document.lines[index]]:
-            return document.qso_at(index)
-        return next((row.qso for row in document.parse.draft(index, lines) if row.qso), None)
+        rows = [document.parse.rows[index]] if lines == [document.lines[index]] else document.parse.draft(index, lines)
+        return [row.qso for row in rows if row.qso]
+
+    def _typed_qso(self, document: Document, index: int) -> Qso | None:
+        return next(iter(self._typed_qsos(document, index)), None)
 
     def is_new(self, document: Document, index: int) -> bool:
         """Say whether a line is due a timestamp. A QSO that is put in among earlier ones was not made just now."""
@@ -147,39 +167,68 @@ class Live:
 
     def preview(self, document: Document, index: int, now: datetime | None = None) -> list[str] | None:
         """Give the lines that Enter would put in this one's place; None if it would leave the line alone."""
-        if index not in self.open_lines or document.crash:
-            return None
-        lines = self._tidied(document, index)
-        if self.is_new(document, index):
-            if self.new_line.past is not Past.NOTHING and (index, tuple(lines)) in self._written:
-                return self._written[index, tuple(lines)]
-            lines = document.editing.stamp(index, lines, now or self.clock(), self._tuning(document, index))
-        is_old = index != self.new_line.index or self.new_line.past is Past.REOPENED
-        names = [] if is_old else self.taken_over(document, index)
-        if names:
-            lines = document.editing.leave_out(index, lines, names, is_last=not document.has_qso_below(index))
-        if index == self.new_line.index and self.new_line.past is Past.NOTHING and not document.has_qso_below(index):
-            lines = [*lines, *document.editing.lines_needed_below(index)]
-        return None if lines == [document.lines[index]] else lines
+        approved = self._ending(document, index, now).approved
+        return approved.change.lines if approved else None
 
-    def complete(self, document: Document, index: int, now: datetime) -> list[str] | None:
-        """Give the lines of `preview` for Enter itself, and remember them. The line must have been read."""
-        lines = self.preview(document, index, now)
+    def _ending(self, document: Document, index: int, now: datetime | None = None) -> _Ending:
+        """Take what Enter would write through the gate. If that refuses it, the line is only tidied."""
+        if index not in self.open_lines or document.crash:
+            return _Ending(None)
+        tidied = self._tidied(document, index)
+        stamp = self._stamp(document, index, tidied, now)
+        is_old = index != self.new_line.index or self.new_line.past is Past.REOPENED
+        left_out = [] if is_old else self.taken_over(document, index)
+        lines = self._with_additions(document, index, tidied, stamp, left_out)
+        if lines == [document.lines[index]]:
+            return _Ending(None, stamp)
+        intent = line_intents.of_enter(document, index, self._typed_qsos(document, index), stamp, left_out)
+        try:
+            return _Ending(
+                gate.approve_nearby(document, intent, [Change(index, index + 1, lines)], as_typed=tidied), stamp
+            )
+        except Refused as refusal:
+            if tidied == [document.lines[index]] or lines == tidied:
+                return _Ending(None, stamp, refusal.cause)
+            only_tidied = gate.approve_nearby(document, Intent(), [Change(index, index + 1, tidied)], as_typed=tidied)
+            return _Ending(only_tidied, stamp, refusal.cause)
+
+    def _stamp(self, document: Document, index: int, tidied: list[str], now: datetime | None) -> Stamp | None:
+        if not self.is_new(document, index):
+            return None
+        if self.new_line.past is not Past.NOTHING and (index, tuple(tidied)) in self._written:
+            return self._written[index, tuple(tidied)]
+        return Stamp(now or self.clock(), self._tuning(document, index))
+
+    def _with_additions(
+        self, document: Document, index: int, lines: list[str], stamp: Stamp | None, left_out: list[str]
+    ) -> list[str]:
+        editing = document.editing
+        is_last = not document.has_qso_below(index)
+        if stamp:
+            lines = editing.stamp(index, lines, stamp.now, stamp.tuning)
+        if left_out and editing.carry_over:
+            lines = editing.carry_over.leave_out(index, lines, left_out, is_last=is_last)
+        if index == self.new_line.index and self.new_line.past is Past.NOTHING and is_last and editing.contests:
+            lines = [*lines, *editing.contests.lines_needed_below(index)]
+        return lines
+
+    def complete(self, document: Document, index: int, now: datetime) -> Approved | None:
+        """Give the change of `preview` for Enter itself, and remember it. The line must have been read."""
+        approved, stamp, _ = self._ending(document, index, now)
         if index != self.new_line.index or document.crash:
-            return lines
+            return approved
         if not self._typed_qso(document, index):
             self._held_on_purpose.update(document.editing.held_by(index).items())
-        is_new = self.is_new(document, index)
-        if lines or is_new:
+        if approved or stamp:
             self.new_line.entered(index, document.lines[index])
-        if is_new:
+        if stamp:
             self.new_line.timestamped(to_moment(now))
-        if is_new and lines:
-            self._written[index, tuple(self._tidied(document, index))] = lines
+        if stamp and approved:
+            self._written[index, tuple(self._tidied(document, index))] = stamp
             reading = self._reading
             if reading.frequency:
                 self._last_tuning = Tuning(self._tuning(document, index).frequency, reading.mode or "DATA")
-        return lines
+        return approved
 
     @property
     def _reading(self) -> Reading:
@@ -219,7 +268,9 @@ class Live:
         """Copy the text, with each open line as Enter would write it: the terminal may close before that key."""
         lines = list(document.lines)
         for index in sorted(self.open_lines, reverse=True):
-            lines[index : index + 1] = self.without_enter(document, index) or lines[index : index + 1]
+            approved = self.without_enter(document, index)
+            if approved:
+                lines[index : index + 1] = approved.change.lines
         return lines
 
     def cautions(self, document: Document, index: int, now: datetime | None = None) -> list[Problem]:
@@ -228,8 +279,10 @@ class Live:
         if not typed:
             return []
         now = now or self.clock()
-        lines = self.preview(document, index, now)
-        draft = document.draft(index, lines) if lines else None
+        approved, _, refusal = self._ending(document, index, now)
+        if refusal:
+            return [Problem("clock", f"Enter will add no time or anything else to this line, because {refusal}")]
+        draft = document.draft(index, approved.change.lines) if approved else None
         logged = draft.row.qso if draft and draft.row.qso else typed
         messages = {}
         if self.new_line.past is not Past.REOPENED:

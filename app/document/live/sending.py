@@ -62,8 +62,8 @@ def _words_due(document: Document, live: Live, contest: Contest) -> list[str] | 
             return list(contest.words(qso.fields, sent=True))
         checked = document.checked(index)
         if checked and checked.problems:  # Half of a QSO, which may have used up its serial already.
-            return document.editing.next_sent(index - 1, band)
-    words = document.editing.next_sent(last, band)
+            return document.next_sent(index - 1, band)
+    words = document.next_sent(last, band)
     return _after_last_qso(document, contest) if words is None else words
 
 
@@ -88,7 +88,7 @@ def _own_station(document: Document, fields: Fields) -> Answer:
 def sent_parts(document: Document, index: int) -> list[SentPart]:
     """List what the own station must or may send in the contest in force on a line, but for a plain serial."""
     fields = document.in_force(index)
-    words = document.editing.next_sent(index) if "CONTEST_ID" in fields else None
+    words = document.next_sent(index) if "CONTEST_ID" in fields else None
     if words is None:
         return []
     contest = document.contest_at(index)
@@ -136,8 +136,8 @@ def parts_to_ask_for(document: Document, index: int) -> list[str]:
 
 def _has_whole_exchange(document: Document, index: int) -> bool:
     """Say whether a word is in force for every part, and is surely the right kind whatever the own call is."""
-    event = document.editing.event(index)
-    words = document.editing.next_sent(index) if event else None
+    event = document.event_at(index)
+    words = document.next_sent(index) if event else None
     if words is None or GAP in words:
         return False
     contest = document.resources.contests.find(event)

@@ -16,7 +16,8 @@ def shared_time_note(document: Document, index: int) -> str:
     last_two = lines.qsos_above(index + 1 if _is_untimed(qso) else index, _SEVERAL - 1)
     if len(last_two) < _SEVERAL - 1 or not all(map(_is_untimed, last_two)):
         return ""
-    if not document.editing.may_interpolate(index):
+    carry_over = document.editing.carry_over
+    if not carry_over or not carry_over.may_interpolate(index):
         return ""
     above = lines.qsos_above(index + 1 if _is_untimed(qso) else index, _MOST_COUNTED)
     time = above[-1].fields["TIME_ON"]

@@ -5,6 +5,7 @@ Only a line that has a problem is ever changed, so a log that is right stays as 
 
 from typing import NamedTuple
 
+from qsopad.app.document.changes import gate
 from qsopad.app.document.changes.revising import ChangedText, TextCopy
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live.offers import CountriesOnly, WithOffers
@@ -34,7 +35,7 @@ def _readings(document: Document, index: int, background: Background) -> list[Lo
     line = document.checked(index)
     if line is None or not line.problems or "\0" in document.lines[index]:
         return []
-    return document.editing.loose_readings(index, background)
+    return document.loose_readings(index, background)
 
 
 def tidy(text: TextCopy) -> Tidied:
@@ -78,4 +79,5 @@ def tidy_text(text: TextCopy) -> ChangedText:
     report = f"Tidied {plural(len(tidied.replacements), 'line')}" if tidied.replacements else "No line was tidied"
     if tidied.undecided:
         report += f", and left {plural(len(tidied.undecided), 'line')} that can be read in more than one way"
-    return ChangedText(lines, report)
+    document = text.read()
+    return ChangedText(lines, report, gate.approve_words(document, gate.whole_text(document, lines), text.tick))

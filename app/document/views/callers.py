@@ -1,11 +1,15 @@
 """What the earlier logs add to a line: who the station is, what is new for all time, and what Tab can take."""
 
+from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.comparing import Refused
+from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.core.checked_lines import CheckedLine
 from qsopad.app.document.core.document import Document
 from qsopad.app.history.records import END_OF_TIME, Caller, minute_of, references_in
-from qsopad.formats.qso.problem import InputError, errors_among
+from qsopad.formats.qso.problem import InputError
 from qsopad.formats.qso.record import Fields, Qso
-from qsopad.parsers.editing import Change, wrong_fields
+from qsopad.parsers.editing import Change
 
 ENTITY = "entity"
 _WHAT_A_REFERENCE_IS = {"POTA": "park", "SOTA": "summit", "WWFF": "reserve", "IOTA": "island"}
@@ -65,17 +69,13 @@ def remembered_fields(document: Document, line: CheckedLine) -> Fields:
     return {name: value for name, value in known.items() if value and not fields.get(name)}
 
 
-def change_that_adds(document: Document, index: int, name: str, value: str) -> Change:
+def change_that_adds(document: Document, index: int, name: str, value: str) -> Approved:
     """Write one field into the line where a QSO starts, even a loosely typed one. Raises InputError."""
-    old = document.parse.rows[index]
     values = {name: value}
-    if old.qso:
-        for change in document.editing.qso_changes(index, values):
-            change = change.trimmed(document.lines)
-            if (change.start, change.stop, len(change.lines)) != (index, index + 1, 1):
-                continue
-            new = document.parse.draft(index, change.lines)[0]
-            has_new_error = len(errors_among(new.problems)) > len(errors_among(old.problems))
-            if new.qso and not has_new_error and not wrong_fields(old.qso, values, new.qso):
-                return change
-    raise InputError(f"the {name.lower()} cannot be added to this line in its current form")
+    changes = document.editing.qso_changes(index, values) if document.qso_at(index) else ()
+    trimmed = (change.trimmed(document.lines) for change in changes)
+    in_own_line = (change for change in trimmed if change == Change(index, index + 1, change.lines[:1]))
+    try:
+        return gate.approve_nearby(document, Intent({index: values}), in_own_line)
+    except Refused:
+        raise InputError(f"the {name.lower()} cannot be added to this line in its current form") from None

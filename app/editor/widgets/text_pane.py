@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rich.cells import cell_len, set_cell_size
 from textual.widgets.text_area import Edit, EditResult
 
+from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.views.line_view import View
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.folding import Fold, ShownLine, folded
@@ -84,8 +85,16 @@ class TextPane(Painted, TextInput):
             self._unfolded = self.cursor_line
         return super().edit(edit)
 
-    def apply(self, change: Change, cursor: Location | None = None) -> None:
-        super().apply(change, cursor)
+    def apply(self, approved: Approved, cursor: Location | None = None) -> None:
+        document = self.scene.document
+        document.read_ahead = approved.read_ahead
+        try:
+            super().apply(approved, cursor)
+        finally:
+            document.read_ahead = None
+
+    def overwrite(self, change: Change, cursor: Location | None = None) -> None:
+        super().overwrite(change, cursor)
         self._unfolded = None  # A fix is no typing.
         self.cursor_moved()
 

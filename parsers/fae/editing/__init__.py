@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 
-from qsopad.formats.adif.tables import BANDS, FIELDS, MODES, SUBMODES
+from qsopad.formats.adif.tables import BANDS, FIELDS, MODES, SUBMODES, band_of
 from qsopad.formats.adif.validate import choices_of
 from qsopad.formats.qso.field_scope import describes_other_station
-from qsopad.formats.qso.record import Fields, Origin, Qso, dashed, date_and_time, date_text, day_number, to_moment
+from qsopad.formats.qso.record import Fields, Origin, Qso, dashed, date_and_time, to_moment
 from qsopad.formats.qso.spoken import spoken
-from qsopad.parsers.editing import Change, NextLine, Tuning, Typing
+from qsopad.parsers.editing import BareWordEditing, CarryOverEditing, Change, ContestEditing, NextLine, Tuning, Typing
 from qsopad.parsers.fae import rewrite
 from qsopad.parsers.fae.editing import new_qsos, qso_changes, stamps
 from qsopad.parsers.fae.guide import GUIDE
@@ -18,7 +18,6 @@ from qsopad.parsers.fae.language import NEARBY_LINES, FaeParse
 from qsopad.parsers.fae.rows import detail_of, written_within
 from qsopad.parsers.fae.writing import composer
 from qsopad.parsers.incremental import AnyParse, Revision
-from qsopad.parsers.loose_reading import Background, LooseReading
 
 _BARE_DASH = re.compile(r" *-? *")
 _DASH = "- "
@@ -34,6 +33,9 @@ class FaeEditing:
     guide = GUIDE
     is_indented = True
     remark_sign = "//"
+    contests: ContestEditing | None = None
+    carry_over: CarryOverEditing | None = None
+    bare_words: BareWordEditing | None = None
 
     def __init__(self, parse: AnyParse) -> None:
         assert isinstance(parse, FaeParse)
@@ -44,8 +46,9 @@ class FaeEditing:
     def in_force(self, index: int) -> Fields:
         return self._parse.fields_at(index)
 
-    def event(self, index: int) -> str:
-        return ""
+    def implied_by(self, index: int, fields: Fields) -> Fields:
+        band = band_of(fields.get("FREQ", ""))
+        return {"BAND": band} if band else {}
 
     def describe(self, index: int, text: str | None = None) -> str:
         detail = self._parse.rows[index].detail
@@ -81,21 +84,12 @@ class FaeEditing:
     def is_untouched(self, index: int) -> bool:
         return bool(_BARE_DASH.fullmatch(self._parse.lines[index]))
 
-    def next_sent(self, index: int, band: str = "") -> list[str] | None:
-        return None
-
-    def may_interpolate(self, index: int) -> bool:
-        return False
-
     # Typing
 
     def first_lines(self, *, call: str, operator: str, grid: str) -> list[str]:
         given = {"STATION_CALLSIGN": call, "OPERATOR": operator, "MY_GRIDSQUARE": grid}
         factor = " ".join(f"{name} {value.upper()}" for name, value in given.items() if value)
         return [factor, LEVEL] if factor else [""]
-
-    def loose_readings(self, index: int, background: Background) -> list[LooseReading]:
-        return []
 
     def stamp(self, index: int, lines: list[str], now: datetime, tuning: Tuning) -> list[str]:
         qso = self._parse.rows[index].qso
@@ -189,16 +183,9 @@ class FaeEditing:
         fields = self._parse.list_at(index)
         return {name: fields.table[name] for name in fields.written}
 
-    def may_pass_fields_on(self, index: int) -> bool:
-        return False
-
     def taken_over(self, index: int, qso: Qso) -> Fields:
         inherited = [name for name in qso.fields if qso.origin(name) is Origin.INHERITED]
         return {name: qso.fields[name] for name in inherited if describes_other_station(name)}
-
-    def leave_out(self, index: int, lines: list[str], names: list[str], *, is_last: bool) -> list[str]:
-        """Change nothing: a record cannot refuse its factor's field."""
-        return lines
 
     # Fixes and bulk changes
 
@@ -221,21 +208,17 @@ class FaeEditing:
         text = lines[datum_index]
         return Change(datum_index, datum_index + 1, [text[: place.start] + datum + text[place.end :]])
 
-    def line_that_gives(self, name: str, in_force: Fields) -> str:
-        """Give nothing: a factor would need its records moved under it."""
-        return ""
-
-    def put_in_force(self, index: int, name: str, value: str) -> Change:
-        """Add the field to the factor that a line is, or is under; unless a record above has that factor too."""
+    def put_in_force(self, index: int, values: Fields) -> Change:
+        """Add the fields to the factor that a line is, or is under; unless a record above has that factor too."""
         lines = self._parse.lines
-        words = f"{name} {value}"
+        words = " ".join(f"{name} {value}" for name, value in values.items())
         factor = self._factor_without_records(index)
         if factor is None:
             margin = leading_spaces(lines[index])
             kept = [] if self.is_untouched(index) else [lines[index]]
             return Change(index, index + 1, [*kept, margin + words, margin + LEVEL])
-        if written_within(detail_of(self._parse.rows[factor]), name):
-            return self.set_field(factor, name, value)
+        if any(written_within(detail_of(self._parse.rows[factor]), name) for name in values):
+            return qso_changes.in_place(self._parse, factor, values)
         margin = leading_spaces(lines[factor])
         return Change(factor, factor + 1, [f"{margin}{words} {lines[factor].removeprefix(margin)}"])
 
@@ -250,54 +233,23 @@ class FaeEditing:
             return None
         return index
 
-    def move_reference(self, index: int, name: str, reference: str, programme: str) -> Change | None:
-        return None
-
-    def remove_report(self, index: int, name: str) -> Change | None:
-        return None
-
     def set_submode(self, index: int, submode: str) -> Change:
         mode_before_it = re.compile(rf"\bMODE(?=\W*{re.escape(submode)})", re.IGNORECASE)
         return Change(index, index + 1, [mode_before_it.sub("SUBMODE", self._parse.lines[index])])
 
-    def after_midnight(self, index: int) -> Change:
-        day = day_number(self.in_force(index)["QSO_DATE"]) or 0
-        return self.set_field(index, "QSO_DATE", dashed(date_text(day + 1)))
-
-    def next_hour(self, index: int) -> Change | None:
-        return None
+    def after_midnight(self, index: int, date: str) -> Change:
+        return self.set_field(index, "QSO_DATE", dashed(date))
 
     def drop(self, index: int) -> Change:
         stop = self._parse.record_stop(index)
         comments = [f"{leading_spaces(text)}// {text.lstrip(' ')}" for text in self._parse.lines[index:stop]]
         return Change(index, stop, comments)
 
-    def with_contest(self, name: str) -> list[str]:
-        return list(self._parse.lines)
-
-    def lines_needed_below(self, index: int) -> list[str]:
-        return []
-
-    def set_sent(self, index: int, words: list[str], *, for_earlier_qsos: bool) -> Change | None:
-        return None
-
-    def set_header(self, values: dict[str, str]) -> list[str] | None:
-        return None
-
-    def set_entry_header(self, contest_name: str, values: dict[str, list[str]]) -> list[str] | None:
-        return None
-
-    def set_edi_header(self, values: dict[str, str]) -> list[str] | None:
-        return None
-
     def qso_changes(self, index: int, values: Fields) -> Iterator[Change]:
         return qso_changes.qso_changes(self._parse, index, values)
 
     def lines_of(self, index: int) -> range:
         return range(index, self._parse.record_stop(index))
-
-    def with_interpolation(self, *, on: bool) -> list[str] | None:
-        return None
 
     def attempts(self, revision: Revision) -> Iterator[list[str]]:
         yield rewrite.revised_lines(self._parse, revision)

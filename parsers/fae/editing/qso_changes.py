@@ -7,6 +7,7 @@ from qsopad.formats.qso.record import Fields
 from qsopad.parsers.editing import Change
 from qsopad.parsers.fae import rewrite
 from qsopad.parsers.fae.editing import stamps
+from qsopad.parsers.fae.indentation import leading_spaces
 from qsopad.parsers.fae.language import FaeParse
 from qsopad.parsers.fae.rows import detail_of
 from qsopad.parsers.fae.writing import composer
@@ -20,8 +21,8 @@ def qso_changes(parse: FaeParse, index: int, values: Fields) -> Iterator[Change]
     if all(value.isprintable() and '"' not in value for value in values.values()):
         if len(values) > 1:  # The others may follow by themselves, as a band does its frequency.
             for name, value in values.items():
-                yield _in_place(parse, index, {name: value})
-        yield _in_place(parse, index, values)
+                yield in_place(parse, index, {name: value})
+        yield in_place(parse, index, values)
     if qso.broken:
         raise InputError(f"fix the error on line {index + 1} first")
     wanted = {name: value for name, value in (qso.fields | values).items() if value}
@@ -29,15 +30,18 @@ def qso_changes(parse: FaeParse, index: int, values: Fields) -> Iterator[Change]
     yield Change(0, len(parse.lines), lines).trimmed(parse.lines)
 
 
-def _in_place(parse: FaeParse, index: int, values: Fields) -> Change:
-    """Replace or remove the data that the record has, and add the others after its dash."""
+def in_place(parse: FaeParse, index: int, values: Fields) -> Change:
+    """Replace or remove the data that a record or factor has, and add the others at its start."""
     lexer = detail_of(parse.rows[index]).fields.lexer
     unwritten = {name: composer.spell(value, lexer) if value else "" for name, value in values.items()}
     stop = parse.record_stop(index)
     lines = [_revised_line(parse.lines[each], parse.words(each), unwritten) for each in range(index, stop)]
     added = " ".join(f"{name} {datum}" for name, datum in unwritten.items() if datum)
-    if added:
+    if added and parse.rows[index].qso:
         lines[0] = stamps.with_words_after_dash(lines[0], added)
+    elif added:
+        margin = leading_spaces(lines[0])
+        lines[0] = f"{margin}{added} {lines[0].removeprefix(margin)}"
     return Change(index, stop, lines)
 
 

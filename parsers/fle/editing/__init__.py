@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 
 from qsopad.formats.qso.record import Fields, Qso
-from qsopad.parsers.editing import Change, NextLine, Tuning, Typing
+from qsopad.parsers.editing import BareWordEditing, CarryOverEditing, Change, ContestEditing, NextLine, Tuning, Typing
 from qsopad.parsers.fle.editing import (
     completion,
     descriptions,
@@ -14,14 +14,18 @@ from qsopad.parsers.fle.editing import (
     interpolation,
     keyword_lines,
     new_qsos,
+    qso_changes,
     sent_exchange,
     stamps,
 )
 from qsopad.parsers.fle.editing.appending import with_words
 from qsopad.parsers.fle.guide import GUIDE
 from qsopad.parsers.fle.language import FleParse
+from qsopad.parsers.fle.references import special_interest
 from qsopad.parsers.incremental import AnyParse, Revision
 from qsopad.parsers.loose_reading import Background, LooseReading
+
+_EXCHANGES = {"STX_STRING", "SRX_STRING", "STX", "SRX"}
 
 
 class FleEditing:
@@ -34,6 +38,9 @@ class FleEditing:
     def __init__(self, parse: AnyParse) -> None:
         assert isinstance(parse, FleParse)
         self._parse = parse
+        self.contests: ContestEditing | None = FleContestEditing(parse)
+        self.carry_over: CarryOverEditing | None = FleCarryOverEditing(parse)
+        self.bare_words: BareWordEditing | None = FleBareWordEditing(parse)
 
     # What a line means
 
@@ -42,8 +49,14 @@ class FleEditing:
         fields = state.basic_fields() | state.setup.fields
         return {name: value for name, value in fields.items() if value}
 
-    def event(self, index: int) -> str:
-        return self._parse.state_after(index).setup.event
+    def implied_by(self, index: int, fields: Fields) -> Fields:
+        implied = special_interest(fields) | special_interest(fields, prefix="MY_")
+        setup = self._parse.state_after(index).setup
+        if setup.contest and setup.reads_exchange:
+            exchange_fields = setup.contest.exchange_fields - _EXCHANGES
+            typed = {name: value for name, value in fields.items() if value and name not in exchange_fields}
+            implied |= setup.contest.implied_fields(typed)
+        return implied
 
     def describe(self, index: int, text: str | None = None) -> str:
         if text is not None:
@@ -56,25 +69,12 @@ class FleEditing:
     def is_untouched(self, index: int) -> bool:
         return {"call", "stray", "keyword"}.isdisjoint(self._parse.syntax(index).rules)
 
-    def next_sent(self, index: int, band: str = "") -> list[str] | None:
-        state = self._parse.state_after(index)
-        return sent_exchange.words_in_force(state.with_tuning(band, frequency="") if band else state)
-
-    def may_interpolate(self, index: int) -> bool:
-        return interpolation.is_undecided(self._parse, index)
-
     # Typing
 
     def first_lines(self, *, call: str, operator: str, grid: str) -> list[str]:
         given = {"mycall": call, "operator": operator, "mygrid": grid}
         lines = [f"{keyword} {value.lower()}" for keyword, value in given.items() if value]
         return [*lines, ""]
-
-    def loose_readings(self, index: int, background: Background) -> list[LooseReading]:
-        from qsopad.parsers.fle.loose import best_readings  # The editor does not need it to start.
-
-        parse = self._parse
-        return best_readings(parse.lines[index], parse.state_after(index - 1), parse.language.programmes, background)
 
     def stamp(self, index: int, lines: list[str], now: datetime, tuning: Tuning) -> list[str]:
         if lines == [self._parse.lines[index]]:
@@ -122,14 +122,8 @@ class FleEditing:
     def held_by(self, index: int) -> Fields:
         return held_fields.held_by(self._parse, index)
 
-    def may_pass_fields_on(self, index: int) -> bool:
-        return bool(held_fields.unshareable(self._parse.state_after(index)))
-
     def taken_over(self, index: int, qso: Qso) -> Fields:
         return held_fields.taken_over(self._parse, index, qso)
-
-    def leave_out(self, index: int, lines: list[str], names: list[str], *, is_last: bool) -> list[str]:
-        return held_fields.leave_out(lines, names, is_last=is_last)
 
     # Fixes and bulk changes
 
@@ -137,29 +131,42 @@ class FleEditing:
         at_keyword = keyword_lines.set_field(self._parse, index, name, value)
         return at_keyword or fixes.set_field(self._parse, index, name, value)
 
-    def line_that_gives(self, name: str, in_force: Fields) -> str:
-        return keyword_lines.line_that_gives(name, in_force)
-
-    def put_in_force(self, index: int, name: str, value: str) -> Change:
-        return keyword_lines.put_in_force(self._parse, index, name, value)
-
-    def move_reference(self, index: int, name: str, reference: str, programme: str) -> Change | None:
-        return keyword_lines.move_reference(self._parse, index, name, reference, programme)
-
-    def remove_report(self, index: int, name: str) -> Change | None:
-        return fixes.remove_report(self._parse, index, name)
+    def put_in_force(self, index: int, values: Fields) -> Change:
+        return keyword_lines.put_in_force(self._parse, index, values)
 
     def set_submode(self, index: int, submode: str) -> Change:
         return fixes.set_submode(self._parse, index, submode)
 
-    def after_midnight(self, index: int) -> Change:
-        return fixes.after_midnight(self._parse, index)
-
-    def next_hour(self, index: int) -> Change | None:
-        return fixes.next_hour(self._parse, index)
+    def after_midnight(self, index: int, date: str) -> Change:
+        return fixes.after_midnight(self._parse, index, date)
 
     def drop(self, index: int) -> Change:
         return fixes.drop(self._parse, index)
+
+    def qso_changes(self, index: int, values: Fields) -> Iterator[Change]:
+        return qso_changes.qso_changes(self._parse, index, values)
+
+    def lines_of(self, index: int) -> range:
+        return range(index, index + 1)
+
+    def attempts(self, revision: Revision) -> Iterator[list[str]]:
+        from qsopad.parsers.fle import rewrite  # It loads the whole writer, which the editor does not need to start.
+
+        return rewrite.attempts(self._parse, revision)
+
+
+class FleContestEditing:
+    """The `ContestEditing` of an FLE text."""
+
+    def __init__(self, parse: FleParse) -> None:
+        self._parse = parse
+
+    def event(self, index: int) -> str:
+        return self._parse.state_after(index).setup.event
+
+    def next_sent(self, index: int, band: str = "") -> list[str]:
+        state = self._parse.state_after(index)
+        return sent_exchange.words_in_force(state.with_tuning(band, frequency="") if band else state)
 
     def with_contest(self, name: str) -> list[str]:
         return header_lines.with_contest(self._parse, name)
@@ -170,29 +177,60 @@ class FleEditing:
     def set_sent(self, index: int, words: list[str], *, for_earlier_qsos: bool) -> Change | None:
         return sent_exchange.set_sent(self._parse, index, words, for_earlier_qsos=for_earlier_qsos)
 
-    def set_header(self, values: dict[str, str]) -> list[str] | None:
+    def set_header(self, values: dict[str, str]) -> list[str]:
         return header_lines.set_header(self._parse, values)
 
-    def set_entry_header(self, contest_name: str, values: dict[str, list[str]]) -> list[str] | None:
+    def set_entry_header(self, contest_name: str, values: dict[str, list[str]]) -> list[str]:
         return header_lines.set_entry_header(self._parse, contest_name, values)
 
-    def set_edi_header(self, values: dict[str, str]) -> list[str] | None:
+    def set_edi_header(self, values: dict[str, str]) -> list[str]:
         from qsopad.parsers.fle.editing.edi_lines import set_edi_header
 
         return set_edi_header(self._parse, values)
 
-    def qso_changes(self, index: int, values: Fields) -> Iterator[Change]:
-        from qsopad.parsers.fle.editing.qso_changes import qso_changes
 
-        return qso_changes(self._parse, index, values)
+class FleCarryOverEditing:
+    """The `CarryOverEditing` of an FLE text."""
 
-    def lines_of(self, index: int) -> range:
-        return range(index, index + 1)
+    def __init__(self, parse: FleParse) -> None:
+        self._parse = parse
 
-    def with_interpolation(self, *, on: bool) -> list[str] | None:
+    def may_interpolate(self, index: int) -> bool:
+        return interpolation.is_undecided(self._parse, index)
+
+    def with_interpolation(self, *, on: bool) -> list[str]:
         return interpolation.with_interpolation(self._parse, on=on)
 
-    def attempts(self, revision: Revision) -> Iterator[list[str]]:
-        from qsopad.parsers.fle import rewrite  # It loads the whole writer, which the editor does not need to start.
+    def next_hour(self, index: int) -> Change | None:
+        return fixes.next_hour(self._parse, index)
 
-        return rewrite.attempts(self._parse, revision)
+    def line_that_gives(self, name: str, in_force: Fields) -> str:
+        return keyword_lines.line_that_gives(name, in_force)
+
+    def may_pass_fields_on(self, index: int) -> bool:
+        return bool(held_fields.unshareable(self._parse.state_after(index)))
+
+    def leave_out(self, index: int, lines: list[str], names: list[str], *, is_last: bool) -> list[str]:
+        return held_fields.leave_out(lines, names, is_last=is_last)
+
+    def with_times_kept(self, change: Change) -> Change:
+        return qso_changes.with_times_written_in(self._parse, change.start, change.lines)
+
+
+class FleBareWordEditing:
+    """The `BareWordEditing` of an FLE text."""
+
+    def __init__(self, parse: FleParse) -> None:
+        self._parse = parse
+
+    def loose_readings(self, index: int, background: Background) -> list[LooseReading]:
+        from qsopad.parsers.fle.loose import best_readings  # The editor does not need it to start.
+
+        parse = self._parse
+        return best_readings(parse.lines[index], parse.state_after(index - 1), parse.language.programmes, background)
+
+    def move_reference(self, index: int, name: str, reference: str, programme: str) -> Change | None:
+        return keyword_lines.move_reference(self._parse, index, name, reference, programme)
+
+    def remove_report(self, index: int, name: str) -> Change | None:
+        return fixes.remove_report(self._parse, index, name)

@@ -2,6 +2,7 @@
 
 from qsopad.formats.adif.tables import SUBMODES
 from qsopad.formats.qso.modes import reports_of
+from qsopad.formats.qso.record import dashed, date_text
 from qsopad.parsers.editing import Change
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.language import FleParse
@@ -43,9 +44,18 @@ def set_submode(parse: FleParse, index: int, submode: str) -> Change:
     return _in_place_of(index, text.replace(" <submode:>", ""))
 
 
-def after_midnight(parse: FleParse, index: int) -> Change:
-    """Start the next day above a line."""
-    return _in_place_of(index, _NEXT_DAY, parse.lines[index])
+def after_midnight(parse: FleParse, index: int, date: str) -> Change:
+    """Start the next day above a line or, if the line has a date of its own, change that."""
+    text = parse.lines[index]
+    own = [word for word in parse.words(index) if "QSO_DATE" in word.fields]
+    if any(word.role == "field" for word in own):
+        return set_field(parse, index, "QSO_DATE", date)
+    syntax = parse.syntax(index)
+    if "date" not in syntax.rules:
+        return _in_place_of(index, _NEXT_DAY, text)
+    dates = [token for token, rule in zip(syntax.tokens, syntax.rules, strict=True) if rule == "date"]
+    local_date = dashed(date_text(parse.state_after(index).day + 1))
+    return _in_place_of(index, text[: dates[0].start] + local_date + text[dates[-1].end :])
 
 
 def next_hour(parse: FleParse, index: int) -> Change | None:

@@ -2,6 +2,7 @@
 
 from qsopad.formats.qso.record import Fields, Origin
 from qsopad.parsers.editing import Change
+from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.reading.field_keywords import FIELD_KEYWORDS
 from qsopad.parsers.fle.references import REFERENCE_KINDS
@@ -31,7 +32,17 @@ def set_field(parse: FleParse, index: int, name: str, value: str) -> Change | No
     return _replacing(parse, found, values, value.lower())
 
 
-def put_in_force(parse: FleParse, index: int, name: str, value: str) -> Change:
+def put_in_force(parse: FleParse, index: int, values: Fields) -> Change:
+    """Write a keyword's line for the first of these values, and below it a `<field:value>` for each other."""
+    (name, value), *others = values.items()
+    start, stop, lines = _with_keyword_line(parse, index, name, value)
+    if others:
+        keyword_line = 1 if len(lines) > 1 and lines[-1] != parse.lines[index] else 0
+        lines.insert(keyword_line + 1, " ".join(write_field(*other) for other in others))
+    return Change(start, stop, lines)
+
+
+def _with_keyword_line(parse: FleParse, index: int, name: str, value: str) -> Change:
     """Write a keyword's line: over one that no QSO stands between, or else at a blank line, or below any other."""
     keyword = next(keyword for keyword, field in FIELD_KEYWORDS.items() if field.name == name)
     line = f"{keyword} {value.lower()}"

@@ -36,10 +36,10 @@ def qso_changes(parse: FleParse, index: int, values: Fields) -> Iterator[Change]
             yield Change(index, index + 1, lines)
         if parse.state_after(index).setup.interpolate:
             for lines in ways:
-                yield _with_times_written_in(parse, index, lines)
+                yield with_times_written_in(parse, index, lines)
 
 
-def _with_times_written_in(parse: FleParse, index: int, lines: list[str]) -> Change:
+def with_times_written_in(parse: FleParse, index: int, lines: list[str]) -> Change:
     """Change a line, and write in the interpolated times around it, which would otherwise move."""
     start = index
     while start > 0 and parse.rows[start - 1].mark not in (TIME_ONLY, TIMED_QSO):

@@ -39,9 +39,13 @@ def _has_error(row: FleRow) -> bool:
 class Composer:
     """Gathers lines, and reads each as it is added."""
 
-    def __init__(self, reader: LineReader, state: State, *, is_checked_later: bool = False) -> None:
-        """`is_checked_later` says that the whole text will be compared with its QSOs, so a `forecast` will do."""
+    def __init__(
+        self, reader: LineReader, state: State, *, is_checked_later: bool = False, is_revising: bool = False
+    ) -> None:
         self.is_checked_later = is_checked_later
+        """The whole text will be compared with its QSOs, so a `forecast` will do."""
+        self.is_revising = is_revising
+        """The text is a user's log, so nothing is put in force that no later line can end, such as having no report."""
         self._reader = reader
         self.programmes = reader.programmes
         self._remembered_shape = lru_cache(_SHAPES_REMEMBERED)(partial(shape_of, programmes=self.programmes))

@@ -60,6 +60,8 @@ def add_qso(composer: Composer, fields: Fields, upcoming: Sequence[Fields] = ())
     words = QsoWords(time, frequency, call, reports, sent, received_word(fields), details)
 
     closing = _closing_words(composer, fields, shape, said=details)
+    if composer.is_revising:
+        upcoming = ()
     forecast = foresee(words, fields, shape, composer.state) if composer.is_checked_later else None
     if forecast and not _lasting(forecast.wrong, words, fields, upcoming):
         corrections = _corrections(forecast.wrong, fields) if forecast.wrong else []

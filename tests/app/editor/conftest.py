@@ -62,6 +62,11 @@ class Operator:
         await self.until(lambda: all(each in self.screen for each in words))
         await self.pilot.pause()
 
+    async def agrees_to(self, *words):
+        """See what a change of many lines will do, and have it made."""
+        await self.sees("Make this change", *words)
+        await self.press("enter")
+
     async def command(self, title):
         await self.press("ctrl+p")
         await self.type(title)

@@ -78,6 +78,7 @@ async def test_a_pasted_line_waits_for_f4_and_the_palette_tidies_them_all(edit):
         await user.paste("1200 w1aw ct\n01 g4abc al\n")
         await user.sees("2 errors", "F4 writes 01 g4abc @Al")
         await user.command("Tidy loosely")
+        await user.agrees_to("State: none → CT, in 1 QSO", "Name: none → Al, in 1 QSO")
         await user.sees("Tidied 2 lines")
         assert user.text == HEAD + "1200 w1aw <state:CT>\n01 g4abc @Al\n"
 
@@ -136,4 +137,5 @@ async def test_f4_takes_the_offer_of_interpolation(edit):
         await user.type("1200 w1aw\nw2aw\nw3aw\n1209 w4aw\n")
         await user.sees("3 QSOs share 12:00")
         await user.press("f4")
+        await user.agrees_to("Time: 12:00 → 12:03 and so on, in 2 QSOs")
         await user.sees("12:03 W2AW", "12:06 W3AW")

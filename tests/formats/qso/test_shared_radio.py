@@ -153,4 +153,4 @@ def test_setting_one_own_call_is_refused():
 def test_a_merge_adds_only_the_records_that_are_missing():
     other = parsed(*HEAD, "1200 w1aw", "w2aw", "w3aw")
     lines = merge(text("1200 w1aw", "mycall k1abc", "w2aw"), other).lines
-    assert lines[len(HEAD) + 3 :] == ["mycall k1xyz", "00 w2aw", BOTH, "00 w3aw"]
+    assert lines[len(HEAD) + 3 :] == ["mycall k1xyz", "00 w2aw", BOTH, "00 w3aw", "mycall k1abc"]

@@ -239,7 +239,7 @@ def test_a_check_may_be_typed_as_a_whole_year(typed, strict):
 )
 def test_a_contests_only_mode_is_written_if_none_is_given(contest, typed, strict):
     document = opened("mycall k1abc", f"contest {contest}", ",5", "date 2025-10-01", "20m", typed)
-    (reading,) = document.editing.loose_readings(5, WithOffers(document, 5))
+    (reading,) = document.loose_readings(5, WithOffers(document, 5))
     assert " / ".join(reading.lines) == strict
 
 

@@ -1,11 +1,10 @@
 """Changing many QSOs at once."""
 
-from qsopad.app.document.changes import bulk_changes
+from qsopad.app.document.changes import bulk_changes, setup_changes
 from qsopad.app.editor.dialogs.form import Question
-from qsopad.app.editor.whole_text import change_text, scope_in_words
+from qsopad.app.editor.whole_text import change_text, confirm_change, scope_in_words
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.adif.tables import FIELDS
-from qsopad.formats.qso.problem import InputError
 
 
 async def replace(workspace: Workspace) -> None:
@@ -43,13 +42,13 @@ async def sort(workspace: Workspace) -> None:
 async def switch_interpolation(workspace: Workspace) -> None:
     """Switch it on for the whole log or, if it is on all through, off."""
     await workspace.read_to_end()
-    document = workspace.document
-    lines = document.editing.with_interpolation(on=True)
-    if lines is None:
-        raise InputError(f"{document.kind.upper()} has no interpolation: each record has its own time")
+    approved, is_on = await workspace.prompts.in_background(
+        "Interpolating", lambda _: setup_changes.switch_interpolation(workspace.document)
+    )
+    if approved.intent.values:
+        await confirm_change(workspace, "Interpolating", approved)
     report = "Interpolation is on: QSOs without a time are spread between the typed times."
-    if lines == document.lines:
-        lines = document.editing.with_interpolation(on=False) or lines
+    if not is_on:
         report = "Interpolation is off: a QSO without a time gets the last typed time."
-    workspace.text.replace_all_keeping_cursor(lines)
+    workspace.text.apply_to_setup(approved)
     workspace.say(f"{report} {workspace.keys.label('undo')} undoes it.")

@@ -34,7 +34,7 @@ async def declare_bonuses(workspace: Workspace) -> None:
         raise InputError('bonuses belong to a contest: first use "Choose a contest" in the palette')
     if "QSO_DATE" not in document.in_force(index):
         contest = contest.for_qso({"QSO_DATE": _first_date(workspace)})
-    if document.editing.set_entry_header(contest.name, {}) is None:
+    if not document.editing.contests:
         raise InputError(f"{document.kind.upper()} has no place for bonuses: declare them when you export")
     await ask_bonuses(workspace, contest)
 

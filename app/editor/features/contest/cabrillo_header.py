@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from qsopad.app.document.changes import setup_changes
 from qsopad.app.document.live import sending
 from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.features.contest.setup import ask_sent_exchange
@@ -70,10 +71,12 @@ async def ask_header(workspace: Workspace, contest_name: str, unwritten: Sequenc
     if contest_name:
         changed.pop("CONTEST", None)
         return await write_header(workspace, contest_name, {tag: [new] if new else [] for tag, new in changed.items()})
-    lines = document.editing.set_header(changed)
-    if lines is None:
+    if not document.editing.contests:
         return [HeaderLine(tag, value) for tag, value in changed.items()]
-    workspace.text.replace_all_keeping_cursor(lines)
+    approved = await workspace.after_reading(
+        "Checking the change", lambda _: setup_changes.set_header(document, changed)
+    )
+    workspace.text.apply_to_setup(approved)
     await workspace.read_to_end()
     last = len(document.lines) - 1
     if "CONTEST" in changed and sending.parts_to_ask_for(document, last):
@@ -83,10 +86,9 @@ async def ask_header(workspace: Workspace, contest_name: str, unwritten: Sequenc
 
 async def write_header(workspace: Workspace, contest_name: str, values: dict[str, list[str]]) -> list[HeaderLine]:
     """Give one entry's tags these values. If the shorthand has no place for them, return the lines that would."""
-    lines = workspace.document.editing.set_entry_header(contest_name, values)
-    if lines is None:
+    if not workspace.document.editing.contests:
         return [HeaderLine(tag, value) for tag, its_values in values.items() for value in ("", *its_values)]
-    workspace.text.replace_all_keeping_cursor(lines)
+    workspace.text.apply_to_setup(setup_changes.set_entry_header(workspace.document, contest_name, values))
     await workspace.read_to_end()
     return []
 

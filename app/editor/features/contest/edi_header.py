@@ -1,5 +1,6 @@
 """The form for the header of an EDI entry."""
 
+from qsopad.app.document.changes import setup_changes
 from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.edi import header
@@ -69,10 +70,9 @@ async def ask_edi_header(workspace: Workspace) -> list[EdiLine]:
     answers = await workspace.prompts.ask("EDI header", *questions, message=message, check=check)
     values = {key: answer.strip() for key, answer in zip(_QUESTIONS, answers, strict=True)}
     changed = {key: value for key, value in values.items() if value != in_log.get(key, "")}
-    lines = document.editing.set_edi_header(changed)
-    if lines is None:
+    if not document.editing.contests:
         return [EdiLine(key, value) for key, value in changed.items()]
-    workspace.text.replace_all_keeping_cursor(lines)
+    workspace.text.apply_to_setup(setup_changes.set_edi_header(document, changed))
     await workspace.read_to_end()
     return []
 

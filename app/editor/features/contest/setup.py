@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from qsopad.app.document.changes import setup_changes
 from qsopad.app.document.live import sending
 from qsopad.app.document.live.sending import SentPart
 from qsopad.app.editor.appearance import Inks
@@ -26,13 +27,13 @@ _NOTHING_FOUND = 'No known contest matches. For any other contest, type a line s
 async def choose_contest(workspace: Workspace) -> None:
     await workspace.read_to_end()
     document = workspace.document
-    if document.editing.next_sent(0) is None:
+    if not document.editing.contests:
         raise InputError(f"in {document.kind.upper()}, give CONTEST_ID and STX_STRING in a factor above the QSOs")
     catalog = workspace.resources.contests
     now = to_moment(workspace.session.live.clock())
     contests = await workspace.prompts.in_background("Listing the contests", lambda _: catalog.known.values())
     chosen = await workspace.prompts.show(ContestChooser(fixtures(contests, now), workspace.appearance.inks))
-    workspace.text.replace_all(document.editing.with_contest(chosen.name))
+    workspace.text.apply(setup_changes.choose_contest(document, chosen.name))
     workspace.text.go_to_end()
     document.finish()
     if sending.sent_parts(document, workspace.text.cursor_line):
@@ -44,7 +45,7 @@ async def edit_sent_exchange(workspace: Workspace) -> None:
     index = workspace.text.cursor_line
     if sending.sent_parts(workspace.document, index):
         await ask_sent_exchange(workspace, index)
-    elif workspace.document.editing.next_sent(index) is None:
+    elif not workspace.document.editing.contests:
         raise InputError(f"in {workspace.document.kind.upper()}, give STX_STRING in a factor above the QSOs")
     elif workspace.document.contest_at(index).exchange:
         workspace.say("You send only a serial, and it is counted for you.")
@@ -68,9 +69,11 @@ async def ask_sent_exchange(workspace: Workspace, index: int) -> None:
         words[each.number] = answer.strip().upper() or GAP
 
     was_lacking = any(each.is_needed and not each.word for each in parts)
-    change = document.editing.set_sent(index, words, for_earlier_qsos=was_lacking)
-    if change:
-        workspace.text.apply_keeping_cursor(change)
+    approved = await workspace.after_reading(
+        "Checking the change", lambda _: setup_changes.set_sent(document, index, words, for_earlier_qsos=was_lacking)
+    )
+    if approved:
+        workspace.text.apply_keeping_cursor(approved)
 
 
 def _advice(sent: SentPart) -> str:

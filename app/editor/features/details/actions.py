@@ -6,7 +6,9 @@ The table's cells change a QSO in the same way. All the changes of one form toge
 from contextlib import suppress
 
 from qsopad.app.document.changes import field_entry
-from qsopad.app.document.changes.qso_change import change_for
+from qsopad.app.document.changes.explaining import in_words
+from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.revising import change_qso
 from qsopad.app.document.views.line_view import view_of
 from qsopad.app.editor.dialogs.value_entry import ValueEntry
 from qsopad.app.editor.features.details.field_form import Details, FieldForm
@@ -15,7 +17,6 @@ from qsopad.app.editor.spans import Span
 from qsopad.app.editor.widgets.line_facts import field_facts, station_facts
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.io.progress import Cancelled
-from qsopad.formats.qso.problem import quoted
 from qsopad.formats.qso.record import Fields
 from qsopad.formats.qso.spoken import spoken_mode
 
@@ -112,7 +113,13 @@ class QsoEditing:
     async def take_back(self) -> str:
         if not self.has_changed:
             return "Nothing has been changed here."
-        self._show_text(self._first_lines)
+        line, column = self._workspace.text.cursor_location
+        if line > self._index:
+            line += len(self._first_lines) - len(self._document.lines)
+        self._workspace.text.undo()
+        self._workspace.text.move_cursor((line, column))
+        self.has_changed = False
+        self._keep_in_view(line)
         return "The QSO is unchanged."
 
     async def _set(self, name: str, typed: str) -> str:
@@ -120,28 +127,26 @@ class QsoEditing:
         if not values:
             return ""
         document = self._document
-        change = await self._workspace.prompts.in_background(
-            "Checking the change", lambda tick: change_for(document, self._index, values, tick)
+        approved = await self._workspace.prompts.in_background(
+            "Checking the change", lambda tick: change_qso(document, self._index, values, tick)
         )
-        lines = list(document.lines)
-        lines[change.start : change.stop] = change.lines
-        self._show_text(lines)
-        return " ".join(_report(field, value) for field, value in values.items())
+        report = " ".join(f"{sentence.removesuffix(', in 1 QSO')}." for sentence in in_words(document, approved.intent))
+        self._apply(approved)
+        return report
 
-    def _show_text(self, lines: list[str]) -> None:
-        """Make this the text, in one step from the text as it was at first."""
+    def _apply(self, approved: Approved) -> None:
+        """Make a change, in one step from the text as it was at first."""
         text = self._workspace.text
         line, column = text.cursor_location
         if line > self._index:
-            line += len(lines) - len(self._document.lines)
+            line += approved.change.lines_added
         if self.has_changed:
-            text.undo()
-        self.has_changed = lines != self._first_lines
-        if self.has_changed:
-            text.replace_all(lines, (line, column))
-        if line == self._index:
-            text.show_line(line)
+            text.apply_with_last_step(approved, (line, column))
+        else:
+            text.apply(approved, (line, column))
+        self.has_changed = self._document.lines != self._first_lines
+        self._keep_in_view(line)
 
-
-def _report(name: str, value: str) -> str:
-    return f"{name} is now {quoted(readable(name, value))}." if value else f"{name} is removed."
+    def _keep_in_view(self, cursor_line: int) -> None:
+        if cursor_line == self._index:
+            self._workspace.text.show_line(cursor_line)

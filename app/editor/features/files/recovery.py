@@ -4,6 +4,7 @@ from qsopad.app.convert.reading import editable_lines
 from qsopad.app.document.saving import versions
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.qso.problem import InputError, plural
+from qsopad.parsers.editing import Change
 
 
 async def restore(workspace: Workspace) -> None:
@@ -33,7 +34,8 @@ def _label(copy: versions.Copy) -> str:
 
 def _take(workspace: Workspace, copy: versions.Copy) -> None:
     session = workspace.session
-    workspace.text.replace_all(editable_lines(copy.lines(session.store.encoding.named), session.document.kind))
+    lines = editable_lines(copy.lines(session.store.encoding.named), session.document.kind)
+    workspace.text.overwrite(Change(0, len(session.document.lines), lines))
     workspace.text.go_to_end()
     session.autosave.edited(sweeping=True)
     if copy.unsaved:

@@ -2,13 +2,17 @@
 
 from collections import Counter
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
 from rich.text import Text
 
 from qsopad.app.document.changes import bulk_changes, field_entry, fixes, fixing_all
+from qsopad.app.document.changes.explaining import at_most, in_words
+from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.revising import ChangedText, TextCopy
+from qsopad.app.document.core.document import Document
 from qsopad.app.document.live import tidying
 from qsopad.app.document.views.listed_references import own_reference_hints
 from qsopad.app.document.views.near_calls import near_call_hint
@@ -17,7 +21,6 @@ from qsopad.app.editor.dialogs.value_entry import ValueEntry
 from qsopad.app.editor.features.problems.loose_typing import take_up_invitation
 from qsopad.app.editor.features.problems.problem_list import (
     LOOSE,
-    CommonFix,
     Group,
     ProblemList,
     common_fixes,
@@ -26,12 +29,14 @@ from qsopad.app.editor.features.problems.problem_list import (
 )
 from qsopad.app.editor.whole_text import change_text, run_on_qsos, undo_from_dialog
 from qsopad.app.editor.workspace import Workspace
+from qsopad.formats.io.progress import Tick
 from qsopad.formats.qso.problem import InputError, Problem, plural, quoted
 from qsopad.formats.qso.record import REQUIRED
 
 _MOST_PROBLEMS_WITH_FIXES = 20
 _NO_PROBLEM = "There are no problems in this log."
 _MOST_READY_FIXES = 4
+_MOST_SENTENCES_OF_A_FIX = 5
 _MOST_VALUES_APART = 4
 _NEVER_ALIKE = {"", "CALL", "TIME_ON", "TIME_OFF"}
 """No one value is right for these in many QSOs."""
@@ -40,6 +45,31 @@ _NEVER_ALIKE = {"", "CALL", "TIME_ON", "TIME_OFF"}
 class _Offer(NamedTuple):
     problem: Problem
     fix: fixes.Fix
+
+
+class _Checked(NamedTuple):
+    """An offer that has passed the gate."""
+
+    offer: _Offer
+    approved: Approved
+    sentences: list[str]
+    """What it will do."""
+
+
+def _checked(document: Document, offers: list[_Offer], tick: Tick) -> list[_Checked]:
+    """Keep the offers that do no more than they say. If there are some and none does, raise InputError."""
+    checked = []
+    refusals = []
+    for offer in offers:
+        try:
+            approved = fixes.approve_fix(document, offer.fix, tick)
+        except InputError as refusal:
+            refusals.append(refusal)
+        else:
+            checked.append(_Checked(offer, approved, in_words(document, approved.intent)))
+    if refusals and not checked:
+        raise refusals[0]
+    return checked
 
 
 async def next_problem(workspace: Workspace) -> None:
@@ -87,14 +117,16 @@ async def fix(workspace: Workspace) -> None:
         advice = f" ({key} changes the field)" if key and problems[0].field else ""
         workspace.say(f"There is no automatic fix for this: {problems[0].message}{advice}", "warning")
         return
-    options = [option_for(workspace, offer.fix) for offer in offers]
+    checked = await workspace.prompts.in_background("Checking the fixes", partial(_checked, workspace.document, offers))
+    offers = [each.offer for each in checked]
+    options = [_option_for(workspace, each) for each in checked]
     messages = "\n".join(dict.fromkeys(offer.problem.message for offer in offers))
     chosen = await workspace.prompts.show(FixChoice(f"Fix line {index + 1}", options, messages))
     offer = offers[chosen.number]
     if chosen.everywhere and offer.problem.code not in fixes.FIXED_ONE_BY_ONE:
         await fix_everywhere(workspace, offer.problem, offer.fix)
     else:
-        workspace.text.apply_keeping_cursor(offer.fix.change)
+        workspace.text.apply_keeping_cursor(checked[chosen.number].approved)
 
 
 def _problems_here(workspace: Workspace, index: int) -> list[Problem]:
@@ -148,10 +180,8 @@ class _ProblemWork:
 
     async def fix(self, group: Group) -> str:
         workspace = self._workspace
-        ready = await workspace.prompts.in_background(
-            "Finding fixes", lambda _: common_fixes(workspace.document, group)
-        )
-        options = [self._ready_option(fix, is_for_one=len(group) == 1) for fix in ready[:_MOST_READY_FIXES]]
+        ready = await workspace.prompts.in_background("Finding fixes", partial(self._ready_fixes, group))
+        options = [self._ready_option(*each, is_for_one=len(group) == 1) for each in ready]
         options += self._field_options(group)
         if not options:
             raise InputError("There is no automatic fix for this. Enter goes to its line.")
@@ -159,18 +189,28 @@ class _ProblemWork:
         chosen = await workspace.prompts.choose(title, [each.title for each in options], group[0].problem.message)
         return await options[chosen].run()
 
-    def _ready_option(self, ready: CommonFix, *, is_for_one: bool) -> _Option:
+    def _ready_fixes(self, group: Group, tick: Tick) -> list[tuple[int, _Checked]]:
+        """Give the ways to fix a group, each with the first line that it fits."""
+        document = self._workspace.document
+        ready = []
+        for common in common_fixes(document, group)[:_MOST_READY_FIXES]:
+            with suppress(InputError):
+                (checked,) = _checked(document, [_Offer(common.problem, common.fix)], tick)
+                ready.append((common.line_index, checked))
+        return ready
+
+    def _ready_option(self, index: int, checked: _Checked, *, is_for_one: bool) -> _Option:
         workspace = self._workspace
 
         async def run() -> str:
             if is_for_one:
-                workspace.text.apply_keeping_cursor(ready.fix.change)
-                return f"Fixed line {ready.line_index + 1}."
-            await fix_everywhere(workspace, ready.problem, ready.fix)
+                workspace.text.apply_keeping_cursor(checked.approved)
+                return f"Fixed line {index + 1}."
+            await fix_everywhere(workspace, *checked.offer)
             return workspace.take_message()
 
-        note = "" if is_for_one else f" on line {ready.line_index + 1}, and in all similar places"
-        return _Option(option_for(workspace, ready.fix, note), run)
+        note = "" if is_for_one else f" on line {index + 1}, and in all similar places"
+        return _Option(_option_for(workspace, checked, note), run)
 
     def _field_options(self, group: Group) -> list[_Option]:
         """Offer to set or remove the field at fault: in all the QSOs, and in those that have one wrong value."""
@@ -211,34 +251,18 @@ class _ProblemWork:
         return await run_on_qsos(self._workspace, [member.line_index for member in group], set_field)
 
 
-_MOST_LINES_OF_A_FIX = 4
-_LONGEST_SHOWN = 66
-_CONTEXT = 24
-"""Characters shown before the first that a fix changes in a long line."""
-
-
-def option_for(workspace: Workspace, offered: fixes.Fix, note: str = "") -> Text:
-    """Show a fix's title, with the lines that it would give."""
-    old = workspace.document.lines[offered.change.start]
-    result = [(f"\n    {_changed_part(old, line)}", "") for line in offered.change.lines[:_MOST_LINES_OF_A_FIX]]
-    return workspace.appearance.inks.text([(offered.title, "bold"), (note, ""), *result])
-
-
-def _changed_part(old: str, new: str) -> str:
-    if len(new) <= _LONGEST_SHOWN:
-        return new
-    pairs = enumerate(zip(old, new, strict=False))
-    first_change = next((at for at, (before, after) in pairs if before != after), min(len(old), len(new)))
-    start = max(first_change - _CONTEXT, 0) if first_change > _LONGEST_SHOWN - _CONTEXT else 0
-    stop = start + _LONGEST_SHOWN
-    return ("…" if start else "") + new[start:stop] + ("…" if stop < len(new) else "")
+def _option_for(workspace: Workspace, checked: _Checked, note: str = "") -> Text:
+    """Show a fix's title, with what it will do."""
+    effects = [(f"\n    {sentence}", "") for sentence in at_most(checked.sentences, _MOST_SENTENCES_OF_A_FIX)]
+    return workspace.appearance.inks.text([(checked.offer.fix.title, "bold"), (note, ""), *effects])
 
 
 async def fix_everywhere(workspace: Workspace, like: Problem, chosen: fixes.Fix) -> None:
     def fix_all(text: TextCopy) -> ChangedText:
-        assert text.document
-        fixed, count = fixing_all.fix_all(text.document, like, chosen.method, text.tick)
-        return ChangedText(list(fixed.lines), f"Fixed {plural(count, 'problem')}", fixed)
+        fixed = fixing_all.fix_all(text.read(), like, chosen.method, text.tick)
+        return ChangedText(
+            list(fixed.document.lines), f"Fixed {plural(fixed.problems_fixed, 'problem')}", fixed.approved
+        )
 
     if chosen.method == fixes.TIDY:
         await change_text(workspace, "Tidying", tidying.tidy_text)

@@ -20,7 +20,7 @@ async def take_up_invitation(workspace: Workspace, index: int, problems: list[Pr
     document = workspace.document
     if errors_among(workspace.scene.view(index).problems):
         return False
-    is_on_contest_line = not problems and document.editing.event(index) != document.editing.event(index - 1)
+    is_on_contest_line = not problems and document.event_at(index) != document.event_at(index - 1)
     if sending.parts_to_ask_for(document, index) or (is_on_contest_line and sending.sent_parts(document, index)):
         await ask_sent_exchange(workspace, index)
         return True

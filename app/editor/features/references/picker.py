@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from qsopad.app.document.changes import setup_changes
 from qsopad.app.document.views.listed_references import fields_of_next_qso, is_grid_wanted
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import Finder, exactly
@@ -73,9 +74,9 @@ def _put_in_force(workspace: Workspace, name: str, value: str) -> None:
     document = workspace.document
     index = workspace.text.cursor_line
     document.read_through(len(document.lines) - 1)
-    change = document.editing.put_in_force(index, name, value)
-    workspace.text.apply(change)
-    workspace.text.go_to(index + change.lines_added)
+    approved = setup_changes.put_in_force(document, index, name, value)
+    workspace.text.apply(approved)
+    workspace.text.go_to(index + approved.change.lines_added)
 
 
 class ReferenceFinder(Finder[FoundReference]):

@@ -5,6 +5,7 @@ from textual.widgets import Static
 
 from qsopad.app.config import settings
 from qsopad.app.config.storing import store_settings
+from qsopad.app.document.changes import setup_changes
 from qsopad.app.document.saving.opening import first_lines
 from qsopad.app.editor.dialogs.base import Dialog
 from qsopad.app.editor.dialogs.choice import ThemeChoice
@@ -71,7 +72,8 @@ async def edit_station(workspace: Workspace) -> None:
     own.rig = values["rig"]
     lines = first_lines(workspace.resources, document.kind)
     if is_untouched and lines != document.lines:
-        workspace.text.replace_all(lines)
+        station = {"STATION_CALLSIGN": own.call.upper(), "MY_GRIDSQUARE": own.grid}
+        workspace.text.apply(setup_changes.start_with(document, lines, station))
         workspace.text.go_to_end()
     store_settings(values)
     workspace.say("The settings are saved.")

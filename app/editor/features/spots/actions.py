@@ -3,6 +3,10 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
+from qsopad.app.document.changes import gate
+from qsopad.app.document.live import line_intents
+from qsopad.parsers.editing import Change
+
 if TYPE_CHECKING:  # The editor does not need these to start.
     from qsopad.app.station.radio.tuning import Dial
     from qsopad.app.station.spots.feeds import Feed
@@ -151,9 +155,10 @@ def _add_fields(workspace: Workspace, index: int, fields: Fields) -> None:
     """Type fields at the end of a QSO's line, and a blank for whatever the operator adds."""
     document = workspace.document
     document.read_through(index)
-    line = document.editing.with_fields_typed(index, fields)
+    change = Change(index, index + 1, [document.editing.with_fields_typed(index, fields)])
+    approved = gate.approve_nearby(document, line_intents.of_spot(fields), [change])
     with workspace.typist.typing():
-        workspace.text.put(f"{line} ", (index, 0), (index, len(document.lines[index])))
+        workspace.text.apply_as_typing(approved, then=" ")
 
 
 def _described(spot: Spot) -> str:

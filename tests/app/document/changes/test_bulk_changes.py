@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 from strategies import long_lists
 
 from qsopad.app.document.changes.bulk_changes import (
-    merge,
     read_offset,
     replace_text,
     set_field,
@@ -127,22 +126,6 @@ def test_a_sort_keeps_the_time_of_a_dropped_qso():
 
 def test_in_fae_a_sort_keeps_remarks_and_continued_records():
     assert sort_by_time(fae_text()).lines == [FAE[0], "  // first", "  - 1200 W2AW", "  - 1205 W1AW NAME Bo", ""]
-
-
-# Merging
-
-
-def test_a_merge_adds_only_the_contacts_that_the_log_lacks():
-    other = parsed(["2024-03-01 20m cw 1201 w1aw", "1230 w1aw", "mycall k1abc", "40m w2aw"])
-    changed = merge(fle_text("1200 w1aw us-0001", ""), other)
-    contacts = [(qso.fields["TIME_ON"], qso.fields["BAND"]) for qso in parsed(changed.lines).qsos]
-    assert contacts == [("1200", "20m"), ("1230", "20m"), ("1230", "40m")]
-    assert changed.report == "Added 2 QSOs at the end, and left out 1 duplicate"
-
-
-def test_a_merge_says_when_a_duplicate_knew_more():
-    other = parsed([*HEAD, "1200 w1aw <qsl_rcvd:Y>"])
-    assert "(W1AW has QSL_RCVD)" in merge(fle_text("1200 w1aw"), other).report
 
 
 # Replacing

@@ -58,8 +58,8 @@ def test_the_first_fix_leaves_no_problem(lines):
         (["1200 w1aw 599 ma"], "<state:MA>", ["1200 w1aw 599 <state:MA>"]),
         (["1200 w1aw us0005"], "us-0005", ["1200 w1aw us-0005"]),
         (["contest naqp-cw", "1200 w1aw ,al,ma bob"], ".bob", ["1200 w1aw ,al,ma .bob"]),
-        (["1200 w1aw <band:80>"], "BAND 80m", ["1200 w1aw <band:80m>"]),
-        (["1200 ok1a <gridsquare:JO7O>"], "GRIDSQUARE JO70", ["1200 ok1a <gridsquare:JO70>"]),
+        (["1200 w1aw <band:80>"], "Band 80m", ["1200 w1aw <band:80m>"]),
+        (["1200 ok1a <gridsquare:JO7O>"], "Grid JO70", ["1200 ok1a <gridsquare:JO70>"]),
     ],
 )
 def test_the_first_fix_has_a_title_that_says_what_it_does(lines, title, fixed):

@@ -40,7 +40,7 @@ def test_a_log_that_takes_over_the_check_of_a_change_goes_on_as_a_fresh_one():
     document = opened(*HEAD, *[f"w{number}a" for number in range(3100)])
     whole = range(len(document.lines))
     changed = set_field(TextCopy(list(document.lines), "fle", document.resources, whole, document=document), "AGE", "9")
-    document.read_ahead = changed.document
+    document.read_ahead = changed.approved.read_ahead
     document.replace(0, len(whole), changed.lines)
     assert not document.busy
     document.replace(3, 4, ["40m", "1200 dl1abc <cqz:5>"])

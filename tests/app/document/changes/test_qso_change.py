@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qsopad.app.document.changes.field_entry import new_values, offers_for
-from qsopad.app.document.changes.qso_change import change_for
+from qsopad.app.document.changes.revising import change_qso
 from qsopad.app.reference.resources import Resources
 from qsopad.formats.qso.problem import InputError
 
@@ -14,7 +14,7 @@ HEAD = ["mycall k1abc", "date 2024-03-01", "20m cw 14.062"]
 def changed(lines, index, name, typed, kind="fle"):
     document = opened(*lines, kind=kind)
     values = new_values(document.qso_at(index).fields, name, typed)
-    document.replace(*change_for(document, index, values))
+    document.replace(*change_qso(document, index, values).change)
     return document.finish()
 
 
@@ -29,9 +29,6 @@ def changed(lines, index, name, typed, kind="fle"):
         ("1235 w1aw", "TIME_ON", "9:05", "0905 w1aw"),
         ("1235 w1aw @Al", "RST_RCVD", "449", "1235 w1aw 599 449 @Al"),
         ("1235 w1aw", "RST_RCVD", "", "1235 w1aw <rst_rcvd:>"),
-        ("1235 w1aw", "FREQ", "7032", "1235 7.032 w1aw"),
-        ("1235 w1aw", "BAND", "40", "1235 40m w1aw"),
-        ("1235 w1aw", "MODE", "ft4", "1235 ft4 w1aw"),
         ("1235 w1aw <cqz:4> <pfx:W1>", "CQZ", "5", "1235 w1aw <cqz:5> <pfx:W1>"),
         ("1235 w1aw <cqz:4> <pfx:W1>", "CQZ", "", "1235 w1aw <pfx:W1>"),
         ("1235 w1aw", "COMMENT", "a > b", r"1235 w1aw <comment:a \> b>"),
@@ -53,6 +50,19 @@ def test_a_value_is_written_as_an_operator_would(line, name, typed, result):
 )
 def test_what_would_stay_in_force_is_put_back_for_the_next_qso(name, typed, result):
     assert changed([*HEAD, "1235 w1aw", "40 w2aw"], 3, name, typed).lines[3:] == [*result, "40 w2aw"]
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "result"),
+    [
+        ("FREQ", "7032", ["1235 7.032 w1aw", "20m 14.062"]),
+        ("BAND", "40", ["1235 40m w1aw", "20m 14.062"]),
+        ("MODE", "ft4", ["1235 ft4 w1aw", "cw"]),
+        ("TX_PWR", "5", ["1235 w1aw <tx_pwr:5>", "<tx_pwr:>"]),
+    ],
+)
+def test_a_change_of_the_last_qso_does_not_reach_the_one_that_is_typed_next(name, typed, result):
+    assert changed([*HEAD, "1235 w1aw"], 3, name, typed).lines[3:] == result
 
 
 def test_errors_on_other_lines_are_no_hindrance():
@@ -141,7 +151,7 @@ def test_a_fresh_parse_has_the_value_and_every_other_qso_as_it_was(lines, value,
     number = choice % len(before)
     values = new_values(before[number].fields, *value)
     try:
-        document.replace(*change_for(document, before[number].line - 1, values))
+        document.replace(*change_qso(document, before[number].line - 1, values).change)
     except InputError:
         assert any("{" in line for line in lines)
         return

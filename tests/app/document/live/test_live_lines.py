@@ -41,7 +41,8 @@ class Desk:
     def enter(self, text):
         """Type a line at the end, and give what Enter writes for it."""
         self.type(text)
-        lines = self.live.complete(self.document, self.last, self.now) or [text]
+        approved = self.live.complete(self.document, self.last, self.now)
+        lines = approved.change.lines if approved else [text]
         self.replace(self.last, self.last + 1, [*lines, ""])
         return lines
 

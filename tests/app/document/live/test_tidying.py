@@ -86,7 +86,8 @@ def test_what_the_preview_showed_is_what_enter_wrote_and_what_was_saved(log, typ
     shown = view_of(document.finish(), live, index)
     saved = live.text_to_save(document)
 
-    written = [*document.lines[:index], *(live.complete(document, index, NOW) or [typed])]
+    approved = live.complete(document, index, NOW)
+    written = [*document.lines[:index], *(approved.change.lines if approved else [typed])]
     assert saved == written
     after = read(written)
     qso_lines = [line for line in range(index, len(written)) if after.qso_at(line)]

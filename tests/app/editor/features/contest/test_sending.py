@@ -144,10 +144,10 @@ def test_a_side_that_goes_by_the_call_decides_what_is_asked_for(document, call, 
 
 def test_the_header_form_keeps_the_remarks_on_the_lines_that_it_changes(document):
     log = document("contest cq-ww-cw # first try\ncabrillo category-power low # barefoot\ncabrillo club X # ask")
-    lines = log.editing.set_header({"CONTEST": "CQ-WW-SSB", "CATEGORY-POWER": "HIGH", "CLUB": ""})
+    lines = log.editing.contests.set_header({"CONTEST": "CQ-WW-SSB", "CATEGORY-POWER": "HIGH", "CLUB": ""})
     assert lines == ["contest cq-ww-ssb # first try", "cabrillo category-power high # barefoot", "# ask"]
 
 
 def test_the_header_form_clears_a_tag_whose_line_has_braces(document):
     log = document("cabrillo club X {ask}")
-    assert log.editing.set_header({"CLUB": ""}) == ["cabrillo club X {ask}", "cabrillo club"]
+    assert log.editing.contests.set_header({"CLUB": ""}) == ["cabrillo club X {ask}", "cabrillo club"]

@@ -38,13 +38,17 @@ async def test_export_asks_for_the_header_and_keeps_it_in_the_log(edit, configur
 
 def test_the_form_changes_a_line_where_it_stands(document):
     log = document("edi spowe 5\nedi 2m spowe 1\nedi sante yagi\nmycall oz1xyz")
-    lines = log.editing.set_edi_header({"SPowe": "10", "SAnte": ""})
+    lines = log.editing.contests.set_edi_header({"SPowe": "10", "SAnte": ""})
     assert lines == ["edi spowe 10", "edi 2m spowe 1", "mycall oz1xyz"]
 
 
 def test_the_form_leaves_an_earlier_contests_header_alone(document):
     log = document("contest nac\nedi spowe 5\nedi sante yagi\ncontest iaru-r1-vhf")
-    assert log.editing.set_edi_header({"SPowe": "10", "SAnte": ""}) == [*log.lines, "edi spowe 10", "edi sante"]
+    assert log.editing.contests.set_edi_header({"SPowe": "10", "SAnte": ""}) == [
+        *log.lines,
+        "edi spowe 10",
+        "edi sante",
+    ]
 
 
 async def test_edi_is_still_a_name_after_a_call(edit):
@@ -63,4 +67,7 @@ async def test_the_serial_to_send_is_that_of_the_radios_band(edit):
 
 def test_the_form_keeps_the_remarks_on_the_lines_that_it_changes(document):
     log = document("edi spowe 5 # the old PA\nedi sante yagi # borrowed")
-    assert log.editing.set_edi_header({"SPowe": "10", "SAnte": ""}) == ["edi spowe 10 # the old PA", "# borrowed"]
+    assert log.editing.contests.set_edi_header({"SPowe": "10", "SAnte": ""}) == [
+        "edi spowe 10 # the old PA",
+        "# borrowed",
+    ]

@@ -147,14 +147,16 @@ async def test_mending_many_qsos_is_one_undo(edit):
         await user.type("14063")
         await user.sees("1 problem of 1 kind")
         await user.press("enter", "f4")
-        await user.sees("01 w2aw <freq:14.063>")
+        await user.sees("Frequency: 14063 → 14.063, in 1 QSO")
         await user.press("a")
+        await user.agrees_to("Frequency: 14062 → 14.062 and so on, in 2 QSOs")
         await user.sees("Fixed 2 problems")
         await user.press("ctrl+z")
         assert user.text == text
         await user.command("Shift times")
         await user.sees("Offset")
         await user.type("+1h\n")
+        await user.agrees_to("Time: 12:00 → 13:00 and so on")
         await user.sees("2 13:01 W2AW")
         await user.press("ctrl+z")
         assert user.text == text

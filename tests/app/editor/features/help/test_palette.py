@@ -65,9 +65,11 @@ async def test_interpolation_is_switched_on_and_off(edit):
     qsos = "date 2024-03-01\n20m cw\n1200 w1aw\nw2aw\n1210 w3aw\n"
     async with edit(f"mycall k1abc\n{qsos}") as user:
         await user.command("Interpolate times")
+        await user.agrees_to("Time: 12:00 → 12:05, in 1 QSO")
         await user.sees("12:05 W2AW")
         assert user.text == f"mycall k1abc\ninterpolate on\n{qsos}"
         await user.command("Interpolate times")
+        await user.agrees_to("Time: 12:05 → 12:00, in 1 QSO")
         await user.sees("12:00 W2AW")
 
 

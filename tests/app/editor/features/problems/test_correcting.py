@@ -14,7 +14,7 @@ async def test_the_form_changes_adds_and_removes_in_one_undo(edit):
         await user.press("f12")
         await user.type("call\nw2aw\nname\nAl\ncqz")
         await user.press("delete")
-        await user.sees("CQZ is removed")
+        await user.sees("CQ zone: 5 → none")
         await user.press("escape")
         await user.until(lambda: user.text == LOG.replace("w1aw <cqz:5>", "w2aw @Al"))
         await user.press("ctrl+z")
@@ -49,7 +49,7 @@ async def test_the_form_takes_its_changes_back(edit):
     async with edit(LOG, line=4) as user:
         await user.press("f12")
         await user.type("band\n6\n")
-        await user.sees('BAND is now "6m"')
+        await user.sees("Band: 20m → 6m")
         await user.press("ctrl+z")
         await user.sees("is unchanged")
         assert user.text == LOG
@@ -67,7 +67,7 @@ async def test_a_cell_is_changed_and_the_rows_follow_their_lines(edit):
     async with edit(LOG) as user:
         await user.press("f6", "right", "f2")
         await user.type("15\n")
-        await user.sees('BAND is now "15m"')
+        await user.sees("Band: 20m → 15m")
         await user.press("down", "enter")
         await user.until(lambda: user.app.workspace.text.cursor_line == 5)
         assert user.text.splitlines()[3:6] == ["1200 15m w1aw <cqz:5>", "20m", "1201 dl1abc @Uwe"]
@@ -80,6 +80,7 @@ async def test_a_bulk_change_from_the_table_touches_only_what_is_shown(edit):
         await user.press("f4", "down", "enter")
         await user.sees("Only the 2 QSOs")
         await user.type("+1h\n")
+        await user.agrees_to("Time: 12:01 → 13:01 and so on, in 2 QSOs")
         await user.sees("Shifted 2 QSOs", "13:01", "13:02", "call:abc")
         assert "1200 w1aw" in user.text
         await user.press("ctrl+z")
@@ -123,6 +124,7 @@ async def test_problems_of_one_cause_have_one_row_and_one_fix(edit):
         await user.sees("4 problems of 2 kinds")
         assert "▸ 2" in user.row('RX_PWR "KW"')
         await user.press("f4", "enter")
+        await user.agrees_to("Their power: KW, K → 1000, in 2 QSOs")
         await user.sees("Fixed 2 problems", "2 problems of 1 kind")
         assert user.text.count("<rx_pwr:1000>") == 2
 
@@ -132,6 +134,7 @@ async def test_a_field_without_a_ready_fix_can_be_removed_from_all(edit):
         await user.press("ctrl+l", "down", "f4")
         await user.sees("Remove AGE from these 2 QSOs")
         await user.press("down", "enter")
+        await user.agrees_to("Age: old, young → none, in 2 QSOs")
         await user.sees("Removed AGE from 2 QSOs")
         assert "age" not in user.text
 
@@ -147,6 +150,7 @@ async def test_loosely_typed_lines_are_one_cause(edit):
         await user.press("ctrl+l")
         await user.sees("typed loosely", "of 1 kind")
         await user.press("f4", "enter")
+        await user.agrees_to("State: none → CT and so on, in 2 QSOs")
         await user.until(lambda: "<state:NJ>" in user.text and "<state:CT>" in user.text)
 
 
@@ -162,6 +166,7 @@ async def test_the_first_fix_for_all_duplicates_loses_no_field(edit):
         await user.press("ctrl+l", "f4")
         await user.sees("Delete the duplicate")
         await user.press("enter")
+        await user.agrees_to("Takes out the QSO with W2AW at 12:01")
         await user.until(lambda: user.text.endswith("1200 w1aw @Al\n1201 w2aw\n1201 w2aw drop\n"))
 
 

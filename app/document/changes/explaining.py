@@ -1,0 +1,123 @@
+"""Says an intent in an operator's words, with the old and the new values: "Mode: SSB → FT4, in 12 QSOs"."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from qsopad.app.document.changes.intent import Intent
+from qsopad.app.document.core.document import Document
+from qsopad.app.rules.field_names import title_of
+from qsopad.formats.adif.tables import SUBMODES, type_of
+from qsopad.formats.qso.problem import plural
+from qsopad.formats.qso.record import Fields
+from qsopad.formats.qso.spoken import spoken_date, spoken_mode, spoken_time
+
+_NOTHING = "none"
+_LONGEST_VALUE = 30
+_MOST_NAMED = 3
+
+_Step = tuple[str, str]
+"""An old value and a new one."""
+
+
+def in_words(document: Document, intent: Intent) -> list[str]:
+    """Give a sentence for each thing that an intent does. The document must still be as it was."""
+    sentences = []
+    if intent.added:
+        sentences.append(f"Adds {_qsos([fields for qsos in intent.added.values() for fields in qsos])}")
+    if intent.removed:
+        sentences.append(f"Takes out {_qsos([document.fields_at(line) for line in intent.removed])}")
+    if intent.moved:
+        sentences.append(f"Moves {_qsos([document.fields_at(line) for line in intent.moved.values()])}")
+    sentences += _field_changes(document, intent)
+    for tag, values in intent.header.items():
+        sentences.append(f"{tag} in the header: {', '.join(map(_shortened, values)) or _NOTHING}")
+    return sentences or ["Only the text changes, and no QSO's values"]
+
+
+def at_most(sentences: list[str], count: int) -> list[str]:
+    """Shorten a list of sentences to so many, of which the last then counts the rest."""
+    if len(sentences) <= count:
+        return sentences
+    return [*sentences[: count - 1], f"And {len(sentences) - count + 1} more changes"]
+
+
+def field_change(name: str, old: str, new: str) -> str:
+    """Say that one field gets a new value."""
+    return f"{title_of(name)}: {_value(name, old)} → {_value(name, new)}"
+
+
+def _qsos(qsos: Sequence[Fields]) -> str:
+    if len(qsos) == 1:
+        time = qsos[0].get("TIME_ON")
+        return f"the QSO with {_call(qsos[0])}" + (f" at {spoken_time(time)}" if time else "")
+    return f"{plural(len(qsos), 'QSO')}: {_some(map(_call, qsos))}"
+
+
+def _call(fields: Fields) -> str:
+    return _shortened(fields.get("CALL", "").upper()) or "no call"
+
+
+def _field_changes(document: Document, intent: Intent) -> Iterator[str]:
+    steps: defaultdict[str, Counter[_Step]] = defaultdict(Counter)
+    for line, values in intent.values.items():
+        for name, step in _steps(document.fields_at(line), values).items():
+            steps[name][step] += 1
+    to_come = _steps(document.handed_down(), intent.to_come)
+    for name, counts in steps.items():
+        sentence = f"{_summary(name, list(counts))}, in {plural(counts.total(), 'QSO')}"
+        if name in to_come and to_come[name] in counts:
+            del to_come[name]
+            sentence += " and those to come"
+        yield sentence
+    for name, (old, new) in to_come.items():
+        yield f"{field_change(name, old, new)}, in the QSOs to come"
+
+
+def _steps(fields: Fields, values: Fields) -> dict[str, _Step]:
+    """Give each field's step. A mode and its submode make one, as operators say them, unless they disagree."""
+    steps = {name: (fields.get(name, ""), value) for name, value in values.items() if value != fields.get(name, "")}
+    if "MODE" in steps or "SUBMODE" in steps:
+        new_fields = fields | values
+        if _is_one_mode(fields) and _is_one_mode(new_fields):
+            steps.pop("SUBMODE", None)
+            steps["MODE"] = (spoken_mode(fields), spoken_mode(new_fields))
+    return steps
+
+
+def _is_one_mode(fields: Fields) -> bool:
+    submode = fields.get("SUBMODE", "").upper()
+    return not submode or SUBMODES.get(submode) == fields.get("MODE", "").upper()
+
+
+def _summary(name: str, steps: list[_Step]) -> str:
+    old, new = steps[0]
+    if len(steps) == 1:
+        return field_change(name, old, new)
+    if any(other != new for _, other in steps):
+        return f"{field_change(name, old, new)} and so on"
+    return f"{title_of(name)}: {_some(_value(name, old) for old, _ in steps)} → {_value(name, new)}"
+
+
+def _some(words: Iterable[str]) -> str:
+    """Name the first few."""
+    first: list[str] = []
+    for word in words:
+        if len(first) == _MOST_NAMED:
+            return f"{', '.join(first)} and more"
+        first.append(word)
+    return ", ".join(first)
+
+
+def _value(name: str, value: str) -> str:
+    if not value:
+        return _NOTHING
+    if type_of(name) == "Date":
+        return spoken_date(value)
+    if type_of(name) == "Time" and spoken_time(value) != value:
+        return f"{spoken_time(value)}:{value[4:]}".removesuffix(":")
+    return _shortened(value)
+
+
+def _shortened(value: str) -> str:
+    text = " ".join(value[: 2 * _LONGEST_VALUE].split())
+    return text if len(text) <= _LONGEST_VALUE else f"{text[: _LONGEST_VALUE - 1]}…"
