@@ -60,3 +60,5 @@ class LooseReading(NamedTuple):
     received_offers: tuple[Offer, ...] = ()
     """What `lines` hold that was not typed."""
     sent_offers: tuple[Offer, ...] = ()
+    is_late: bool = False
+    """The words belong to the QSO above. `lines` has them after that QSO's call, and is not to be written as it is."""

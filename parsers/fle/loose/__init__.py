@@ -4,7 +4,7 @@ Words that the grammar knows keep their meaning, so a new keyword or shape of re
 """
 
 from qsopad.formats.programmes.catalog import Programmes
-from qsopad.parsers.fle.loose import callers, contest_line, everyday, own_station, respelling
+from qsopad.parsers.fle.loose import callers, contest_line, everyday, late_words, own_station, respelling
 from qsopad.parsers.fle.loose.line import LooseLine, Setting
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import scan
@@ -26,17 +26,34 @@ def best_readings(text: str, state: State, programmes: Programmes, background: B
         line = own_station.respell(line, state, background)
         texts = (*line.lines_above, line.written())
         return [] if texts == (text,) else [line.as_reading(texts, "", programmes)]
+    line = _respelt(line, state)
+    if background.is_live and not state.in_remark:
+        above = background.qso_above()
+        line = late_words.with_band(line, state, above)
+
+        def read(whole_text: str) -> list[LooseReading]:
+            whole = LooseLine.of(whole_text, scan(whole_text, programmes=programmes))
+            return _readings(_respelt(whole, state), state, programmes, background)
+
+        late = late_words.readings(line, state, above, read)
+        if late:
+            return late
+    readings = _readings(line, state, programmes, background)
+    return [] if all(reading.lines == (text,) for reading in readings) else readings
+
+
+def _respelt(line: LooseLine, state: State) -> LooseLine:
     line = respelling.with_whole_call(line)
     if not state.in_remark:
         line = callers.gather(line, state.setup.contest)
-    line = respelling.respell(line, state)
+    return respelling.respell(line, state)
 
+
+def _readings(line: LooseLine, state: State, programmes: Programmes, background: Background) -> list[LooseReading]:
     readings: dict[tuple[str, ...], LooseReading] = {}
     for variant in _variants(line, state, background):
         for lines in callers.lines_for(variant):
             readings.setdefault(lines.texts, variant.as_reading(lines.texts, lines.summary, programmes))
-    if set(readings) <= {(text,)}:
-        return []
     return list(readings.values())
 
 

@@ -1,5 +1,6 @@
 """Reads the loose words of a QSO in a contest as its exchange, and fills what is not typed with what is on offer."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
@@ -18,6 +19,7 @@ _RULES_NEVER_IN_AN_EXCHANGE = (
     *(SETTLED, PROSE, "call", "exchange", "field", "call_field", "comment", "message", "unclosed"),
     *("date", "days", "xqso", "drop", "transmitter"),
 )
+_COMPASS_POINT = re.compile(r"(?:NORTH|EAST|SOUTH|WEST)(?:ERN)?")
 _RECEIVED_FIELDS = ("SRX", "SRX_STRING")
 _SENT_FIELDS = ("STX", "STX_STRING")
 
@@ -79,7 +81,7 @@ def _positions_to_read(line: LooseLine) -> list[int]:
 
 
 def _with_plain_spelling(line: LooseLine, uses: Uses) -> LooseLine:
-    """Respell `#123` as a number, and the `alpha` of `3 alpha` as its letter."""
+    """Respell `#123` as a number, and `three alpha` as a number and a letter."""
     for position in line.after_call("stray", "grid"):
         word = line.said(position)
         number = line.said(position - 1)
@@ -87,15 +89,22 @@ def _with_plain_spelling(line: LooseLine, uses: Uses) -> LooseLine:
         is_a_part = uses.is_listed(letter) or (uses.is_listed(number + letter) and not uses.accepts(number))
         if word.startswith("#") and word[1:].isdigit():
             line = line.joined([position], word[1:], "exchange")
+        elif word in vocabulary.NUMBERS and line.said(position + 1) in vocabulary.PHONETICS:
+            line = line.joined([position], vocabulary.NUMBERS[word], "exchange")
         elif letter and number.isdigit() and is_a_part and not uses.accepts(word):
             line = line.joined([position], letter, "exchange")
     return line
 
 
 def _with_states_as_codes(line: LooseLine, uses: Uses, setting: Setting) -> LooseLine:
-    """Respell `ohio` as `oh`, if the exchange takes that."""
+    """Respell `ohio` as `oh`, and `north texas` as `ntx`, if the exchange takes that."""
     for position in line.after_call("stray"):
         state = states.named_at(line, position, setting)
+        if state and _COMPASS_POINT.fullmatch(line.said(position - 1)):
+            section = line.said(position - 1)[0] + state.code
+            if uses.is_listed(section):
+                position -= 1
+                state = state._replace(positions=range(position, state.positions.stop), code=section)
         if not state or not uses.accepts(state.code) or uses.is_listed(line.said(position)):
             continue
         may_be_name = names.is_given_name(line.said(position)) and position + 1 in line.positions("stray", "report")

@@ -21,7 +21,8 @@ _LETTERS_AND_REPORT = re.compile(r"(?i)(?P<letters>[a-z]{2})([3-5][1-9]9?[,.]?)"
 _BANDS_WITHOUT_FM = ("160m", "80m", "60m", "40m", "30m", "20m", "17m", "15m", "12m")
 
 # What makes one reading less likely than another.
-_COURTESY = 1
+_SLIGHT = 1
+_HOME_STATE_AS_COURTESY = 2
 _STATE_ACROSS_THE_BORDER = 2
 _STATE_AS_ANOTHER_WORD = 3
 
@@ -139,23 +140,31 @@ def _with_state_and_name(line: LooseLine, setting: Setting) -> list[LooseLine]:
 def _with_state(
     line: LooseLine, state: states.Mention | None, mentions: list[states.Mention], setting: Setting
 ) -> _Candidate:
-    cost = 0
-    for other in mentions:
-        word = line.said(other.positions.start)
-        if state and other.code == state.code and word not in vocabulary.FIRST_NAMES and other != state:
-            line = line.without(*other.positions)
-            cost += _COURTESY if other.positions.start < state.positions.start else 0
-        elif state and other.code == state.code and other.positions.start > state.positions.start:
-            cost += _COURTESY  # In `al al`, the name comes first.
-        elif other != state and (word in vocabulary.COURTESIES or word in vocabulary.HOME_CALLS):
-            cost += _COURTESY * (2 if states.is_at_home(word, setting) and word not in vocabulary.LINKS else 1)
-        elif other != state and not (state and names.is_given_name(word)):
-            cost += _STATE_AS_ANOTHER_WORD
+    others = [other for other in mentions if other != state]
+    cost = sum(_cost_as_another_word(line, other, state, setting) for other in others)
     if state:
         cost += _STATE_ACROSS_THE_BORDER if state.is_across_the_border else 0
+        for other in others:
+            if other.code == state.code and line.said(other.positions.start) not in vocabulary.FIRST_NAMES:
+                line = line.without(*other.positions)
         if line.said(state.positions.start - 1) in vocabulary.BEFORE_A_STATE:
             line = line.without(state.positions.start - 1)
         line = line.settled(state.positions, write_field("STATE", state.code), "field", "STATE")
         line = line.saying(f"state {state.code}")
     line = names.with_town_before_state(names.with_labelled_town(line))
     return _Candidate(cost, names.with_name(line))
+
+
+def _cost_as_another_word(
+    line: LooseLine, other: states.Mention, state: states.Mention | None, setting: Setting
+) -> int:
+    """Say how unlikely it is that words which may name the state do not, if `state` does."""
+    word = line.said(other.positions.start)
+    if state and other.code == state.code:
+        is_before = other.positions.start < state.positions.start
+        return _SLIGHT if is_before != (word in vocabulary.FIRST_NAMES) else 0  # In `al al`, the name comes first.
+    if word in vocabulary.COURTESIES or word in vocabulary.HOME_CALLS:
+        is_at_home = states.is_at_home(word, setting) and word not in vocabulary.LINKS
+        return _HOME_STATE_AS_COURTESY if is_at_home else _SLIGHT
+    is_surer_state = state is not None and (state.code not in vocabulary.COURTESIES or word == other.code)
+    return 0 if is_surer_state and names.is_given_name(word) else _STATE_AS_ANOTHER_WORD

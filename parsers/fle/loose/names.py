@@ -124,6 +124,7 @@ def with_name(line: LooseLine) -> LooseLine:
         return _named(line, names[0])
     says_nothing_more = vocabulary.COURTESIES | vocabulary.TAGS
     left = [position for position in line.after_call("stray", PROSE) if line.said(position) not in says_nothing_more]
+    left = [position for position in left if not is_place(line.said(position))]
     if len(left) == 1 and line.rule_at(left[0]) == "stray" and may_be_unlisted_name(line.said(left[0])):
         return _named(line, left[0])
     return line
@@ -142,7 +143,10 @@ def _is_operators_name(line: LooseLine, position: int) -> bool:
     follows_prose = line.rule_at(position - 1) == PROSE and not line.ends_a_phrase(position - 1)
     follows_link = line.said(position - 1) in ("IN", "FROM", "ON") and line.rule_at(position - 2) == PROSE
     before = line.said(position - 1) if follows_prose or follows_link else ""
-    if before in vocabulary.BEFORE_ANOTHER_PERSON | vocabulary.STARTS_OF_TOWNS:
+    if before in vocabulary.BEFORE_ANOTHER_PERSON or line.said(position - 1) in vocabulary.STARTS_OF_TOWNS - {
+        "NEW",
+        "GLEN",
+    }:
         return False
     after = "" if line.ends_a_phrase(position) else line.said(position + 1)
     goes_on = bool(after) and line.rule_at(position + 1) == PROSE and after not in vocabulary.TAGS

@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 from decimal import Decimal
+from enum import Enum, auto
+from typing import NamedTuple
 
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.qso.record import DAY, clock_seconds
@@ -11,11 +13,26 @@ from qsopad.parsers.fle.loose import references, reports, vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine, Setting
 from qsopad.parsers.fle.loose.respelling import as_frequency, is_possible_time
 
-_POWER = re.compile(r"(?P<number>[0-9]{1,4}(?:[.,][0-9]{1,2})?) ?(?P<unit>KW|MW|W|WATTS?)")
-_WATTS_IN_UNIT = {"KW": Decimal(1000), "MW": Decimal("0.001")}
-_USUAL_PAIR = re.compile(r"5[1-9](?:5[1-9]|4[3-9]|33)|4444|3333")
+_POWER = re.compile(r"(?P<number>[0-9]{1,4}(?:[.,][0-9]{1,2})?)(?P<unit>KW|MW|W|WATTS?)?")
+_WATTS_IN_UNIT = {"KW": Decimal(1000), "MW": Decimal("0.001"), **dict.fromkeys(("W", "WATT", "WATTS"), Decimal(1))}
 _LONGEST_LIKELY_PAUSE = 30 * 60
 _HIGHEST_LIKELY_PARK = 13_999
+
+
+class _Standing(Enum):
+    """How another meaning of some digits compares with a park."""
+
+    LIKELIER = auto()
+    CLOSE = auto()
+    UNLIKELY = auto()
+
+
+class _Rival(NamedTuple):
+    """A reading in which some digits are no park."""
+
+    line: LooseLine
+    summary: str
+    standing: _Standing
 
 
 def with_power(line: LooseLine) -> LooseLine:
@@ -23,62 +40,75 @@ def with_power(line: LooseLine) -> LooseLine:
     if "RX_PWR" in line.explicit_fields():
         return line
     for first in line.after_call("stray", "report", "frequency"):
-        if line.said(first - 1) == "MY" or line.said(first - 2) == "MY":
+        is_own = "MY" in (line.said(first - 1), line.said(first - 2))
+        has_unit_apart = line.said(first + 1) in _WATTS_IN_UNIT and line.said(first + 2) not in ("VA", "VIRGINIA")
+        positions = [first, first + 1] if has_unit_apart else [first]
+        match = _POWER.fullmatch("".join(map(line.said, positions)))
+        if is_own or not match or not (match["unit"] or line.said(first - 1) in ("PWR", "POWER")):
             continue
-        is_labelled = line.said(first - 1) in ("PWR", "POWER")
-        for count, text in (
-            (2, f"{line.said(first)} {line.said(first + 1)}"),
-            (1, line.said(first)),
-            (1, f"{line.said(first)}W" if is_labelled else ""),
-        ):
-            match = _POWER.fullmatch(text)
-            if not match or (count == 2 and match["unit"] == "W" and line.said(first + 2) in ("VA", "VIRGINIA")):
-                continue
-            watts = Decimal(match["number"].replace(",", ".")) * _WATTS_IN_UNIT.get(match["unit"], 1)
-            if line.said(first - 1) in vocabulary.BEFORE_A_POWER:
-                line = line.without(first - 1)
-            field = write_field("RX_PWR", f"{watts.normalize():f}")
-            return line.settled(range(first, first + count), field, "field", "RX_PWR")
+        watts = Decimal(match["number"].replace(",", ".")) * _WATTS_IN_UNIT[match["unit"] or "W"]
+        if line.said(first - 1) in vocabulary.BEFORE_A_POWER:
+            line = line.without(first - 1)
+        return line.settled(positions, write_field("RX_PWR", f"{watts.normalize():f}"), "field", "RX_PWR")
     return line
 
 
 def readings(line: LooseLine, setting: Setting) -> list[LooseLine]:
     """Give each long number its likeliest meaning. The first that is a close thing gives two readings."""
     lines = [line]
-    for position in line.after_call("stray", "report", "frequency"):
+    for position in line.after_call("stray", "report", "frequency", "second_call"):
         is_undecided = len(lines) > 1
         lines = [found for each in lines for found in _meanings(each, position, setting)[: 1 if is_undecided else 2]]
     return lines
 
 
 def _meanings(line: LooseLine, position: int, setting: Setting) -> list[LooseLine]:
-    word = line.said(position)
     park = _as_park(line, position, setting)
-    both = reports.both_in(word, setting.reports) if line.after_call(*reports.REPORT_RULES) in ([], [position]) else ()
-    if both:
-        as_reports = line.settled([position], " ".join(both).lower(), "report", "RST_SENT", "RST_RCVD")
-        if park and not _USUAL_PAIR.fullmatch(word):
-            return [park, as_reports.saying(f"reports {' '.join(both)}")]
-        return [as_reports]
+    rival = (
+        _as_reports(line, position, setting)
+        or _as_time(line, position, setting)
+        or _as_frequency(line, position, setting)
+    )
+    if not park or not rival:
+        return [rival.line if rival else park or line]
+    if rival.standing is _Standing.CLOSE:
+        return [park, rival.line.saying(rival.summary)]
+    return [rival.line if rival.standing is _Standing.LIKELIER else park]
 
-    has_time = bool(line.positions("time", "late_time") or line.before_call) or "TIME_ON" in line.explicit_fields()
-    if is_possible_time(word) and not has_time and not setting.background.is_live:
-        as_time = replace(line.settled([position], "", "time", "TIME_ON"), before_call=word)
-        if park and _is_soon(word, setting):
-            return [park, as_time.saying(f"time {word}")]
-        return [park or as_time]
 
+def _as_reports(line: LooseLine, position: int, setting: Setting) -> _Rival | None:
+    word = line.said(position)
+    both = " ".join(reports.both_in(word, setting.reports)).lower()
+    if not both or line.after_call(*reports.REPORT_RULES) not in ([], [position]):
+        return None
+    standing = _Standing.LIKELIER if reports.USUAL_PAIR.fullmatch(word) else _Standing.CLOSE
+    return _Rival(line.settled([position], both, "report", "RST_SENT", "RST_RCVD"), f"reports {both}", standing)
+
+
+def _as_time(line: LooseLine, position: int, setting: Setting) -> _Rival | None:
+    word = line.said(position)
+    has_time = line.positions("time", "late_time") or line.before_call or "TIME_ON" in line.explicit_fields()
+    if not is_possible_time(word) or has_time or setting.background.is_live:
+        return None
+    timed = replace(line.settled([position], "", "time", "TIME_ON"), before_call=word)
+    return _Rival(timed, f"time {word}", _Standing.CLOSE if _is_soon(word, setting) else _Standing.UNLIKELY)
+
+
+def _as_frequency(line: LooseLine, position: int, setting: Setting) -> _Rival | None:
     frequency = as_frequency(line.words[position], setting.state)
-    if frequency and not (line.rule_at(position) != "frequency" and line.positions("frequency")):
-        tuned = line.settled([position], frequency.text, "band", "FREQ", "BAND")
-        is_on_this_band = band_of(frequency.text) == setting.state.band
-        is_beside_mode = "mode" in (line.rule_at(position - 1), line.rule_at(position + 1))
-        is_labelled = line.words[position - 1].token.text.upper() in vocabulary.BEFORE_A_TUNING - {"ON"}
-        if not park or is_beside_mode or is_labelled or (is_on_this_band and int(word) > _HIGHEST_LIKELY_PARK):
-            return [tuned]
-        if is_on_this_band or int(word) > _HIGHEST_LIKELY_PARK:
-            return [park, tuned.saying(f"{frequency.text} MHz")]
-    return [park or line]
+    if not frequency or line.positions("frequency") not in ([], [position]):
+        return None
+    is_beside_mode = "mode" in (line.rule_at(position - 1), line.rule_at(position + 1))
+    is_labelled = line.words[position - 1].token.text.upper() in vocabulary.BEFORE_A_TUNING - {"ON"}
+    is_on_this_band = band_of(frequency.text) == setting.state.band
+    is_beyond_parks = float(frequency.text) * 1000 > _HIGHEST_LIKELY_PARK
+    if is_beside_mode or is_labelled or (is_on_this_band and is_beyond_parks):
+        standing = _Standing.LIKELIER
+    elif is_on_this_band or is_beyond_parks:
+        standing = _Standing.CLOSE
+    else:
+        standing = _Standing.UNLIKELY
+    return _Rival(line.settled([position], frequency.text, "band", "FREQ", "BAND"), f"{frequency.text} MHz", standing)
 
 
 def _as_park(line: LooseLine, position: int, setting: Setting) -> LooseLine | None:
@@ -91,7 +121,7 @@ def _as_park(line: LooseLine, position: int, setting: Setting) -> LooseLine | No
     if setting.fields.get("MY_POTA_REF") or above.get("POTA_REF"):
         reference = references.as_park(word, prefixes.park)
         field = "POTA_REF"
-    elif setting.fields.get("MY_WWFF_REF") and not any(line.positions("flora")):
+    elif setting.fields.get("MY_WWFF_REF") and not line.positions("flora"):
         reference = references.as_reserve(word, prefixes.reserve)
         field = "WWFF_REF"
     else:

@@ -8,7 +8,7 @@ from qsopad.formats.programmes.country_codes import country_codes
 from qsopad.formats.qso import geo
 from qsopad.formats.qso.record import Fields
 from qsopad.parsers.fle.escapes import write_field
-from qsopad.parsers.fle.loose import reports, vocabulary
+from qsopad.parsers.fle.loose import names, reports, vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine, Setting
 from qsopad.parsers.fle.reading import hints
 from qsopad.parsers.fle.references import REFERENCE_KINDS
@@ -23,6 +23,7 @@ _GRIDS = re.compile(rf"#?{_GRID}(?:[/,+-]#?{_GRID})*")
 _GRIDS_THAT_MEET = (2, 4)
 _REFERENCE_RULES = ("reference", *(kind.rule for kind in REFERENCE_KINDS))
 _OPEN_RULES = ("stray", "second_call", "bare_grid", "report")
+_BOTH_SIDES = vocabulary.BETWEEN_REFERENCES | {"PTP", "STS"}
 _ALL_LABELS = vocabulary.BEFORE_A_PARK | vocabulary.BEFORE_A_SUMMIT | vocabulary.BEFORE_A_RESERVE | {"IOTA", "B2B"}
 
 
@@ -94,16 +95,18 @@ def with_references(line: LooseLine, setting: Setting) -> LooseLine:
     for position in line.after_call(*_OPEN_RULES):
         if line.rule_at(position) in _OPEN_RULES:
             line = _with_reference_at(line, position, setting)
-    if not line.positions(*_REFERENCE_RULES):
-        return line
-    leads_to_a_reference = line.positions(*_REFERENCE_RULES)
-    for position in reversed(line.positions("stray")):
-        word = line.said(position)
-        is_beside = position + 1 in leads_to_a_reference
-        is_between = is_beside and line.rule_at(position - 1) in _REFERENCE_RULES
-        says_nothing = word in vocabulary.BETWEEN_REFERENCES | {"PTP", "STS"} or _SEVERAL_PARKS.fullmatch(word)
-        if says_nothing or (is_beside and word in _ALL_LABELS | {"AT"}) or (is_between and word in vocabulary.AND):
-            leads_to_a_reference += [position] if is_beside else []
+    return _without_labels(line) if line.positions(*_REFERENCE_RULES) else line
+
+
+def _without_labels(line: LooseLine) -> LooseLine:
+    """Leave out `p2p` and `2fer`, and the words that lead up to a reference, as in `at park us-0001 and us-0002`."""
+    leads_on = False
+    for position in reversed(range(len(line.words))):
+        word = line.said(position) if line.rule_at(position) == "stray" else ""
+        is_between = word in vocabulary.AND and line.rule_at(position - 1) in _REFERENCE_RULES
+        is_label = leads_on and (word in _ALL_LABELS or word == "AT" or is_between)
+        leads_on = is_label or line.rule_at(position) in _REFERENCE_RULES
+        if is_label or word in _BOTH_SIDES or _SEVERAL_PARKS.fullmatch(word):
             line = line.without(position)
     return line
 
@@ -112,7 +115,8 @@ def _with_labels_joined(line: LooseLine) -> LooseLine:
     """Make one plain word of `park to park`, and take the signs from `park# 1234` and `p2p #1234`."""
     for position in line.after_call("stray", "grid"):
         word = line.said(position).strip("#")
-        if word != line.said(position) and (word in _ALL_LABELS or word.isdigit()):
+        is_number = word.isdigit() and line.said(position - 1) in _ALL_LABELS
+        if word != line.said(position) and (word in _ALL_LABELS or is_number):
             line = line.joined([position], word.lower(), "reference")
     for position in line.positions("stray"):
         place = line.said(position)
@@ -122,87 +126,119 @@ def _with_labels_joined(line: LooseLine) -> LooseLine:
     return line
 
 
+class _Phrase(NamedTuple):
+    """A few words in a row that may be one reference, and what is said around them."""
+
+    text: str
+    label: str
+    """The word before them."""
+    said: frozenset[str]
+    """All of the line's words that have no meaning yet."""
+    reports_before: int
+    prefix_before: str
+    """That of a park just before them."""
+
+    @classmethod
+    def of(cls, line: LooseLine, positions: range) -> "_Phrase":
+        before = positions.start - 1
+        while before > 0 and (not line.words[before].text or line.said(before) in vocabulary.AND):
+            before -= 1
+        last_park = line.said(before).split(",")[-1] if line.rule_at(before) == "park" else ""
+        return cls(
+            text=" ".join(map(line.said, positions)),
+            label=line.said(positions.start - 1),
+            said=frozenset(map(line.said, range(len(line.words)))),
+            reports_before=sum(each < positions.start for each in line.after_call(*reports.REPORT_RULES)),
+            prefix_before=last_park.partition("-")[0],
+        )
+
+    @property
+    def is_one_word(self) -> bool:
+        return " " not in self.text
+
+
 def _with_reference_at(line: LooseLine, first: int, setting: Setting) -> LooseLine:
     for count in (3, 2, 1):
         positions = range(first, first + count)
         if any(line.rule_at(position) not in _OPEN_RULES for position in positions):
             continue
-        if line.said(positions.stop) in vocabulary.UNITS or line.said(first) in _ALL_LABELS:
+        is_counted = line.said(positions.stop) in vocabulary.UNITS
+        if is_counted or line.said(first) in _ALL_LABELS or not line.said(positions[-1])[-1:].isdigit():
             continue
-        reference = _reference_in(line, positions, setting)
-        if " " in reference:  # With its programme's name.
-            return line.settled(positions, reference, "reference")
+        named = hints.as_reference(line.words[first].text) if count == 1 else ""
+        if " " in named:  # It needs its programme's name.
+            return line.settled(positions, named, "reference")
+        reference = _reference_in(_Phrase.of(line, positions), setting)
         if reference:
             return line.joined(positions, reference, "reference")
     return line
 
 
-def _reference_in(line: LooseLine, positions: range, setting: Setting) -> str:
-    text = " ".join(map(line.said, positions))
-    if not text[-1:].isdigit():
+def _reference_in(phrase: _Phrase, setting: Setting) -> str:
+    if _ends_with_a_report(phrase):
         return ""
-    said = {line.said(position) for position in range(len(line.words))}
-    label = line.said(positions.start - 1)
-    digits = len(text) - len(text.rstrip("0123456789"))
-    number = line.said(positions[-1])
-    may_be_report = reports.is_credible(number) or number in vocabulary.COURTESIES
-    if may_be_report and (len(positions) > 1 or text.isdigit()):
-        is_named = label in _ALL_LABELS - vocabulary.BETWEEN_REFERENCES or "/" in text or "FF " in text
-        has_reports = any(each < positions.start for each in line.after_call(*reports.REPORT_RULES))
-        if not is_named or (text.isdigit() and not has_reports and number[0] in "345"):
-            return ""
     prefixes = prefixes_of(setting)
-
-    island = _ISLAND.fullmatch(text)
-    if island and label not in vocabulary.BEFORE_A_SUMMIT and (label == "IOTA" or "-" in text or digits == 3):
-        return f"{island['continent']}-{int(island['number']):03}".lower()
-    if "FF" in text or label in vocabulary.BEFORE_A_RESERVE:
-        is_a_word = line.said(positions.start) in vocabulary.FIRST_NAMES | {"OFF", "STUFF", "GEOFF"}
-        return "" if is_a_word else as_reserve(text, prefixes.reserve)
-    if _may_be_summit(text, label, said) and as_summit(text, prefixes.summit):
-        return as_summit(text, prefixes.summit)
-    if len(positions) == 1 and hints.as_reference(text).startswith("mota"):
-        return hints.as_reference(line.words[positions.start].text)
-    return _park_in(line, positions, prefixes, is_asked_for=bool(said & {"P2P", "PTP"}))
+    if "FF" in phrase.text or phrase.label in vocabulary.BEFORE_A_RESERVE:
+        first_word, *_ = phrase.text.split()
+        is_a_word = names.is_given_name(first_word) or names.is_plain_word(first_word)
+        return "" if is_a_word else as_reserve(phrase.text, prefixes.reserve)
+    return _island_in(phrase) or _summit_in(phrase, prefixes) or _park_in(phrase, prefixes)
 
 
-def _may_be_summit(text: str, label: str, said: set[str]) -> bool:
-    match = _SUMMIT.fullmatch(text)
-    if not match:
+def _ends_with_a_report(phrase: _Phrase) -> bool:
+    """Tell whether the last word is more likely a report or a greeting than the number of a reference."""
+    *others, number = phrase.text.split()
+    if not reports.is_credible(number) and number not in vocabulary.COURTESIES:
         return False
-    if label in vocabulary.BEFORE_A_SUMMIT - {"REF"}:
-        return True
+    if others and ("/" in others[0] or others[0].endswith("FF")):
+        return False
+    is_named = phrase.label in _ALL_LABELS - _BOTH_SIDES
+    return not is_named or (number[0] in "345" and len(number) > 1 and phrase.reports_before < 2)
+
+
+def _island_in(phrase: _Phrase) -> str:
+    match = _ISLAND.fullmatch(phrase.text)
+    if not match or phrase.label in vocabulary.BEFORE_A_SUMMIT:
+        return ""
+    is_plain = phrase.is_one_word and ("-" in phrase.text or len(match["number"]) == 3)
+    return f"{match['continent']}-{int(match['number']):03}".lower() if is_plain or phrase.label == "IOTA" else ""
+
+
+def _summit_in(phrase: _Phrase, prefixes: Prefixes) -> str:
+    match = _SUMMIT.fullmatch(phrase.text)
+    if not match or as_grids(phrase.text):
+        return ""
     has_three_digits = len(match["number"]) == 3
-    if "/" in text:
-        return text.startswith(f"{match['association']}/") and (has_three_digits or "-" in text)
-    return " " not in text and has_three_digits and ("S2S" in said or match["number"].startswith("0"))
+    if phrase.label in vocabulary.BEFORE_A_SUMMIT:
+        is_evident = True
+    elif phrase.text.startswith(f"{match['association']}/"):
+        is_evident = has_three_digits or phrase.is_one_word
+    else:
+        is_evident = phrase.is_one_word and has_three_digits and ("S2S" in phrase.said or match["number"][0] == "0")
+    return as_summit(phrase.text, prefixes.summit) if is_evident else ""
 
 
-def _park_in(line: LooseLine, positions: range, prefixes: Prefixes, *, is_asked_for: bool) -> str:
+def _park_in(phrase: _Phrase, prefixes: Prefixes) -> str:
     """Read a park, where more speaks for it than its digits. `ct 1205` is a state and a time, and `id-52` a radio."""
-    text = " ".join(map(line.said, positions))
-    match = _PARK.fullmatch(text)
+    match = _PARK.fullmatch(phrase.text)
     if not match:
         return ""
-    before = positions.start - (2 if line.said(positions.start - 1) in vocabulary.AND else 1)
-    while line.rule_at(before) and not line.words[before].text:
-        before -= 1
-    park_before = line.said(before).rpartition(",")[2].partition("-")[0] if line.rule_at(before) == "park" else ""
-    label = line.said(positions.start - 1)
-    is_labelled = label in vocabulary.BEFORE_A_PARK or bool(_SEVERAL_PARKS.fullmatch(label))
+    park = as_park(phrase.text, phrase.prefix_before or prefixes.park)
+    is_labelled = phrase.label in vocabulary.BEFORE_A_PARK or bool(_SEVERAL_PARKS.fullmatch(phrase.label))
     is_whole = len(match["number"]) >= 4
-    if not match["prefix"]:
-        is_evident = is_labelled or (is_whole and (park_before or is_asked_for))
-        is_reports = not is_labelled and not park_before and text[0] == "5" and not line.after_call("report")[1:]
-        is_reports = is_reports and len(text) == 4 and all(map(reports.is_credible, (text[:2], text[2:])))
-        return as_park(text, park_before or prefixes.park) if is_evident and not is_reports else ""
-    park = as_park(text, "")
     is_usual = park.upper().startswith(("US-", f"{prefixes.park}-"))
-    if " " in text:
-        is_evident = is_usual or (is_labelled and prefixes.park != "US")
-        return park if is_evident and (is_whole or is_labelled or text.startswith("US")) else ""
-    is_like_a_radio = len(match["prefix"]) == 1 and "-" not in text
-    return park if is_whole or is_labelled or (is_usual and not is_like_a_radio) else ""
+    if not match["prefix"]:
+        may_be_reports = phrase.reports_before == 0 and bool(reports.USUAL_PAIR.fullmatch(phrase.text))
+        is_asked_for = not phrase.said.isdisjoint({"P2P", "PTP"}) and not may_be_reports
+        is_evident = is_labelled or (is_whole and (is_asked_for or phrase.prefix_before != ""))
+    elif phrase.is_one_word:
+        is_like_a_radio = len(match["prefix"]) == 1 and "-" not in phrase.text
+        is_evident = is_whole or is_labelled or (is_usual and not is_like_a_radio)
+    elif is_labelled:
+        is_evident = is_usual or prefixes.park != "US"
+    else:
+        is_evident = is_usual and (is_whole or match["prefix"] == "US")
+    return park if is_evident else ""
 
 
 def with_grids(line: LooseLine) -> LooseLine:

@@ -12,6 +12,7 @@ from qsopad.formats.programmes.country_codes import country_codes
 from qsopad.parsers.fle.escapes import read_field, write_field
 from qsopad.parsers.fle.loose import names, reports, states, vocabulary
 from qsopad.parsers.fle.loose.line import PROSE, SETTLED, LooseLine, Setting
+from qsopad.parsers.fle.syntax import kind_of
 
 _CLOSERS = {"(": ")", '"': '"', "“": "”"}
 _TO_THE_END = ("//", "--", ";")
@@ -21,22 +22,26 @@ _EQUIPMENT = re.compile(
 )
 _RADIO_LIKE_A_CALL = re.compile(r"K[34][SD]|G5RV|ZS6BKW|UV5R|[A-Z]+[0-9]{2,}[A-Z]{0,4}")
 _QUANTITY = re.compile(
-    r"[+-]?[0-9]+(?:[.,][0-9]+)?(?:ST|ND|RD|TH|F|C|°[FC]?|%|FT|M|KM|MI|YRS?|EL|ELE|WPM|AH|V)|[0-9]{4,5}[CTS]"
+    r"[+-]?[0-9]+(?:[.,][0-9]+)?(?:ST|ND|RD|TH|F|C|°[FC]?|%|FT|M|KM|MI|YRS?|YO|EL|ELE|WPM|AH|V)|[0-9]{4,5}[CTS]|#[0-9]+"
 )
 """Such as 72f or 1st, or a club's number."""
 _LIKE_A_REFERENCE = re.compile(r"(?:(?P<prefix>[A-Z]{2})-[0-9]*|[A-Z0-9]+/[A-Z]+-[0-9]*|[A-Z0-9]+FF-[0-9]*)")
+_KINDS_OF_REFERENCES = ("PARKS", "SUMMIT", "FLORA", "REFERENCE")
 _TUNING_RULES = ("band", "frequency", "mode")
 _SMALL_WORDS = vocabulary.LINKS | {"ON", "OR", "ME", "OK", "AM"}
 
 
 def with_marked_remarks(line: LooseLine) -> LooseLine:
-    """Take all that follows `//`, or stands in round brackets or quotation marks, as a remark."""
+    """Take all that follows `//`, or stands in round brackets or quotes, as a remark, unless it is a reference."""
     closer = None
     for position in range((line.call_position or 0) + 1, len(line.words)):
         word = line.words[position]
         if word.rule in _BRACKETED_RULES:
             continue
         text = word.token.text
+        if closer is None and text[0] in "(@" and kind_of(text.strip("(@)")) in _KINDS_OF_REFERENCES:
+            line = line.changed({position: word.respelt(text.strip("(@)"))}).parsed_again()
+            continue
         if closer is None and text.startswith(_TO_THE_END):
             closer = "\n"
             text = text.lstrip("/-;")
@@ -54,12 +59,12 @@ def with_marked_remarks(line: LooseLine) -> LooseLine:
 
 def with_plain_words(line: LooseLine, setting: Setting) -> LooseLine:
     """Mark the words that can only be of a remark: English ones, the hobby's own, radios, and such as `72f`."""
-    for position in line.after_call("stray", "second_call", "park"):
+    for position in line.after_call("stray", "second_call", "park", "grid"):
         word = line.said(position)
-        if _is_equipment(line, position):
+        if _is_equipment(line, position) or _QUANTITY.fullmatch(word):
             line = line.as_prose(position)
         elif line.rule_at(position) == "stray" and word not in vocabulary.COURTESIES:
-            is_plain = names.is_plain_word(word) or word in vocabulary.BETWEEN_REFERENCES or _QUANTITY.fullmatch(word)
+            is_plain = names.is_plain_word(word) or word in vocabulary.BETWEEN_REFERENCES
             is_state = word in vocabulary.HOME_CALLS or states.is_code(word.removeprefix("US-"), setting)
             if is_plain and not is_state and not _is_before_a_bad_reference(line, position):
                 line = line.as_prose(position)

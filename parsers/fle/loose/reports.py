@@ -7,10 +7,10 @@ from qsopad.parsers.fle.loose import vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine, Setting
 
 REPORT_RULES = ("report", "spelt_report")
+USUAL_PAIR = re.compile(r"5[1-9](?:5[1-9]|4[3-8]|33)|4444|3333")
+"""Four digits that are more likely two reports than a park."""
 _SENT = ("RST_SENT",)
 _RECEIVED = ("RST_RCVD",)
-_DIGITS = {"ONE": "1", "TWO": "2", "THREE": "3", "FOUR": "4", "FIVE": "5", "SIX": "6", "SEVEN": "7", "EIGHT": "8"}
-_DIGITS |= {"NINE": "9", "NINER": "9"}
 _CREDIBLE = re.compile(r"[1-5][1-9N](?:[1-9N]|[AS]|\+[0-9]{0,2})?|[1-9]|[+-][0-9]{1,2}")
 _ONE_REPORT = r"[1-5][1-9N][1-9N]?(?:\+[0-9]{0,2})?|[+-][0-9]{1,2}"
 _TWO_REPORTS = (
@@ -18,7 +18,7 @@ _TWO_REPORTS = (
     re.compile(r"(5[1-9]|4[1-8]|3[1-5])(5[1-9]|4[1-8]|3[1-5])"),
     re.compile(r"([3-5][1-9N][9N])([3-5][1-9N][9N])"),
 )
-_WITH_LABEL = re.compile(rf"(?P<label>[A-Z]+)[:=]?(?P<report>{_ONE_REPORT})")
+_WITH_LABEL = re.compile(rf"(?i)(?P<label>[A-Z]+[:=]?)(?P<report>{_ONE_REPORT})")
 _PHRASES = (
     (re.compile(r"(5[1-9]|S?9) (?:PLUS |\+ ?)?([1-6]0|1?5) ?(?:DB )?OVER(?: S?9)?"), r"59+\2"),
     (re.compile(r"(59|S9) ?(?:PLUS |\+ ?)([1-6]0|1?5)(?: ?DB)?"), r"59+\2"),
@@ -30,6 +30,7 @@ _PHRASES = (
     (re.compile(r"S([1-9])"), r"5\1"),
     (re.compile(r"59\+\++"), "59+"),
     (re.compile(r"ENN"), "599"),
+    (re.compile(r"([3-5])&([1-9])|([45])\.([5-9])"), r"\1\2\3\4"),
 )
 """The longest that fits is taken."""
 _MOST_WORDS_OF_A_PHRASE = 5
@@ -53,7 +54,7 @@ def both_in(word: str, reports: Reports) -> tuple[str, ...]:
 def with_spoken(line: LooseLine, setting: Setting) -> LooseLine:
     """Make one word of each report, and note on it whose it is if a label says so."""
     if setting.reports is not Reports.DECIBELS:
-        for position in line.after_call("stray", "second_call", *REPORT_RULES):
+        for position in line.after_call("stray", "second_call", "frequency", *REPORT_RULES):
             line = _with_phrase_at(line, position)
         line = _with_single_digits_joined(line, setting)
     return _with_labels(line)
@@ -61,7 +62,7 @@ def with_spoken(line: LooseLine, setting: Setting) -> LooseLine:
 
 def _with_phrase_at(line: LooseLine, first: int) -> LooseLine:
     words = [line.said(position) for position in range(first, first + _MOST_WORDS_OF_A_PHRASE)]
-    digits = [_DIGITS.get(word, word) for word in words]
+    digits = [vocabulary.NUMBERS.get(word, word) for word in words]
     for count in range(_MOST_WORDS_OF_A_PHRASE, 0, -1):
         if not all(words[:count]) or line.said(first + count) in vocabulary.UNITS | {"NOISE", "QRM", "QRN"}:
             continue
@@ -69,7 +70,7 @@ def _with_phrase_at(line: LooseLine, first: int) -> LooseLine:
             match = pattern.fullmatch(" ".join(digits[:count]))
             if match:
                 return line.joined(range(first, first + count), match.expand(report), "report")
-    if words[0] in ("THREE", "FOUR", "FIVE") and words[1] in _DIGITS:
+    if words[0] in ("THREE", "FOUR", "FIVE") and words[1] in vocabulary.NUMBERS:
         return line.joined([first, first + 1], digits[0] + digits[1], "report")
     return line
 
@@ -90,35 +91,37 @@ def _with_single_digits_joined(line: LooseLine, setting: Setting) -> LooseLine:
 
 
 def _with_labels(line: LooseLine) -> LooseLine:
-    for position in line.after_call("stray", "second_call"):
-        match = _WITH_LABEL.fullmatch(line.said(position))
-        if match and (match["label"] == "RST" or _field_of(match["label"])):
-            line = line.joined([position], match["report"].lower(), "report")
-            line = _labelled(line, position, _field_of(match["label"]))
-
-    labels = [position for position in line.after_call("stray") if _field_of(line.said(position))]
-    if any(line.said(position) == "RX" for position in labels):  # Without it, TX is Texas.
-        labels = sorted(labels + [position for position in line.after_call("stray") if line.said(position) == "TX"])
-    if any(line.said(position) == "YOU" for position in labels):  # Without it, ME is Maine.
-        labels += [
-            position for position in line.after_call("stray") if line.said(position) == "ME" and position > labels[0]
-        ]
-    may_stand_after = all(
-        line.said(label) in _LABELS_THAT_MAY_FOLLOW and _is_report(line, label - 1) for label in labels
-    )
-    stand_after = may_stand_after and not all(_report_after(line, label) for label in labels)
-    for label in labels:
-        fields = _field_of(line.said(label)) or (_SENT if line.said(label) == "TX" else _RECEIVED)
+    line = _with_labels_apart(line)
+    said = {line.said(position) for position in line.after_call("stray")}
+    labels = {position: _field_of(line.said(position), said) for position in line.after_call("stray")}
+    labels = {position: fields for position, fields in labels.items() if fields}
+    may_follow = all(line.said(label) in _LABELS_THAT_MAY_FOLLOW and _is_report(line, label - 1) for label in labels)
+    stand_after = may_follow and not all(_report_after(line, label) for label in labels)
+    for label, fields in labels.items():
         report = label - 1 if stand_after else _report_after(line, label)
         if report:
-            line = _labelled(line.without(label, *range(label, report)), report, fields)
+            is_to_me = line.said(label + 1) == "ME"  # As in `gave me 44`.
+            word = line.words[report]._replace(fields=_RECEIVED if is_to_me else fields)
+            line = line.without(label, *range(label, report)).changed({report: word})
     return line
 
 
-def _field_of(label: str) -> tuple[str, ...]:
-    if label in vocabulary.SENT:
+def _with_labels_apart(line: LooseLine) -> LooseLine:
+    """Cut `s57` and `rcvd:44` into a label and a report."""
+    for position in reversed(line.after_call("stray", "second_call")):
+        match = _WITH_LABEL.fullmatch(line.words[position].text)
+        label = match["label"].rstrip(":=").upper() if match else ""
+        if match and label in vocabulary.SENT | vocabulary.RECEIVED | {"RST"}:
+            line = line.cut(position, match.groups())
+    return line
+
+
+def _field_of(label: str, said: set[str]) -> tuple[str, ...]:
+    """Give the field that a word is a label for. `said` are the line's words."""
+    if label in vocabulary.SENT or (label == "TX" and "RX" in said):
         return _SENT
-    return _RECEIVED if label in vocabulary.RECEIVED else ()
+    is_no_state = (label == "ME" and "YOU" in said) or (label == "IN" and "OUT" in said)
+    return _RECEIVED if label in vocabulary.RECEIVED or is_no_state else ()
 
 
 def _is_report(line: LooseLine, position: int) -> bool:
@@ -131,10 +134,6 @@ def _report_after(line: LooseLine, label: int) -> int | None:
     while line.said(position) in ("RST", "RS", "RPT", "RPRT", "REPORT", "IS", "A", "HIM", "HER", "ME"):
         position += 1
     return position if _is_report(line, position) else None
-
-
-def _labelled(line: LooseLine, position: int, fields: tuple[str, ...]) -> LooseLine:
-    return line.changed({position: line.words[position]._replace(fields=fields)})
 
 
 def with_both_ways(line: LooseLine) -> LooseLine:

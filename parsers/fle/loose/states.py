@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import SUBDIVISIONS
+from qsopad.formats.qso.problem import nearest
 from qsopad.parsers.fle.loose import names, vocabulary, word_lists
 from qsopad.parsers.fle.loose.line import PROSE, LooseLine, Setting
 
@@ -15,6 +16,7 @@ _US_ENTITIES = ("291", "6", "110")
 _CANADA = "1"
 _NORTH_AMERICA = (*_US_ENTITIES, _CANADA)
 _MOST_WORDS_OF_A_STATE = 3
+_SHORTEST_MISSPELT_STATE = 7
 _COMPASS_POINTS = {"N": "NORTH", "NO": "NORTH", "S": "SOUTH", "SO": "SOUTH", "W": "WEST"}
 _WITH_COUNTRY = re.compile(r"(?:US|CA|AU)-(?P<code>[A-Z]{2,3})")
 _LEADS_ON = ("IN", "ON", "OR", "DE")
@@ -58,17 +60,22 @@ def named_at(line: LooseLine, first: int, setting: Setting) -> Mention | None:
         positions = range(first, first + count)
         if not codes or any(line.rule_at(position) not in ("stray", PROSE) for position in positions):
             continue
-        words = [word_lists.without_accents(line.said(position)) for position in positions]
+        words = [word_lists.without_accents(line.said(position)).replace(".", "") for position in positions]
         words[0] = _COMPASS_POINTS.get(words[0], words[0]) if count > 1 else words[0]
         code = codes.get(" ".join(words)) or codes.get(" ".join(map(line.said, positions)))
         if code:
             return Mention(positions, code, not is_code(code, setting))
+    word = line.said(first)
+    if len(word) >= _SHORTEST_MISSPELT_STATE and line.rule_at(first) == "stray" and not names.is_given_name(word):
+        is_known = names.is_plain_word(word) or names.is_place(word)
+        for meant in () if is_known else nearest(word, codes):
+            return Mention(range(first, first + 1), codes[meant], not is_code(codes[meant], setting))
     return None
 
 
 def _coded_at(line: LooseLine, position: int, setting: Setting) -> Mention | None:
     with_country = _WITH_COUNTRY.fullmatch(line.said(position))
-    code = with_country["code"] if with_country else line.said(position)
+    code = with_country["code"] if with_country else line.said(position).replace(".", "")
     positions = range(position, position + 1)
     entity = str(setting.station.dxcc)
     if is_code(code, setting):
@@ -108,7 +115,8 @@ def _starts_a_town(line: LooseLine, mention: Mention, starts: set[int]) -> bool:
         return (
             first in vocabulary.STARTS_OF_TOWNS and line.said(mention.positions.start - 1) == "QTH" and bool(following)
         )
-    return following in vocabulary.ENDS_OF_TOWNS or (mention.positions.stop in starts and following != first)
+    is_before_a_state = mention.positions.stop in starts and following not in {first, *vocabulary.COURTESIES}
+    return following in vocabulary.ENDS_OF_TOWNS or is_before_a_state
 
 
 def _is_in_a_phrase(line: LooseLine, mention: Mention, setting: Setting) -> bool:

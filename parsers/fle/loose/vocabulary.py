@@ -5,6 +5,8 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+_ONE_TO_NINE = ("ONE", "TWO", "THREE", "FOUR", "FIVE", "SIX", "SEVEN", "EIGHT", "NINE")
+
 # Words that say nothing about the QSO
 
 GREETINGS = _words("GM GA GE GD HI HELLO HALLO MOIN SERVUS HOLA CIAO BONJOUR AHOJ")
@@ -13,7 +15,7 @@ LINKS = _words("DE UR ES HR IS IN FROM RST RPT RPRT REPORT")
 COURTESIES = (
     GREETINGS
     | LINKS
-    | _words("TU TNX TKS THX THANKS 73 72 88 GN GL FB OM DR OK R RR RGR CFM QSL QRZ BK KN SK AR EE E CUL CUAGN VY")
+    | _words("TU TNX TKS THX THANKS 73 73S 72 88 GN GL FB OM DR OK R RR RGR CFM QSL QRZ BK KN SK AR EE E CUL CUAGN VY")
     | _words("DANKE MERCI GRACIAS GRAZIE")
 )
 """Outside a remark they are left out, unless one is the station's state or a part of its exchange."""
@@ -21,6 +23,7 @@ CONTEST_COURTESIES = COURTESIES | _words("NR CK PREC SEC CQ TEST")
 BEFORE_A_CALL = _words("DE CQ QRZ")
 AND = _words("AND & + ES UND")
 
+NUMBERS = {word: str(number) for number, word in enumerate(_ONE_TO_NINE, 1)} | {"NINER": "9"}
 PHONETICS = {
     word: word[0]
     for word in _words("""
@@ -31,18 +34,18 @@ PHONETICS = {
 
 # Labels
 
-BEFORE_A_NAME = _words("NAME OP HANDLE")
+BEFORE_A_NAME = _words("NAME NAMED OP HANDLE")
 BEFORE_A_TOWN = _words("QTH NR NEAR")
 BEFORE_A_STATE = _words("STATE PROV PROVINCE")
 BEFORE_A_GRID = _words("GRID LOC LOCATOR")
 BEFORE_A_POWER = _words("PWR POWER RUNNING")
 BEFORE_A_TUNING = _words("ON NOW BAND FREQ QRG MODE")
-SENT = _words("S SENT SNT SEND GAVE GIVE UR YOU YOUR HIS HER HIM")
+SENT = _words("S SENT SNT SEND GAVE GIVE UR YOU OUT YOUR HIS HER HIM")
 RECEIVED = _words("R RX RCVD RCV RECD RECV RECEIVED GOT MY MINE")
 BETWEEN_REFERENCES = _words("P2P S2S B2B F2F")
 """Park to park, summit to summit and so on. Each is shaped like a call."""
 BEFORE_A_PARK = _words("P2P PTP PARK PARKS POTA REF")
-BEFORE_A_SUMMIT = _words("S2S STS SUMMIT SOTA REF")
+BEFORE_A_SUMMIT = _words("S2S STS SUMMIT SOTA")
 BEFORE_A_RESERVE = _words("WWFF FF F2F")
 
 # Remarks
@@ -57,7 +60,7 @@ JARGON = TAGS | _words("""
     HOMEBREW SKCC FISTS NAQCC CWOPS DOK WAB ARRL RSGB DARC LOTW EQSL BURO IOTA ATNO SIG SIGS CONDX AURORA
     XYL SRI PSE AGN CPY ABT GUD HPE FER WID NIL OP OPS UTC INFO EMAIL APP SPOTTER HUNTER CHASER ACTIVATOR ACTIVATION
     RAGCHEW PILEUP HAMFEST REPEATER SIMPLEX KEYER SIDESWIPER COOTIE MIC OVERCAST KAYAK CAMPSITE NEWBIE WIFI
-    SUMMER AUTUMN MISTY SIERRA CHASE DEG GOTA STN ARES ROVER TECH NR NOISE
+    SUMMER AUTUMN MISTY SIERRA CHASE DEG GOTA STN ARES ROVER TECH NR NOISE LOL YOUTUBE YOUTUBER
 """)
 """What the list of English words lacks, or what would be taken for a name."""
 PREPOSITIONS = _words("AT BY FOR FROM IN OF ON SINCE TO UNTIL UP VIA WITH ABOUT ABT FER WID QSY")
@@ -89,6 +92,7 @@ TOWNS_THAT_ARE_NAMES = _words("""
 """On the air, these are more often the town."""
 STARTS_OF_TOWNS = _words("""
     ST SAINT SAN SANTA SAO FORT FT PORT MOUNT MT LAKE CAPE PRINCE NEW GLEN LOS LAS EL LA DES GRAND BAD SALT PALM
+    PUERTO COSTA
 """)
 """A first name after one of these is a part of the town's name."""
 ENDS_OF_TOWNS = _words("""
@@ -117,8 +121,11 @@ STATES_IN_SHORT = {
     **{"WASHINGTON STATE": "WA", "NEW YORK STATE": "NY", "WASHINGTON DC": "DC"},
     **{"ALTA": "AB", "NFLD": "NL", "NEWFOUNDLAND": "NL", "LABRADOR": "NL", "NWT": "NT", "ONT": "ON", "PEI": "PE"},
     **{"PQ": "QC", "QUE": "QC", "SASK": "SK"},
+    **{"EMA": "MA", "WMA": "MA", "ENY": "NY", "NNY": "NY", "WNY": "NY", "NNJ": "NJ", "SNJ": "NJ", "EPA": "PA"},
+    **{"WPA": "PA", "NFL": "FL", "SFL": "FL", "WCF": "FL", "NTX": "TX", "STX": "TX", "WTX": "TX", "EWA": "WA"},
+    **{"WWA": "WA", "SOCAL": "CA", "NORCAL": "CA", "NYC": "NY"},
 }
-"""Other names for those of the USA and Canada."""
+"""Other names for those of the USA and Canada, and for parts of them."""
 HOME_CALLS = {
     **{"IN": r"[AKNW].?9", "OR": r"[AKNW].?7", "ME": r"[AKNW].?1", "OK": r"[AKNW].?5", "AR": r"[AKNW].?5"},
     **{"DE": r"[AKNW].?3", "GA": r"[AKNW].?4", "HI": r"[AKNW]H[67]", "ON": r"V[AE]3", "SK": r"V[AE]5"},

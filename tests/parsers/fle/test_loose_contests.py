@@ -277,6 +277,7 @@ def test_a_part_that_is_typed_again_replaces_the_first(head, typed, strict):
     ("head", "typed", "strict"),
     [
         (FIELD_DAY, "w1aw 3 alpha connecticut", "w1aw .3a.ct"),
+        (FIELD_DAY, "k5abc one delta north texas", "k5abc .1d.ntx"),
         (FIELD_DAY, "w1aw 3a ct gota station", "w1aw .3a.ct <gota station>"),
         (FIELD_DAY, "w1aw 3a ct (was 2a)", "w1aw .3a.ct <was 2a>"),
         (CQ_WW, "ja1abc zone 25 long path", "ja1abc .25 <long path>"),

@@ -44,6 +44,7 @@ def test_the_name_that_a_station_gave_before_is_evidence():
     w8abc 57 2 kids -> w8abc 57 <2 kids>
     w8abc 559 skcc nr 1234 -> w8abc 559 <skcc nr 1234>
     w8abc weak oh ic-7300 and g5rv -> w8abc <weak ic-7300 and g5rv> <state:OH>
+    w8abc #1 -> w8abc <#1>
     w8abc k3 -> w8abc <k3>
     w8abc dipole at 10m -> w8abc <dipole at 10m>
     w8abc 59 40m dipole -> w8abc 59 <40m dipole>
@@ -70,6 +71,10 @@ def test_a_remark_is_one_comment_with_its_numbers(typed, strict):
     w4abc north carolina bob -> w4abc <state:NC> @Bob
     w0abc 59 s dakota -> w0abc 59 <state:SD>
     ve2abc québec -> ve2abc <state:QC>
+    n4abc tennesee -> n4abc <state:TN>
+    n4abc n.c. -> n4abc <state:NC>
+    n5abc ntx -> n5abc <state:TX>
+    w9abc indiana ok -> w9abc <state:IN>
     w1abc mass -> w1abc <state:MA>
     vk3abc victoria -> vk3abc <state:VIC>
     g4abc victoria -> g4abc @Victoria
@@ -107,6 +112,9 @@ def test_where_fm_is_in_use_it_may_be_the_mode():
     k4abc ur 57 my 44 -> k4abc 57 44
     k4abc you 57 me 44 -> k4abc 57 44
     k4abc rx 44 tx 57 -> k4abc 57 44
+    k4abc in 44 out 57 -> k4abc 57 44
+    k4abc gave me 44 -> k4abc 59 44
+    k4abc 5.9 -> k4abc 59
     k4abc r44 -> k4abc 59 44
     k4abc 57 both ways -> k4abc 57 57
     k4abc 57 and 55 -> k4abc 57 55
@@ -128,6 +136,9 @@ def test_reports_are_typed_as_they_are_spoken_or_labelled(typed, strict):
     w8abc park to park 1234 -> w8abc us-1234
     w8abc 55 55 p2p 765 -> w8abc 55 55 us-0765
     w8abc p2p 55 55 -> w8abc <p2p> 55 55
+    w8abc (us-1234) -> w8abc us-1234
+    w8abc 59 park 55 -> w8abc 59 <park 55>
+    w8abc staff 12 -> w8abc <staff 12>
     w8abc us-23 -> w8abc us-0023
     w8abc k1234 -> w8abc us-1234
     w8abc us-1234 1555 -> w8abc us-1234 us-1555
