@@ -7,13 +7,13 @@ from qsopad.formats.qso.record import Log
 
 def has_contest(log: Log, name: str, contests: Catalog) -> bool:
     """Say whether any QSO of a log is in the contest of this name."""
-    wanted = contests.find(name).adif_id
-    named = {qso.fields["CONTEST_ID"] for qso in log.qsos if "CONTEST_ID" in qso.fields}
-    return any(contests.find(each).adif_id == wanted for each in named)
+    wanted = contests.recognise(name, [qso.fields for qso in log.qsos]).adif_id
+    return any(contests.of(qso.fields).adif_id == wanted for qso in log.qsos)
 
 
 def enter_in_contest(log: Log, name: str, contests: Catalog) -> None:
     """Put every QSO into the named contest, unless the name only chooses among those that the log has."""
+    name = contests.recognise(name, [qso.fields for qso in log.qsos]).name
     warning = contests.complaint(name)
     if warning:
         log.problems.insert(0, Problem("unknown-contest", warning, line=1))

@@ -18,7 +18,7 @@ from qsopad.formats.contests.model import Contest
 from qsopad.formats.io.text import split_lines
 from qsopad.formats.io.zeros import DividedLines
 from qsopad.formats.qso.problem import Problem, plural
-from qsopad.formats.qso.record import HeaderLine, Log, Remark, own_call
+from qsopad.formats.qso.record import Fields, HeaderLine, Log, Remark, own_call
 
 _TAGGED = re.compile(r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*:(.*)")
 _DOS_END_OF_FILE = "\x1a"
@@ -43,6 +43,10 @@ class _Entry:
     def value(self, tag: str) -> str:
         """Give the value of the last header line with this tag, if any."""
         return next((line.value for line in reversed(self.header) if line.tag == tag), "")
+
+    def qsos(self) -> list[Fields]:
+        """Give the date, the time, the band and the mode of each QSO."""
+        return [line.fields for line in self.contacts]
 
     def is_over_at(self, tag: str, value: str) -> bool:
         """Say whether a line belongs to the next entry."""
@@ -92,9 +96,9 @@ def read(text: str, contests: Catalog, contest_name: str = "") -> Log:
 
 
 def _contests_of(entries: list[_Entry], contests: Catalog, contest_name: str) -> list[Contest]:
-    named = [contests.find(entry.value("CONTEST")) for entry in entries]
+    named = [contests.recognise(entry.value("CONTEST"), entry.qsos()) for entry in entries]
     if contest_name:
-        wanted = contests.find(contest_name)
+        wanted = contests.recognise(contest_name, [fields for entry in entries for fields in entry.qsos()])
         if all(contest.name != wanted.name for contest in named):
             return [wanted] * len(entries)
     return named

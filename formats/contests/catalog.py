@@ -1,16 +1,19 @@
 """Finds a contest, built in or the user's own, by any of its names or by a QSO's fields."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
 from pathlib import Path
 
 from qsopad.formats.contests.model import NO_CONTEST, Contest
+from qsopad.formats.contests.names import loose_name, stems_in
 from qsopad.formats.io.descriptions import Table
 from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, quoted
 
 BUILT_IN_FOLDER = Path(__file__).with_name("data")
 _NAME_LINE = r'(?m)^name = "([A-Z0-9-]+)"'
+_NAMING_LINE = re.compile(r"^(?:name|adif|aliases|title) = .*", re.MULTILINE)
+_MOST_SUGGESTED = 3
 
 
 class Catalog:
@@ -25,6 +28,7 @@ class Catalog:
         self._read_files: dict[Path, list[Contest]] = {}
         self._found: dict[str, Contest] = {}
         self._events: dict[str, list[Contest]] = {}
+        self._meanings: dict[str, list[Contest]] = {}
         self._word_lists: dict[tuple[str, str], dict[str, str]] = {}
         self.load_errors: list[str] = []
 
@@ -58,6 +62,8 @@ class Catalog:
         if "CONTEST_ID" not in fields:
             return NO_CONTEST
         contest = self.find(fields["CONTEST_ID"])
+        if not contest.title or contest.adif_id != fields["CONTEST_ID"]:
+            contest = self.recognise(fields["CONTEST_ID"], [fields])
         if event:
             named = self.find(event)
             if named.adif_id == contest.adif_id:
@@ -73,6 +79,40 @@ class Catalog:
         if name not in self._found:
             self._found[name] = self._described(_spelling(name)) or undescribed(name)
         return self._found[name]
+
+    def recognise(self, name: str, qsos: Sequence[Mapping[str, str]]) -> Contest:
+        """Give the contest that an entrant or another program means by a name, in which these QSOs were made.
+
+        Where the name leaves several events open, the QSOs' modes choose, and then their dates. If nothing does, the
+        result is that of `find`.
+        """
+        named = self.find(name)
+        is_exact = _spelling(name) in (_spelling(named.name), _spelling(named.adif_id))
+        if named.title and (is_exact or _most_have_mode(named, qsos)):
+            return named
+        meant = [contest for contest in self.meanings_of(name) if _most_have_mode(contest, qsos)]
+        if len(meant) > 1:
+            meant = [contest for contest in meant if _most_are_in_period(contest, qsos)]
+        return meant[0] if len(meant) == 1 else named
+
+    def meanings_of(self, name: str) -> list[Contest]:
+        """List the contests that a loosely written name may stand for. The user's own hide the built-in ones."""
+        if name not in self._meanings:
+            loose = loose_name(name)
+            own = [contest for contest in self.own.values() if loose.suits(contest)]
+            others = self._built_in(self._paths_by_stem.get(loose.stem, ()))
+            self._meanings[name] = own or [contest for contest in others if loose.suits(contest)]
+        return self._meanings[name]
+
+    def likely_names(self, name: str) -> tuple[str, ...]:
+        """Suggest, in lower case, what to type for a name that `find` does not know."""
+        close_names = [contest.name for contest in self.meanings_of(name)]
+        close_names = close_names or list(nearest(undescribed(name).name, self.names))
+        if not close_names:
+            loose = loose_name(name)
+            for stem in nearest(loose.stem, self._paths_by_stem):
+                close_names = [contest.name for contest in self.meanings_of(f"{stem} {loose.mode}")]
+        return tuple(close.lower() for close in close_names[:_MOST_SUGGESTED])
 
     def reads_exchange_unasked(self, name: str) -> bool:
         """Say whether a `contest` line with this name has the exchange read by the description without `exchange on`.
@@ -90,8 +130,9 @@ class Catalog:
         contest = self.find(name)
         if contest.title:
             return ""
-        close_names = tuple(close.lower() for close in nearest(contest.name, self.names))
-        hint = did_you_mean(close_names)
+        hint = did_you_mean(self.likely_names(name))
+        if self.meanings_of(name):
+            return f"{quoted(name)} is not the exact name of a contest, so no exchange is filled in{hint}"
         return f"{quoted(name)} is not a known contest, so its exchange is not checked or scored{hint}"
 
     def word_list(self, contest: Contest, kind_name: str) -> dict[str, str]:
@@ -159,6 +200,16 @@ class Catalog:
         """Each text without what `_spelling` takes from a name. Names are in upper case there already."""
         return {path: text.encode().translate(None, b" _-") for path, text in self._texts.items()}
 
+    @cached_property
+    def _paths_by_stem(self) -> dict[str, list[Path]]:
+        """The built-in files that may have each stem of a name or a title."""
+        paths: dict[str, list[Path]] = {}
+        for path, text in self._texts.items():
+            names = re.findall(r'"(.*?)"', " ".join(_NAMING_LINE.findall(text)))
+            for stem in {stem for name in names if not name.islower() for stem in stems_in(name)}:
+                paths.setdefault(stem, []).append(path)
+        return paths
+
     def _read(self, path: Path) -> list[Contest]:
         from qsopad.formats.contests.description import read_contests
 
@@ -181,6 +232,16 @@ def undescribed(name: str) -> Contest:
     """Make the contest of a name that has no description."""
     plain_name = " ".join(name.upper().split())
     return Contest(name=plain_name, adif_id=plain_name)
+
+
+def _most_have_mode(contest: Contest, qsos: Sequence[Mapping[str, str]]) -> bool:
+    allowed = [contest.for_qso(fields).allows_mode(fields) for fields in qsos if "MODE" in fields]
+    return 2 * sum(allowed) >= len(allowed)
+
+
+def _most_are_in_period(contest: Contest, qsos: Sequence[Mapping[str, str]]) -> bool:
+    inside = [contest.for_qso(fields).is_in_period(fields) for fields in qsos]
+    return 2 * sum(inside) >= len(inside)
 
 
 def _by_any_name(contests: Iterable[Contest]) -> dict[str, Contest]:

@@ -8,7 +8,7 @@ from qsopad.app.reference import locations
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.contests.model import Contest, Locate, Whereabouts
-from qsopad.formats.qso.problem import Problem, plural
+from qsopad.formats.qso.problem import Problem, did_you_mean, plural, quoted
 from qsopad.formats.qso.record import Extra, HeaderLine, Log, Operators, Qso, Qtc, own_call
 from qsopad.formats.qso.shared_radio import is_for_other_call
 from qsopad.parsers.callsign.answer import whereabouts
@@ -54,7 +54,10 @@ def entry_of(log: Log, contests: Catalog, name: str = "") -> ContestEntry:
 
     An entry is for one call. Where several share a radio, it is that of the first.
     """
+    if name:
+        name = contests.recognise(name, [qso.fields for qso in log.qsos]).name
     entry = _entry_of(log, contests, name)
+    entry.problems.extend(_name_warnings(log, contests, entry.contest))
     others = [qso for qso in entry.log.qsos if is_for_other_call(qso)]
     if not others:
         return entry
@@ -63,6 +66,15 @@ def entry_of(log: Log, contests: Catalog, name: str = "") -> ContestEntry:
     problems = [*entry.problems, log.place(Problem("left-out", message), others[0])]
     qsos = [qso for qso in entry.log.qsos if not is_for_other_call(qso)]
     return ContestEntry(entry.contest, replace(entry.log, qsos=qsos), problems)
+
+
+def _name_warnings(log: Log, contests: Catalog, contest: Contest) -> list[Problem]:
+    """Suggest the described contest that an unknown name is near, unless reading the log has done so."""
+    if contest.title or not contest.name or any(problem.code == "unknown-contest" for problem in log.problems):
+        return []
+    hint = did_you_mean(contests.likely_names(contest.name))
+    message = f"{quoted(contest.name)} is not a known contest, so it has no score{hint}"
+    return [Problem("unknown-contest", message, line=1)] if hint else []
 
 
 def _entry_of(log: Log, contests: Catalog, name: str) -> ContestEntry:

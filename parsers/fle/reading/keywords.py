@@ -169,7 +169,7 @@ def _contest(contests: Catalog, state: State, name: str) -> Effect:
     if setup.reads_exchange and earlier and not is_same_as_earlier:
         state = state.counting_from(1)
     complaint = contests.complaint(name)
-    warning = Problem("unknown-contest", complaint) if complaint else None
+    warning = Problem("unknown-contest", complaint, suggestions=contests.likely_names(name)) if complaint else None
     return Effect(state.with_setup(setup), HeaderLine("CONTEST", contest.name), warning)
 
 
