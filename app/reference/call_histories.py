@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from qsopad.app.config.settings import Settings
 from qsopad.formats.contests.call_history import CallHistory, read_call_history
-from qsopad.formats.contests.history_words import OWN_WORD, history_words, names_contest
+from qsopad.formats.contests.history_words import history_words
 from qsopad.formats.contests.model import Contest, Whereabouts
+from qsopad.formats.contests.names import names_contest
 from qsopad.formats.io import folders
 from qsopad.formats.qso.problem import InputError
 
@@ -34,9 +35,10 @@ class CallHistories:
     def choice_for(self, contest: Contest) -> ChosenFile:
         if contest.name not in self._choices:
             choice = ChosenFile(self._settings.call_history, is_for_this_contest=False)
-            for contest_name, file_name in self._settings.contest_call_history.items():
+            files = self._settings.contest_call_history
+            for contest_name, file_name in files.items():
                 if names_contest([contest_name], contest):
-                    choice = ChosenFile(file_name, is_for_this_contest=True)
+                    choice = ChosenFile(files.get(contest.name.lower(), file_name), is_for_this_contest=True)
             self._choices[contest.name] = choice
         return self._choices[contest.name]
 
@@ -70,9 +72,8 @@ class CallHistories:
         known = history.of(call) if history else {}
         if not history or not known:
             return []
-        if not choice.is_for_this_contest and not names_contest(history.remarks, contest):
-            known.pop(OWN_WORD, None)  # One party's county may well have the shape of another's.
-        return history_words(known, contest, sender)
+        is_for_contest = choice.is_for_this_contest or names_contest(history.remarks, contest)
+        return history_words(known, contest, sender, is_for_contest=is_for_contest)
 
 
 def _let_keys_through(_done: int, _total: int) -> None:

@@ -1,12 +1,12 @@
 """Turns what a call history has of a station into the words of a contest's exchange."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from qsopad.formats.contests.exchange import GAP, Kind, Part
 from qsopad.formats.contests.model import Contest, Whereabouts
 
-OWN_WORD = "EXCH1"
-"""The column for a contest's own word, such as a county, a class or a member's number."""
+_COLUMNS_OF_THE_CONTEST = ("SECT", "EXCH1")
+"""Their meaning is the contest's own: its location, such as a society or an island, and a word such as a class."""
 _COLUMN_OF_FIELD = {
     "NAME": "NAME",
     "GRIDSQUARE": "LOC1",
@@ -29,35 +29,34 @@ _COLUMNS_OF_KIND = {
 _SQUARE = 4
 
 
-def history_words(known: Mapping[str, str], contest: Contest, sender: Whereabouts) -> list[str]:
-    """Give a word or `GAP` for each part. Only a word that this station may send there is given."""
+def history_words(
+    known: Mapping[str, str], contest: Contest, sender: Whereabouts, *, is_for_contest: bool = True
+) -> list[str]:
+    """Give a word or `GAP` for each part. Only a word that this station may send there is given.
+
+    A file that is not for this contest gives only what holds in any: one party's county looks like another's.
+    """
     kinds = [_lasting_kinds(contest, part, sender) for part in contest.exchange]
     words = [_from_columns(known, part, its_kinds) for part, its_kinds in zip(contest.exchange, kinds, strict=True)]
-    own_word = known.get(OWN_WORD, "")
-    taking = {
-        index: [kind for kind in kinds[index] if kind.field != "NAME" and kind.accepts(own_word)]
-        for index, part in enumerate(contest.exchange)
-        if own_word and own_word not in part.never
-    }
-    # It is first for a kind that has no column of its own, so that a county beats the state.
-    places = [index for index, its_kinds in taking.items() if any(not _columns_for(kind) for kind in its_kinds)]
-    places += [index for index, its_kinds in taking.items() if its_kinds and words[index] == GAP]
-    if places:
-        words[places[0]] = own_word
+    for column in _COLUMNS_OF_THE_CONTEST if is_for_contest else ():
+        word = known.get(column, "")
+        is_placed = column == "SECT" and word in words
+        place = _place_for(word, contest, kinds, words) if word and not is_placed else None
+        if place is not None:
+            words[place] = word
     return words
 
 
-def names_contest(names: Collection[str], contest: Contest) -> bool:
-    """Say whether any of these is a name of a contest. N1MM's "QSOPARTY AL" is taken for AL-QSO-PARTY."""
-    own_names = {_letters(name) for name in (contest.name, *contest.aliases)}
-    for name in map(_letters, names):
-        if name in own_names or (name.startswith("QSOPARTY") and f"{name[len('QSOPARTY') :]}QSOPARTY" in own_names):
-            return True
-    return False
-
-
-def _letters(name: str) -> str:
-    return "".join(filter(str.isalnum, name.upper()))
+def _place_for(word: str, contest: Contest, kinds: list[list[Kind]], words: list[str]) -> int | None:
+    """Find the part for a word of the contest's own. A kind with no column comes first: a county beats the state."""
+    taking = {
+        index: [kind for kind in kinds[index] if kind.field != "NAME" and kind.accepts(word)]
+        for index, part in enumerate(contest.exchange)
+        if word not in part.never
+    }
+    places = [index for index, its_kinds in taking.items() if any(not _columns_for(kind) for kind in its_kinds)]
+    places += [index for index, its_kinds in taking.items() if its_kinds and words[index] == GAP]
+    return places[0] if places else None
 
 
 def _lasting_kinds(contest: Contest, part: Part, sender: Whereabouts) -> list[Kind]:

@@ -67,6 +67,11 @@ def test_another_kind_of_file_is_refused_with_the_cause(lines, cause):
         ("cq-wpx-cw", {"EXCH1": "12"}, USA, "-"),
         ("cq-ww-cw", {"CQZONE": "04"}, USA, "4"),
         ("iaru-hf", {"EXCH1": "DARC", "ITUZONE": "28"}, GERMANY, "DARC"),
+        ("iaru-hf", {"SECT": "DARC", "ITUZONE": "28"}, GERMANY, "DARC"),
+        ("iaru-hf", {"SECT": "28"}, GERMANY, "28"),
+        ("rsgb-iota", {"SECT": "EU-057"}, GERMANY, "- EU-057"),
+        ("pacc", {"SECT": "NH"}, Whereabouts(263, "EU"), "NH"),
+        ("ny-qso-party", {"EXCH1": "ALB", "SECT": "ENY"}, USA, "ALB"),
         ("arrl-dx-cw", {"STATE": "MA", "POWER": "KW"}, GERMANY, "KW"),
         ("arrl-dx-cw", {"STATE": "MA", "POWER": "KW"}, USA, "MA"),
         ("arrl-vhf-jun", {"LOC1": "FN42AB"}, USA, "FN42"),
@@ -74,3 +79,8 @@ def test_another_kind_of_file_is_refused_with_the_cause(lines, cause):
 )
 def test_each_column_goes_to_the_part_that_this_station_sends_it_in(contest, known, sender, words):
     assert history_words(known, built_in().find(contest), sender) == words.split()
+
+
+def test_a_section_in_another_contests_file_is_not_taken_for_a_society():
+    known = {"SECT": "EMA", "ITUZONE": "8"}
+    assert history_words(known, built_in().find("iaru-hf"), USA, is_for_contest=False) == ["8"]
