@@ -5,6 +5,7 @@ import re
 from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.contests.exchange import gives
 from qsopad.formats.contests.model import Contest
+from qsopad.formats.contests.names import names_contest
 from qsopad.formats.edi.records import side_in
 from qsopad.formats.qso.record import Qso
 
@@ -21,6 +22,11 @@ def has_own_rules(contest: Contest) -> bool:
 def region_1_rule(contests: Catalog, *, has_serials: bool) -> Contest:
     """Give the description for a file that names no known contest: a point for each kilometre."""
     return contests.find(_REGION_1 if has_serials else _REGION_1_WITHOUT_SERIALS)
+
+
+def is_stand_in(contest: Contest, name: str) -> bool:
+    """Say whether Region 1's rule scores a file only because its contest is unknown. Its own claim then stands."""
+    return contest.name in (_REGION_1, _REGION_1_WITHOUT_SERIALS) and not names_contest([name], contest)
 
 
 def for_writing(contest: Contest, qsos: list[Qso], contests: Catalog) -> Contest:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from qsopad.formats.adif.tables import band_in
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
-from qsopad.formats.edi import header, records
+from qsopad.formats.edi import header, records, rules
 from qsopad.formats.edi.bands import BAND_NAMES, in_file_name, read_band
 from qsopad.formats.edi.claims import Claims, ScoredBand
 from qsopad.formats.edi.records import Record
@@ -85,7 +85,8 @@ def _lines_of_file(output: Output, band: ScoredBand, contest: Contest, typed: he
             values[key] = header.value_of(typed, key)
     _check_one_station(output, qsos, contest)
     _check_days(output, qsos, values["TDate"])
-    _check_score(output, band, claimed=values["CToSc"], worked_out=sums["CToSc"])
+    if not rules.is_stand_in(contest, values["TName"]) or values["CToSc"] == sums["CToSc"]:
+        _check_score(output, band, claimed=values["CToSc"], worked_out=sums["CToSc"])
     if not values["TName"]:
         output.warn(None, "edi-header", 'the entry has no contest name: type a line such as "edi tname May contest"')
     if not values.get("PSect"):

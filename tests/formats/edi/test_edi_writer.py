@@ -152,3 +152,12 @@ def test_a_users_text_cannot_make_a_line_or_a_column(export):
     lines = lines_of(export(log, "edi"))
     assert {"RName=a CToSc=1", "- [END]"} <= set(lines)
     assert lines[-2].count(";") == 14
+
+
+@pytest.mark.parametrize(("name", "is_warned"), [("Cupa Napoca", False), ("IARU Region 1 145 MHz", True)])
+def test_the_claim_of_an_unknown_contests_file_stands_without_a_warning(export, name, is_warned):
+    lines = ["[REG1TEST;1]", f"TName={name}", "PCall=OZ1XYZ", "PWWLo=JO55WW", "PSect=SINGLE", "PBand=144 MHz"]
+    lines += ["CToSc=880", "[QSORecords;1]", "260905;1500;OZ2ABC;1;59;001;59;002;;JO65FR;880;;;;"]
+    result = export(lines, "edi", name="log.edi")
+    assert "CToSc=880" in result.out
+    assert ("claimed-score" in result.err) == is_warned
