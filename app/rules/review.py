@@ -227,7 +227,7 @@ def _terms_finder(log: Log, resources: Resources) -> Callable[[Contest], Terms]:
     def terms_by_name(name: str) -> Terms:
         sound = replace(log, qsos=[qso for qso in log.qsos if not qso.broken])
         contest, entry, _ = entry_of(sound, resources.contests, name)
-        return terms_of(entry, contest, resources.countries)
+        return terms_of(entry, contest, resources.countries, overlook_own_side=True)
 
     return lambda contest: terms_by_name(contest.name)
 

@@ -7,7 +7,7 @@ from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.contests.contest_entries import contests_in, entry_of
 from qsopad.app.rules.contests.entry_report import EntryReport, report_on
-from qsopad.app.rules.contests.score_sheet import score_log
+from qsopad.app.rules.contests.score_sheet import score_log, terms_of
 from qsopad.app.rules.contributions import ProgrammeRules
 from qsopad.formats.adif.tables import band_in, in_band_order
 from qsopad.formats.io.progress import Tick, idle
@@ -76,7 +76,8 @@ def summarise(log: Log, resources: Resources, tick: Tick = idle) -> Summary:
     for contest in contests_in(log, resources.contests):
         if contest.title:
             entry = entry_of(log, resources.contests, contest.name)
-            score = score_log(entry.log, contest, resources.countries)
+            terms = terms_of(entry.log, contest, resources.countries, overlook_own_side=True)
+            score = score_log(entry.log, contest, resources.countries, terms)
             summary.entries.append(report_on(entry.log, score, resources))
     return summary
 

@@ -64,7 +64,8 @@ class LiveScores:
         return outdated
 
     def _terms_in_header(self, contest_name: str) -> Terms:
-        return terms_in(header.of_entry(self._line_index.header_lines(), contest_name))
+        terms = terms_in(header.of_entry(self._line_index.header_lines(), contest_name))
+        return terms._replace(overlooks_own_side=True)
 
 
 class LineChecker:

@@ -41,7 +41,7 @@ def multiplier_lists(log: Log, contest: Contest, resources: Resources) -> list[M
 
     There is a list for each band and mode that has been worked, of each kind that the own station can count.
     """
-    terms = terms_of(log, contest, resources.countries)
+    terms = terms_of(log, contest, resources.countries, overlook_own_side=True)
     sheet = sheet_of(log, contest, resources.countries, terms)
     contest = sheet.contest
     counted = [log.qsos[line.position] for line, claim in sheet.claims.items() if not claim.bar and not claim.is_qtc]

@@ -84,13 +84,20 @@ def test_an_entry_scores_only_its_own_band_or_mode(score, category, qsos):
     assert score(f"cabrillo {category}", *lines, json=True)["score"] == qsos
 
 
-@pytest.mark.parametrize(
-    "lack", ["<time_on:>", "<call:>", "<station_callsign:>", "<stx_string:> <stx:>", "<srx_string:> <srx:>"]
-)
+@pytest.mark.parametrize("lack", ["<time_on:>", "<call:>", "<srx_string:> <srx:>"])
 def test_a_qso_that_the_entry_cannot_hold_scores_nothing_in_the_editor(configure, lack):
     configure("contests/club.toml", CLUB)
     document = opened(*HEAD, "1000 w1aw .1", f"w2aw .1 {lack}")
     assert document.score(document.contest_at(4)) == 1
+
+
+@pytest.mark.parametrize("lack", ["<station_callsign:>", "<stx_string:> <stx:>"])
+def test_without_the_own_side_the_bar_and_the_command_agree_and_no_entry_claims_the_qso(score, export, lack):
+    lines = ["1000 w1aw .1", f"w2aw .1 {lack}"]
+    assert score(*lines, json=True)["score"] == 2
+    document = opened(*HEAD, *lines)
+    assert document.score(document.contest_at(4)) == 2
+    assert "CLAIMED-SCORE: 1" in export([*HEAD, *lines], "cabrillo", "--skip-errors").out
 
 
 def test_a_declared_factor_of_two_doubles_the_score(score):
