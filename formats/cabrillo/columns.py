@@ -1,18 +1,19 @@
 """The frequency and mode columns, both ways."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import BANDS, NUMBER, band_in, band_of
-from qsopad.formats.cabrillo.header import BAND_WORDS
+from qsopad.formats.cabrillo.header import BAND_WORDS, CHOICES
 from qsopad.formats.qso.modes import adif_mode, family, family_in
-from qsopad.formats.qso.record import Fields
+from qsopad.formats.qso.record import Fields, Qso
 
 _OTHER_BAND_WORDS = {"123G": "2.5mm", "903": "33cm", "420": "70cm"}
 _WORD_BANDS = {word: band for band, word in BAND_WORDS.items()} | _OTHER_BAND_WORDS
 _MODE_WORDS = {"CW": "CW", "FM": "FM", "RTTY": "RY"}
 _FAMILY_WORDS = {"PHONE": "PH", "DIGITAL": "DG"}
+_MODE_CATEGORIES = {"CW": "CW", "PH": "SSB", "FM": "FM", "RY": "RTTY", "DG": "DIGI"}
 _ASSUMED_MODES = {"PHONE": "SSB", "DIGITAL": "FT8"}
 """PH and DG name no mode; the likeliest stands in."""
 _LONGEST_FREQUENCY = 15
@@ -74,6 +75,22 @@ def read_mode(word: str) -> ModeRead:
     if assumed:
         return ModeRead({"MODE": assumed}, is_assumed=True)
     return ModeRead({"MODE": word.upper()})
+
+
+def band_category(qsos: Iterable[Qso]) -> str:
+    """Give the narrowest CATEGORY-BAND that has all of some QSOs."""
+    bands = {band_in(qso.fields) for qso in qsos} - {""}
+    if len(bands) != 1:
+        return "ALL"
+    band = bands.pop()
+    names = (band.upper(), BAND_WORDS.get(band, ""))
+    return next((name for name in names if name in CHOICES["CATEGORY-BAND"]), "ALL")
+
+
+def mode_category(qsos: Iterable[Qso]) -> str:
+    """Give the narrowest CATEGORY-MODE that has all of some QSOs."""
+    words = {mode_word(qso.fields) for qso in qsos} - {""}
+    return _MODE_CATEGORIES[words.pop()] if len(words) == 1 else "MIXED"
 
 
 def _whole_kilohertz(megahertz: str) -> str:

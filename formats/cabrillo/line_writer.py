@@ -10,7 +10,7 @@ from itertools import product
 
 from qsopad.formats.cabrillo import columns
 from qsopad.formats.cabrillo.layout import LineColumn, LineLayout
-from qsopad.formats.contests.exchange import GAP, Exchange, Part, how_to_type, one_for_each_place
+from qsopad.formats.contests.exchange import GAP, Exchange, Part, fill, how_to_type, one_for_each_place
 from qsopad.formats.contests.model import Contest, Locate, Whereabouts
 from qsopad.formats.io.output import Output
 from qsopad.formats.io.text import one_line, to_ascii
@@ -188,6 +188,8 @@ class ExchangeColumns:
         self._has_report_column = layout.has("RST_S" if sent else "RST_R")
         self._ends_line = not sent and not layout.has("TX")
         self.without_report: list[Qso] = []
+        self.with_spare_report: list[Qso] = []
+        """Those whose exchange starts with a report, in a contest whose lines have none."""
         self.uneven: list[Qso] = []
         """Those with more or fewer words than most, in a contest that has no description."""
         self._repeats_report = False
@@ -220,6 +222,11 @@ class ExchangeColumns:
 
     def _whole(self, qso: Qso) -> Exchange:
         words, inner_report = self._exchange_in(qso.fields)
+        if inner_report and not self._contest.report and not self._has_report_column:
+            if fill(self._contest.exchange, words):
+                self.with_spare_report.append(qso)
+            else:  # Nothing shows that it is a report.
+                words = [inner_report, *words]
         if self._contest.exchange:
             words = self._described(qso, words)
         else:
@@ -276,12 +283,17 @@ class ExchangeColumns:
 
 
 def warn_of_filled(output: Output, sent: ExchangeColumns, received: ExchangeColumns) -> None:
-    """Say what was written that the log does not have: once for each cause, at its first QSO."""
+    """Say where the lines differ from the log: once for each cause, at its first QSO."""
     without_report = {id(qso): qso for qso in sent.without_report + received.without_report}
     if without_report:
         first = min(without_report.values(), key=lambda qso: qso.line)
         message = f"599, or 59 in phone, is written for the missing report of {plural(len(without_report), 'QSO')}"
         output.warn(first, "filled-column", message)
+    with_spare_report = {id(qso): qso for qso in sent.with_spare_report + received.with_spare_report}
+    if with_spare_report:
+        first = min(with_spare_report.values(), key=lambda qso: qso.line)
+        message = f"the report in the exchange of {plural(len(with_spare_report), 'QSO')} is left out"
+        output.warn(first, "left-out", f"{message}: this contest's lines have no column for it")
     for side, uneven in (("sent", sent.uneven), ("received", received.uneven)):
         if uneven:
             message = (

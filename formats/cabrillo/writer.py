@@ -5,6 +5,8 @@ from typing import NamedTuple
 from qsopad.formats.cabrillo import entry_header, header
 from qsopad.formats.cabrillo.layout import LineLayout, of_contest
 from qsopad.formats.cabrillo.line_writer import LineWriter
+from qsopad.formats.contests.catalog import undescribed
+from qsopad.formats.contests.exchange import fill
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest, Locate
 from qsopad.formats.io.output import UNNAMED, Output
 from qsopad.formats.qso.problem import plural
@@ -21,8 +23,17 @@ def write(
 ) -> Output:
     """Write the header, and the QSOs and QTCs in time order. Without a layout, the contest's own is used."""
     output = Output(log)
-    layout = layout or _own_layout(log, contest)
-    body = _contact_lines(output, contest, layout, locate)
+    lines_follow = contest
+    if _is_another_exchange(log.qsos, contest):
+        message = (
+            f"most exchanges, sent and received, are not those of {contest.name} ({_parts_of(contest)}), "
+            "so they are written as they stand and no score is claimed: is this another contest of that name?"
+        )
+        output.warn(log.qsos[0], "exchange-bad", message)
+        lines_follow = undescribed(contest.name)
+        score = None
+    layout = layout or _own_layout(log, lines_follow)
+    body = _contact_lines(output, lines_follow, layout, locate)
     _check_qtc_series(output)
     _check_duration(output, contest)
     values = entry_header.values_for(output, contest, locate, score)
@@ -30,6 +41,22 @@ def write(
     newline = "\n" if layout.tlf else "\r\n"
     output.files[UNNAMED] = newline.join(lines).encode("ascii")
     return output
+
+
+def _is_another_exchange(qsos: list[Qso], contest: Contest) -> bool:
+    """Say whether neither side of most QSOs fits the description, whose columns would then drop or shift words."""
+
+    def is_misfit(qso: Qso, *, sent: bool) -> bool:
+        words = contest.words(qso.fields, sent=sent)
+        return bool(words) and not fill(contest.exchange, words)
+
+    if not contest.exchange:
+        return False
+    return 2 * sum(is_misfit(qso, sent=False) and is_misfit(qso, sent=True) for qso in qsos) > len(qsos)
+
+
+def _parts_of(contest: Contest) -> str:
+    return ", ".join(part.name for part in contest.exchange)
 
 
 def _own_layout(log: Log, contest: Contest) -> LineLayout:

@@ -193,8 +193,28 @@ def one_for_each_place(parts: Sequence[Part], words: list[str]) -> list[list[str
 
 
 def read(parts: Sequence[Part], fields: Mapping[str, str], *, sent: bool, has_report: bool) -> Exchange:
-    """Read the exchange that a QSO sent or received. Words that fit the parts as they stand are never taken away."""
+    """Read the exchange that a QSO sent or received. Words that fit the parts as they stand are never taken away.
+
+    Some loggers keep what was received both as it was typed, and sorted into its fields. If only those fit, they win.
+    """
     side = _SENT if sent else _RECEIVED
+    exchange = _read_words(parts, fields, side, has_report=has_report)
+    if sent or not parts or side.text not in fields or _fit(parts, exchange.words):
+        return exchange
+    separate = _from_own_fields(parts, fields, side) or fields.get(side.number, "").split()
+    is_never_sent = any(word in part.never for part, word in zip(parts, separate, strict=False))
+    if not fill(parts, separate) or is_never_sent or _is_copied(separate, exchange.words):
+        return exchange
+    return Exchange(separate, exchange.report)
+
+
+def _is_copied(separate: list[str], words: list[str]) -> bool:
+    """Say whether the separate fields only repeat some of the words in their places, and so know no better."""
+    pairs = zip(separate, words, strict=False)
+    return all(one == GAP or one.lstrip("0") == word.lstrip("0") for one, word in pairs)
+
+
+def _read_words(parts: Sequence[Part], fields: Mapping[str, str], side: _SideFields, *, has_report: bool) -> Exchange:
     words = fields.get(side.text, "").upper().split()
     number = fields.get(side.number, "").strip()
     if not parts:
@@ -336,6 +356,14 @@ def _aligned(parts: Sequence[Part], words: list[str]) -> list[str] | None:
 def _fit(parts: Sequence[Part], words: list[str]) -> bool:
     """Say whether each word finds a part that takes it."""
     return _aligned(parts, words) is not None
+
+
+def fill(parts: Sequence[Part], words: list[str]) -> bool:
+    """Say whether each word finds a part that takes it, and each part that all must send has a word."""
+    placed = _aligned(parts, words)
+    if placed is None:
+        return False
+    return all(part.optional or word != GAP for part, word in zip(parts, placed + [GAP] * len(parts), strict=False))
 
 
 def _with_gaps(parts: Sequence[Part], words: list[str]) -> list[str]:

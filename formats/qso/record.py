@@ -261,8 +261,10 @@ def own_call(fields: Mapping[str, str]) -> str:
 
 
 def is_xqso(fields: Mapping[str, str]) -> bool:
-    """Say whether a QSO is claimed for no credit, by our own mark or by N1MM's."""
-    return fields.get(XQSO, "").upper() == "Y" or fields.get("APP_N1MM_CLAIMEDQSO") == "0"
+    """Say whether a QSO is claimed for no credit, by our own mark or by that of DXLog, N1MM or TR4W."""
+    if fields.get(XQSO, "").upper() == "Y" or fields.get("APP_DXLOG_XQSO", "").upper() == "Y":
+        return True
+    return fields.get("APP_N1MM_CLAIMEDQSO") == "0" or fields.get("APP_TR4W_CLAIMEDQSO") == "0"
 
 
 def whole_number(text: str) -> int | None:
