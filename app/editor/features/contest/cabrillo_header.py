@@ -126,10 +126,12 @@ def _questions(workspace: Workspace, qsos: list[Qso], values: _Values) -> dict[s
     """Ask first for what the entry needs and does not have, so that the cursor starts there."""
     contests = workspace.resources.contests.names
     questions = {"CONTEST": Question("Contest", values["CONTEST"], suggestions=contests, example="such as CQ-WW-CW")}
-    for tag, choices in header.CHOICES.items():
+    contest = _contest(workspace, values)
+    for tag in header.CHOICES:
+        choices = header.choices_for(tag, contest.categories)
         may_be_blank = tag != "CATEGORY-OPERATOR"
         questions[tag] = Question(_label(tag), values.get(tag, "").upper(), ["", *choices] if may_be_blank else choices)
-    ruled = [rule.needs for rule in _contest(workspace, values).entry_rules if rule.needs in header.TAGS]
+    ruled = [rule.needs for rule in contest.entry_rules if rule.needs in header.TAGS]
     for tag in (*_TEXT_TAGS, *ruled):
         questions.setdefault(tag, Question(_label(tag), values.get(tag, "")))
     missing = _missing_tags(workspace, qsos, values) if values["CONTEST"] else []
@@ -161,7 +163,7 @@ def _check(workspace: Workspace, qsos: list[Qso], known: _Values, tags: list[str
     if not name or set(name) & set("{}#<>[]"):
         raise InputError("name the contest; `qsopad contests` lists the known contests")
     for tag, value in answered.items():
-        complaint = header.complaint(HeaderLine(tag, value))
+        complaint = header.complaint(HeaderLine(tag, value), _contest(workspace, answered).categories)
         if complaint:
             raise InputError(complaint)
     values = known | answered

@@ -49,6 +49,17 @@ async def test_h_changes_the_header_and_comes_back_to_the_page(edit):
         assert "cabrillo category-power qrp" in user.text
 
 
+async def test_the_header_form_keeps_a_sponsors_own_overlay(edit):
+    header = ["cabrillo category-operator single-op", "cabrillo category-power low", "cabrillo category-overlay wires"]
+    party = ["mycall k1abc", "contest la-qso-party", "exchange on", *header, "2026-04-04 1500 20m cw k5aa ,ma .ebr"]
+    async with edit("\n".join(party) + "\n", size=(140, 40)) as user:
+        await user.command("Cabrillo header")
+        await user.sees("WIRES")
+        await user.press(*["tab"] * 5, "q", "f9")
+        await user.until(lambda: "category-power qrp" in user.text)
+        assert "cabrillo category-overlay wires" in user.text
+
+
 async def test_bonuses_are_ticked_from_the_page_and_written_into_the_log(edit):
     async with edit(log(*FIELD_DAY), size=SMALL) as user:
         await user.press("f9", "enter")
