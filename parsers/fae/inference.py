@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import BANDS, FIELDS, MODES, SUBMODES, band_of
+from qsopad.formats.qso.calls import plain_zeros
 from qsopad.parsers.fae import values
 
 DatumTest = Callable[[str], object]
@@ -37,7 +38,7 @@ INFERENCES = (
     InferenceRule("FREQ", lambda text: "." in text),
     InferenceRule("RST_SENT", _REPORT.fullmatch),
     InferenceRule("RST_RCVD", _REPORT.fullmatch),
-    InferenceRule("CALL", _DIGIT_AND_LETTER.match),
+    InferenceRule("CALL", lambda text: _DIGIT_AND_LETTER.match(plain_zeros(text))),
 )
 _CALL_RULE = len(INFERENCES) - 1
 
