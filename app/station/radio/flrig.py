@@ -2,6 +2,7 @@
 
 import re
 import socket
+import time
 import xmlrpc.client
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
@@ -13,6 +14,10 @@ from qsopad.app.station.radio.tuning import Dial, RadioMode
 from qsopad.formats.io.text import one_line
 
 _LONGEST_REPLY_BYTES = 20_000
+_REPLY_SECONDS = 8
+"""flrig knows the frequency at once, but must wait for its turn at the radio to tune it or to learn of a split."""
+_SPLIT_PAUSE_FACTOR = 20
+"""After a question about split, the next waits so many times as long as the answer took."""
 _SECONDS_FOR_RIGCTLD = 0.3
 _RIGCTLD_REPLY = re.compile(rb"RPRT|CHKVFO|[01]\r?\n")
 _UPPER_DATA_MODES = ("USB-D", "USB-D1", "DATA-U", "DATA-USB", "D-USB", "PKT-U", "PKT(U)", "DIGU", "DATA", "DIG")
@@ -24,7 +29,7 @@ _DAMAGE = (ExpatError, xmlrpc.client.Error, ArithmeticError, LookupError, TypeEr
 @contextmanager
 def connect(host: str, port: int, timeout: float) -> Iterator[Link]:
     _refuse_rigctld(host, port, timeout)
-    with closing(HTTPConnection(host, port, timeout=timeout)) as connection:
+    with closing(HTTPConnection(host, port, timeout=_REPLY_SECONDS)) as connection:
         yield _Flrig(connection)
 
 
@@ -61,17 +66,26 @@ def name_for(mode: RadioMode, names: list[str]) -> str:
 class _Flrig:
     def __init__(self, connection: HTTPConnection) -> None:
         self._connection = connection
+        self._is_split = False
+        self._split_is_due = 0.0
 
     def receiver(self) -> Vfo:
         if not self._text("rig.get_xcvr"):  # Without a radio, flrig makes up 14.070 USB.
             raise Unreadable("not seen by flrig")
+        self._follow_split()
         frequency = frequency_in(self._text("rig.get_vfo"))
         if not frequency:
             raise Unreadable("no frequency")
         return Vfo(frequency, self._text("rig.get_mode"))
 
+    def _follow_split(self) -> None:
+        asked = time.monotonic()
+        if asked >= self._split_is_due:
+            self._is_split = self._call("rig.get_split") not in (None, 0, "0", "")
+            self._split_is_due = asked + _SPLIT_PAUSE_FACTOR * (time.monotonic() - asked)
+
     def is_split(self) -> bool:
-        return self._call("rig.get_split") not in (None, 0, "0", "")
+        return self._is_split
 
     def transmitter(self) -> Vfo:
         other = "A" if self._text("rig.get_AB") == "B" else "B"

@@ -133,8 +133,8 @@ class Rig:
                     self._carry_out(order, link)
 
     def _read(self, link: Link, *, with_transmitter: bool) -> Reading:
-        asked = time.monotonic()
         receiver = link.receiver()
+        taken = time.monotonic()
         is_split = link.is_split()
         if not is_split or band_of(receiver.frequency) != self._receiver_band:
             self._transmitter = None
@@ -142,7 +142,7 @@ class Rig:
         if is_split and with_transmitter:
             self._transmitter = link.transmitter()
         reading = _reading_of(receiver, self._transmitter or receiver, is_split=is_split)
-        self._publish(reading, asked)
+        self._publish(reading, taken)
         return reading
 
     def _carry_out(self, order: _Order, link: Link) -> None:
