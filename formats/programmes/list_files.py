@@ -37,6 +37,7 @@ _MONTH_FIRST = re.compile(r"""[,;\t"][01]?[0-9][/-](?:1[3-9]|2[0-9]|3[01])[/-][0
 _SEPARATORS = ",;\t"
 _WRAPPED_LINE = re.compile(r'^"(?:"")?(?:reference|[A-Z0-9/]+-[0-9]+)(?:"")?,', re.M)
 _AS_BYTES = {ord(character): byte for byte, character in enumerate(WINDOWS_CHARACTERS)}
+_NOT_IN_WWFF = ("deleted", "proposed", "national")
 _UNSET = ("-", "n/a")
 _TAG = re.compile(r"</?[a-z][^<>]{0,200}>", re.I)
 
@@ -126,7 +127,7 @@ def _reserve(reference: str, row: _Row) -> Listing:
         longitude=longitude,
         valid_from=row.get("validfrom", ""),
         valid_to=row.get("validto", ""),
-        is_active=row["status"].lower() != "deleted",
+        is_active=row["status"].strip().lower() not in _NOT_IN_WWFF,
     )
 
 

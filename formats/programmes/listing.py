@@ -60,5 +60,5 @@ class Listing(NamedTuple):
         elif not self.is_valid_on(day):
             details.append(f"ended {dashed(self.valid_to)}")
         elif not self.is_active and not self.valid_to:
-            details.append("no longer active")
+            details.append("not active")
         return details

@@ -34,7 +34,6 @@ CODES_OUTSIDE_CHECKS = (
     "taken-over",
     "near-call",
     "shared-time",
-    "own-grid",
     "bad-qtc",
     "too-long",
     "fae-syntax",

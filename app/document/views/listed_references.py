@@ -1,40 +1,19 @@
 """What the installed lists add to a line that gives an own reference: its name, and hints."""
 
-from typing import NamedTuple
-
 from qsopad.app.document.core.document import Document
-from qsopad.app.rules.checks.listed import OWN_FIELDS, check_field
-from qsopad.formats.programmes.listing import Listing
-from qsopad.formats.programmes.model import Programme
-from qsopad.formats.qso import geo
+from qsopad.app.rules.checks.listed import (
+    OWN_FIELDS,
+    ListedReference,
+    about_own_grid,
+    check_field,
+    is_grid_wanted,
+    own_references,
+)
 from qsopad.formats.qso.clock import utc_today
 from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Fields
 
-_MOST_REFERENCES = 6
 _LINES_TO_THE_FIRST_QSO = 12
-_NEAR_ENOUGH_KM = 15
-"""An own grid so near to the middle of a reference was most likely typed for it, and is better than the list's."""
-
-
-class ListedReference(NamedTuple):
-    """A reference whose programme has a list."""
-
-    programme: Programme
-    reference: str
-    listing: Listing | None
-
-
-def _own_references(document: Document, fields: Fields) -> list[ListedReference]:
-    """Give the own references, as far as their programmes have a list."""
-    lists = document.resources.lists
-    found = []
-    for programme in document.resources.programmes.of(fields):
-        references = programme.references(fields, mine=True) if lists.has(programme.name) else ()
-        for reference in references[:_MOST_REFERENCES]:
-            listing = lists.find(programme.name, reference, fields.get("QSO_DATE", ""))
-            found.append(ListedReference(programme, reference, listing))
-    return [each for each in found if lists.has(each.programme.name)]  # One may just have been found damaged.
 
 
 def given_on(document: Document, index: int) -> list[ListedReference]:
@@ -46,7 +25,7 @@ def given_on(document: Document, index: int) -> list[ListedReference]:
     if all(fields.get(name) == above.get(name) for name in OWN_FIELDS):
         return []
     text = document.lines[index].upper()
-    return [each for each in _own_references(document, fields) if each.reference in text]
+    return [each for each in own_references(document.resources, fields) if each.reference in text]
 
 
 def describe(document: Document, index: int) -> str:
@@ -72,8 +51,7 @@ def own_reference_hints(document: Document, index: int) -> list[Problem]:
     hints = [hint for hint in hints if any(hint.value == each.reference for each in given)]
     listing = given[0].listing
     if listing and is_grid_wanted(listing, fields):
-        message = f"{listing.reference} is in {listing.grid}, {_unlike_own_grid(listing, fields)}"
-        hints.append(Problem("own-grid", message, field="MY_GRIDSQUARE", suggestions=(listing.grid,)))
+        hints.append(about_own_grid(listing, fields))
     return [hint for hint in hints if hint.code not in document.resources.settings.ignore]
 
 
@@ -85,19 +63,3 @@ def fields_of_next_qso(document: Document, index: int) -> Fields:
             break
         fields = fields | document.in_force(below)
     return {"QSO_DATE": utc_today()} | fields
-
-
-def is_grid_wanted(listing: Listing, fields: Fields) -> bool:
-    """Say whether the log has no own grid, or one that is elsewhere than a reference, as that of home is."""
-    route = listing.route_from(geo.position(fields, "MY_"))
-    if not route:
-        return bool(listing.grid)
-    is_in_own_square = listing.grid.upper().startswith(fields.get("MY_GRIDSQUARE", "none").upper())
-    return not is_in_own_square and route.kilometres > _NEAR_ENOUGH_KM
-
-
-def _unlike_own_grid(listing: Listing, fields: Fields) -> str:
-    route = listing.route_from(geo.position(fields, "MY_"))
-    if not route:
-        return "and the log has no grid of your own"
-    return f"{route.kilometres:,.0f} km from your {fields.get('MY_GRIDSQUARE', 'position')}"

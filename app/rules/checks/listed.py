@@ -11,7 +11,7 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.check_registry import Findings, QsoInLog, field_check, qso_check
 from qsopad.app.rules.checks.references import has_other_warning
 from qsopad.formats.programmes.listing import Listing
-from qsopad.formats.programmes.model import Programme
+from qsopad.formats.programmes.model import Programme, prefix_of
 from qsopad.formats.qso import geo
 from qsopad.formats.qso.problem import Problem, did_you_mean
 from qsopad.formats.qso.record import Fields, dashed
@@ -20,6 +20,11 @@ _CODES = ("unlisted-reference", "inactive-reference", "park-state")
 OWN_FIELDS = ("MY_POTA_REF", "MY_SOTA_REF", "MY_WWFF_REF", "MY_SIG_INFO")
 _OWN_DEPEND_ON = (*OWN_FIELDS, "MY_SIG", "MY_STATE", "MY_GRIDSQUARE", "MY_LAT", "MY_LON", "QSO_DATE")
 _MOST_STATES_NAMED = 5
+_STATES_AS_IN_ADIF = ("US", "CA", "AU")
+"""Elsewhere, POTA's code for a region may not be the one that MY_STATE has."""
+_MOST_REFERENCES = 6
+_NEAR_ENOUGH_KM = 15
+"""An own grid so near to the middle of a reference was most likely typed for it, and is better than the list's."""
 _LONGEST_NAME = 40
 _MOST_OFFERED = 2
 _REPLACEMENT_KM = 3
@@ -125,18 +130,78 @@ def _check_day(logged: _Logged, listing: Listing, resources: Resources) -> Findi
 
 
 def _check_state(logged: _Logged, listing: Listing) -> Findings:
-    """Warn of an own park in several states, unless the log names one of them."""
+    """Warn of an own state that the park is not in, and of none where the park is in several."""
     states = listing.region.split(",")
     named = logged.programme.locations(logged.fields, logged.reference)
-    if len(states) < 2 or all(location in states for location in named):
+    if all(location in states for location in named):
+        return
+    if len(states) < 2 and (named == [""] or prefix_of(listing.region) not in _STATES_AS_IN_ADIF):
         return
     listed = ", ".join(states[:_MOST_STATES_NAMED]) + (", …" if len(states) > _MOST_STATES_NAMED else "")
     if named == [""]:
         message = f"{logged.reference} is in several states ({listed}), so the upload needs the state that you were in"
     else:
         message = f"{logged.reference} is in {listed}, and not in {' and '.join(sorted(set(named) - set(states)))}"
-    values = tuple(logged.replaced_by(f"{logged.reference}@{state}") for state in states)
-    yield Problem("park-state", message, field=logged.field, suggestions=values, value=logged.reference)
+    if len(states) < 2 and "@" not in logged.fields[logged.field]:
+        state = listing.region.partition("-")[2]
+        yield Problem("park-state", message, field="MY_STATE", suggestions=(state,), value=logged.reference)
+    else:
+        values = tuple(logged.replaced_by(f"{logged.reference}@{state}") for state in states)
+        yield Problem("park-state", message, field=logged.field, suggestions=values, value=logged.reference)
+
+
+@qso_check("own-grid", needs=["MY_GRIDSQUARE"], needs_lists=True)
+def own_grid_follows_a_move(logged: QsoInLog) -> Findings:
+    """Warn at the first QSO from another reference, if the grid has stayed behind."""
+    fields = logged.fields
+    before = logged.previous.fields if logged.previous else {}
+    if before.get("MY_GRIDSQUARE") != fields["MY_GRIDSQUARE"]:
+        return
+    if all(before.get(name) == fields.get(name) for name in OWN_FIELDS):
+        return
+    listings = [each.listing for each in own_references(logged.resources, fields) if each.listing]
+    if listings and all(is_grid_wanted(listing, fields) for listing in listings):
+        yield about_own_grid(listings[0], fields)
+
+
+class ListedReference(NamedTuple):
+    """A reference whose programme has a list."""
+
+    programme: Programme
+    reference: str
+    listing: Listing | None
+
+
+def own_references(resources: Resources, fields: Fields) -> list[ListedReference]:
+    """Give the own references, as far as their programmes have a list."""
+    lists = resources.lists
+    found = []
+    for programme in resources.programmes.of(fields):
+        references = programme.references(fields, mine=True) if lists.has(programme.name) else ()
+        for reference in references[:_MOST_REFERENCES]:
+            listing = lists.find(programme.name, reference, fields.get("QSO_DATE", ""))
+            found.append(ListedReference(programme, reference, listing))
+    return [each for each in found if lists.has(each.programme.name)]  # One may just have been found damaged.
+
+
+def is_grid_wanted(listing: Listing, fields: Fields) -> bool:
+    """Say whether the log has no own grid, or one that is elsewhere than a reference, as that of home is."""
+    route = listing.route_from(geo.position(fields, "MY_"))
+    if not route:
+        return bool(listing.grid)
+    is_in_own_square = listing.grid.upper().startswith(fields.get("MY_GRIDSQUARE", "none").upper())
+    return not is_in_own_square and route.kilometres > _NEAR_ENOUGH_KM
+
+
+def about_own_grid(listing: Listing, fields: Fields) -> Problem:
+    """Offer a reference's grid in place of the own one."""
+    route = listing.route_from(geo.position(fields, "MY_"))
+    if route:
+        unlike = f"{route.kilometres:,.0f} km from your {fields.get('MY_GRIDSQUARE', 'position')}"
+    else:
+        unlike = "and the log has no grid of your own"
+    message = f"{listing.reference} is in {listing.grid}, {unlike}"
+    return Problem("own-grid", message, field="MY_GRIDSQUARE", suggestions=(listing.grid,))
 
 
 def one_slip_away(

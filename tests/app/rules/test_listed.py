@@ -7,6 +7,7 @@ from made_up_lists import install_lists
 
 from qsopad.app.document.changes.fixes import fixes_for
 from qsopad.app.document.views.listed_references import own_reference_hints
+from qsopad.formats.programmes import list_files
 from qsopad.formats.qso.clock import utc_today
 from qsopad.formats.qso.record import dashed
 
@@ -128,3 +129,21 @@ def test_a_malformed_reference_is_not_called_unlisted_too():
     assert "unlisted-reference" not in [
         problem.code for problem in problems_in(opened(*HEAD, "1200 w1aw <pota_ref:x>"))
     ]
+
+
+def test_a_state_and_a_grid_that_stay_behind_after_a_move_get_one_warning_each():
+    install_lists()
+    first_park = [*HEAD, "mypota us-0001", "mystate me", "mygrid fn54vh", "1200 w1aw"]
+    moved = opened(*first_park, "mypota us-0045", "1400 w2aw", "w3aw")
+    assert {problem.message for problem in problems_in(moved)} == {
+        "US-0045 is in US-MA, and not in US-ME",
+        "US-0045 is in FN42jo, 307 km from your FN54vh",
+    }
+    assert len(problems_in(moved)) == 2
+    assert problems_in(opened(*first_park, "mypota us-0045", "mystate ma", "mygrid fn42", "1400 w2aw")) == []
+
+
+@pytest.mark.parametrize(("status", "is_active"), [("active", True), ("proposed", False), ("national", False)])
+def test_only_a_reserve_that_wwff_has_taken_in_is_active(status, is_active):
+    (listing,) = list_files.read(f"reference,status,name\nGFF-0003,{status},Some Wood\n".encode(), "wwff")
+    assert listing.is_active == is_active

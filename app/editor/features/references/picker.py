@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable
 
 from qsopad.app.document.changes import setup_changes
-from qsopad.app.document.views.listed_references import fields_of_next_qso, is_grid_wanted
+from qsopad.app.document.views.listed_references import fields_of_next_qso
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import Finder, exactly
 from qsopad.app.editor.features.references.updating import choose_and_update
 from qsopad.app.editor.spans import Spans, fit, paragraph
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.reference.reference_lists import FoundReference
+from qsopad.app.rules.checks.listed import is_grid_wanted
 from qsopad.formats.programmes.listing import Listing
 from qsopad.formats.qso import geo
 from qsopad.formats.qso.record import Fields
