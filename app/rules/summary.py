@@ -72,7 +72,7 @@ def summarise(log: Log, resources: Resources, tick: Tick = idle) -> Summary:
     _count_stations(summary, typed, resources, tick)
     _count_over_time(summary, typed)
     for programme in resources.programmes.of_any(qso.fields for qso in log.qsos):
-        summary.activations += _describe_activations(programme, log)
+        summary.activations += describe_activations(programme, log)
     for contest in contests_in(log, resources.contests):
         if contest.title:
             entry = entry_of(log, resources.contests, contest.name)
@@ -168,8 +168,8 @@ def _step_in_words(seconds: int) -> str:
 # Activations
 
 
-def _describe_activations(programme: Programme, log: Log) -> list[str]:
-    """Describe a programme's latest activations, one on each line."""
+def describe_activations(programme: Programme, log: Log, *, only_short: bool = False) -> list[str]:
+    """Describe a programme's latest activations, one on each line. `only_short` keeps those that need more QSOs."""
     rules = ProgrammeRules(programme)
     progress = Progress()
     left_out: dict[Activation, int] = {}  # For every activation, how many of its QSOs do not count.
@@ -187,8 +187,13 @@ def _describe_activations(programme: Programme, log: Log) -> list[str]:
     for activation, count in left_out.items():
         merged[progress.locations.merged(activation)] += count
     has_several_calls = len({activation.site.call for activation in merged}) > 1
+
+    def is_short(activation: Activation) -> bool:
+        return progress.standing(activation).counted < programme.threshold_at(activation.site.reference)
+
+    listed = [activation for activation in merged if not only_short or is_short(activation)]
     lines = []
-    for activation in list(merged)[-_MOST_ACTIVATIONS:]:
+    for activation in listed[-_MOST_ACTIVATIONS:]:
         title = _title(activation, with_location=progress.is_split(activation), with_call=has_several_calls)
         figures = _figures(programme, activation, progress.standing(activation), left_out=merged[activation])
         lines.append(f"{title}: {figures}")

@@ -10,9 +10,11 @@ from hypothesis import strategies as st
 
 from qsopad.app.document.changes.fixes import fixes_for
 from qsopad.app.document.views.gauges import progress_in_force
+from qsopad.app.rules.summary import describe_activations
 from qsopad.formats import adif
 from qsopad.formats.programmes import BEST_KNOWN, catalog
 from qsopad.formats.programmes.catalog import Programmes, built_in, owner_by_shape
+from qsopad.formats.qso.record import Log
 from qsopad.parsers.fle.syntax import kind_of
 
 OTHERS = [name for name in built_in() if name not in BEST_KNOWN]
@@ -192,3 +194,21 @@ def test_a_pattern_too_large_to_compile_costs_only_its_own_programme(tmp_path, p
     assert "mine" not in Programmes(tmp_path, load_errors)
     assert "mine.toml" in load_errors[0]
     assert "reference" in load_errors[0]
+
+
+@pytest.mark.parametrize(
+    ("own", "again", "counted"),
+    [
+        ("mywwbota b/g-0001", ["1200 g4abc b/g-0002", "1300 g4abc b/g-0003"], "1/25"),
+        ("mysiota vk-abc1", ["1200 vk2abc vk-abc2", "1300 vk2abc vk-abc3"], "1/3"),
+        ("mysiota vk-abc1", ["1200 vk2abc", "day +", "1200 vk2abc"], "1/3"),
+        ("mymota x00113", ["1200 pa3abc mota x00114", "1300 pa3abc mota x00115"], "1 QSO"),
+        ("mybca on-00001", ["1200 on4abc", "day +", "1200 on4abc"], "2/50"),
+    ],
+)
+def test_a_call_that_may_be_worked_again_is_no_duplicate_though_it_need_not_count(own, again, counted):
+    document = opened(*HEAD, own, *again)
+    assert problems_by_line(document) == []
+    programme = document.resources.programmes[own.split()[0].removeprefix("my")]
+    (standing,) = describe_activations(programme, Log(document.qsos()))
+    assert f": {counted}" in standing

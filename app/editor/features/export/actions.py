@@ -23,6 +23,7 @@ from qsopad.app.editor.workspace import Workspace
 from qsopad.app.rules.contests.contest_entries import contests_in
 from qsopad.app.rules.grouping import grouped
 from qsopad.app.rules.qso_filter import with_only
+from qsopad.app.rules.summary import describe_activations
 from qsopad.formats.io.output import UNNAMED
 from qsopad.formats.io.progress import Cancelled, Tick, stages
 from qsopad.formats.io.text import safe_file_name
@@ -205,7 +206,13 @@ async def _write(workspace: Workspace, results: list[Export], places: list[Path]
         verb = "exists" if len(existing) == 1 else "exist"
         await workspace.prompts.confirm("Overwrite?", f"{', '.join(existing)} {verb} already.", "Overwrite")
     exporting.write({path: file.content for path, file in files.items()}, make_folder=True)
-    await workspace.prompts.tell("Written", workspace.appearance.inks.text(_report(files, results)))
+    report = _report(files, results, _short_activations(workspace, results[0].log))
+    await workspace.prompts.tell("Written", workspace.appearance.inks.text(report))
+
+
+def _short_activations(workspace: Workspace, log: Log) -> list[str]:
+    programmes = workspace.resources.programmes.of_any(qso.fields for qso in log.qsos)
+    return [line for programme in programmes for line in describe_activations(programme, log, only_short=True)]
 
 
 async def confirm_text_is_whole(workspace: Workspace, verb: str) -> None:
@@ -303,11 +310,14 @@ def _file_name(workspace: Workspace, target: Target, result: Export) -> str:
     return name
 
 
-def _report(files: dict[Path, _File], results: list[Export]) -> list[Span]:
+def _report(files: dict[Path, _File], results: list[Export], short_activations: list[str]) -> list[Span]:
     folder = next(iter(files)).parent.resolve()
     report: list[Span] = [(f"In {folder}\n\n", "")]
     for path, file in files.items():
         report += [(f"  {path.name}", "good"), (f"  {plural(file.qsos, 'QSO')}\n", "")]
+    if short_activations:
+        report.append(("\nNot enough QSOs for an activation:\n", "warning"))
+        report += [(f"  {line}\n", "") for line in short_activations]
     left_out = _left_out(results)
     if left_out:
         report.append((f"\n{left_out} with errors left out.\n", "error"))

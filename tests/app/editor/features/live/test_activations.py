@@ -33,7 +33,7 @@ async def test_the_summary_and_the_files_have_an_activation_for_each_own_call(ed
         await user.press("enter")
         await user.sees("Folder")
         await user.press("enter")
-        await user.sees("Written")
+        await user.sees("Written", "Not enough QSOs", "US-0001 as N1XYZ on 2024-03-01: 4/10, 6 to go")
     assert [path.read_text().count("<EOR>") for path in sorted(Path().glob("*.adi"))] == [6, 4]
 
 
