@@ -30,11 +30,12 @@ from qsopad.app.editor.scene import Scene
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.textual_internals import QuietApp, paint_now
 from qsopad.app.editor.typist import Typist
-from qsopad.app.editor.widgets.bars import StatusBar, TopBar
 from qsopad.app.editor.widgets.painted import Painted
 from qsopad.app.editor.widgets.panel import Panel
 from qsopad.app.editor.widgets.preview import Preview
+from qsopad.app.editor.widgets.status_bar import StatusBar
 from qsopad.app.editor.widgets.text_pane import TextPane
+from qsopad.app.editor.widgets.top_bar import TopBar
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.qso.problem import InputError
 

@@ -1,6 +1,8 @@
-"""Shows a long run of fields as "+14 fields". Only the screen is concerned: the text stays as it is."""
+"""Shows a long run of fields as "+14 fields", and `<state:CT>` as "CT". The text itself stays as it is."""
 
+import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -9,6 +11,8 @@ from qsopad.formats.qso.problem import Problem, plural
 from qsopad.parsers.incremental import Word
 
 _NEVER_FOLDED = frozenset({"CALL", "TIME_ON", "RST_SENT", "RST_RCVD", "NAME"})
+STATE_FIELD = re.compile(r"<state:(?P<state>\w{1,3})>", re.I | re.A)
+"""As Enter writes a state that was typed bare."""
 _LEAST_FIELDS = 3
 """A line with fewer is left alone."""
 
@@ -19,6 +23,7 @@ class Fold(NamedTuple):
     start: int
     end: int
     marker: str
+    role: str = "dim"
 
 
 class ShownLine(NamedTuple):
@@ -52,14 +57,22 @@ class ShownLine(NamedTuple):
 
 
 def folded(text: str, words: Sequence[Word], problems: Sequence[Problem], room: int) -> ShownLine:
-    """Fold a line's fields, but for those with a problem. The markers are short if the line would not fit otherwise."""
+    """Fold a line's fields as far as it needs to fit, but none that has a problem."""
     runs = list(_runs(words, problems))
-    if sum(map(len, runs)) < _LEAST_FIELDS:
-        return ShownLine(text)
+    with_bare_state = _shown(text, list(_state_folds(text, runs)))
+    if cell_len(with_bare_state.text) <= room or sum(map(len, runs)) < _LEAST_FIELDS:
+        return with_bare_state
     spelt_out = _shown(text, [Fold(run[0].start, run[-1].end, f"+{plural(len(run), 'field')}") for run in runs])
     if cell_len(spelt_out.text) <= room:
         return spelt_out
     return _shown(text, [Fold(run[0].start, run[-1].end, f"‹{len(run)}›") for run in runs])
+
+
+def _state_folds(text: str, runs: list[list[Word]]) -> Iterator[Fold]:
+    for word in chain.from_iterable(runs):
+        field = STATE_FIELD.fullmatch(text, word.start, word.end)
+        if field:
+            yield Fold(word.start, word.end, field["state"], word.role)
 
 
 def _shown(text: str, folds: list[Fold]) -> ShownLine:

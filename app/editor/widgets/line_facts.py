@@ -14,7 +14,7 @@ from qsopad.formats.programmes import reference_fields
 from qsopad.formats.qso import geo
 from qsopad.formats.qso.clock import utc_today
 from qsopad.formats.qso.problem import plural
-from qsopad.formats.qso.record import TRANSMITTER, XQSO, Origin, Qso
+from qsopad.formats.qso.record import TRANSMITTER, XQSO, Origin, Qso, own_call
 from qsopad.formats.qso.spoken import has_phrase, spoken, spoken_date, spoken_mode, spoken_time
 from qsopad.parsers.callsign.answer import Answer
 
@@ -26,6 +26,10 @@ _SAID_APART = {
 """The fields that have a place of their own among the station's facts or the contact's phrases."""
 _WORTH_SAYING_IN_FORCE = {"TX_PWR", "SAT_NAME", "OPERATOR", "QSLMSG", "COMMENT", TRANSMITTER}
 """Of what a QSO only inherits, these. The top bar has the own call and references."""
+_LARGE_ENTITIES = {291, 1, 15, 54, 150, 318, 108, 324, 100, 130}
+"""The USA, Canada, both parts of Russia, Australia, China, Brazil, India, Argentina and Kazakhstan."""
+_FAR_KM = 5000
+"""From so far away, the middle of even such an entity gives about the right direction."""
 _MOST_UNUSUAL_FIELDS = 3
 _LONGEST_TEXT = 200
 _LONGEST_NAME = 60
@@ -152,20 +156,27 @@ def _where(station: _Station) -> list[Span]:
 
 
 def _how_far(station: _Station) -> list[Span]:
-    path = locations.path_to(station.qso.fields, station.answer)
+    """Give the way to the station. That to the middle of its country misleads, unless it is another continent."""
+    fields = station.qso.fields
+    path = locations.path_to(fields, station.answer)
     if not path or _route_to_reference(station):
         return []
-    roughly = "~" if path.is_rough else ""
-    return [(roughly + path.route.in_words(), "")]
+    if not path.is_rough:
+        return [(path.route.in_words(), "")]
+    is_far = path.route.kilometres > _FAR_KM
+    if station.answer.dxcc in _LARGE_ENTITIES and not is_far:
+        return []
+    own = locations.looked_up(fields, station.document.resources.countries, own_call(fields))
+    return [] if own.dxcc == station.answer.dxcc else [(f"~{path.route.in_words()}", "")]
 
 
 def _zones(station: _Station) -> list[Span]:
+    """Give the zones only in a contest whose exchange has one."""
     answer = station.answer
-    facts = [(answer.continent, "dim")]
-    for name, zone in (("CQ", answer.cq_zone), ("ITU", answer.itu_zone)):
-        if zone:
-            facts.append((f"{name} {zone}", "dim"))
-    return facts
+    contest = station.line.contest
+    exchanged = contest.exchange_fields if contest else ()
+    zones = (("CQZ", "CQ", answer.cq_zone), ("ITUZ", "ITU", answer.itu_zone))
+    return [(f"{title} {zone}", "dim") for name, title, zone in zones if zone and name in exchanged]
 
 
 _STATION_FACTS: tuple[Callable[[_Station], list[Span]], ...] = (

@@ -10,7 +10,7 @@ from textual.widgets.text_area import Edit, EditResult
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.views.line_view import View
 from qsopad.app.editor.appearance import Inks
-from qsopad.app.editor.folding import Fold, ShownLine, folded
+from qsopad.app.editor.folding import STATE_FIELD, Fold, ShownLine, folded
 from qsopad.app.editor.scene import Scene
 from qsopad.app.editor.spans import Span, Spans, sign_of
 from qsopad.app.editor.text_input import TextInput
@@ -60,7 +60,7 @@ class TextPane(Painted, TextInput):
     # Folding
 
     def shown_line(self, index: int) -> ShownLine:
-        """Fold a line that is too long for the pane, unless that would hide the cursor or an end of the selection."""
+        """Give a line with its folds, unless that would hide the cursor or an end of the selection."""
         if index != self._unfolded:
             shown = self._folded(index)
             if not any(line == index and shown.hides(column) for line, column in self.selection):
@@ -71,7 +71,7 @@ class TextPane(Painted, TextInput):
         text = self.document[index]
         room = self.size.width - self.gutter_width
         document = self.scene.document
-        if cell_len(text) <= room or document.crash:
+        if document.crash or (cell_len(text) <= room and not STATE_FIELD.search(text)):
             return ShownLine(text)
         return folded(text, document.words_at(index), self._problems_on(index, document.problems_at(index)), room)
 
@@ -218,7 +218,7 @@ class TextPane(Painted, TextInput):
 
 def _marker_roles(fold: Fold, roles: list[str], *, is_selected: bool) -> list[str]:
     """Give the roles of a fold's marker. The cursor may stand on its first character."""
-    role = "plain reverse" if is_selected else "dim"
+    role = "plain reverse" if is_selected else fold.role
     first = roles[fold.start] if roles[fold.start].startswith("plain ") else role
     return [first] + [role] * (len(fold.marker) - 1)
 

@@ -94,3 +94,16 @@ async def test_fae_folds_and_shows_a_problem_on_a_later_line(edit):
 def test_a_column_outside_the_folds_is_found_again_from_its_place(column):
     shown = ShownLine("", (Fold(5, 20, "+2…"), Fold(25, 50, "+3 fields")))
     assert shown.hides(column) or shown.column_at(shown.place_of(column)) == column
+
+
+async def test_a_state_is_shown_bare_until_the_cursor_enters_it(edit):
+    async with edit(f"{HEAD}1200 w1aw <state:CT> @Al\n", line=4) as user:
+        await user.sees("1200 w1aw CT @Al")
+        await user.press(*["left"] * 5)
+        await user.sees("1200 w1aw <state:CT> @Al")
+
+
+async def test_the_next_problem_is_the_question_mark_of_a_call(edit):
+    async with edit(f"{HEAD}1200 w1a?c\n") as user:
+        await user.press("f8")
+        await user.until(lambda: cursor(user) == (3, len("1200 w1a")))

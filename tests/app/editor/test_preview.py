@@ -69,3 +69,20 @@ async def test_a_one_by_one_calls_entity_is_marked_until_one_is_typed(edit, type
         await user.sees("K8R")
         assert ("?" in user.row("1200 k8r")) is is_marked
         assert ("uncertain" in user.screen) is is_marked
+
+
+@pytest.mark.parametrize(
+    ("lines", "shown", "left_out"),
+    [
+        ("1200 w6abc", [], [" km", "CQ 3", "ITU"]),
+        ("1200 ve7abc", [], [" km"]),
+        ("1200 w6abc #cm87", [" km"], ["~"]),
+        ("1200 g4abc", ["~", " km"], ["CQ 14"]),
+        ("contest cq-ww-cw\n1200 g4abc .14", ["CQ 14"], ["ITU"]),
+    ],
+)
+async def test_the_panel_has_zones_and_a_rough_distance_only_where_they_matter(edit, lines, shown, left_out):
+    async with edit(f"mycall k1abc\nmygrid fn42\n2023-11-25 20m cw\n{lines}\n", size=(140, 40)) as user:
+        await user.sees("599")
+        panel = user.screen.partition("┴")[2]
+        assert [words for words in (*shown, *left_out) if words in panel] == shown

@@ -93,8 +93,11 @@ def _go_to_problem(workspace: Workspace, index: int, problem: Problem) -> None:
     lines_below, start, end = problem.also or (problem.line, problem.start, problem.end)
     if lines_below:
         workspace.text.go_to(index, 0)
-    else:
-        workspace.text.point_out(index, start, end)
+        return
+    doubt = workspace.document.lines[index].find("?", start, end)
+    if problem.code == "doubtful-call" and doubt >= 0:
+        start = doubt
+    workspace.text.point_out(index, start, end)
 
 
 async def fix(workspace: Workspace) -> None:

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Sequence
+from urllib.parse import urlsplit
 
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.editor.dialogs.form import Question
@@ -48,9 +49,14 @@ async def spot_me(workspace: Workspace) -> None:
     )
     spot = spot_from(answers)
     url = workspace.resources.settings.pota_post_url
-    message = f"This goes to {url}\n{spot.as_json()}\nIt is public immediately, and cannot be undone."
+    message = f"{_in_words(spot)}\nThis goes to {urlsplit(url).hostname}. It is public at once, and cannot be undone."
     await workspace.prompts.confirm("Spot me", message, "Post this spot")
     _post_in_background(workspace, url, spot)
+
+
+def _in_words(spot: OwnSpot) -> str:
+    where = f"{spot.call} is at {spot.reference}, on {spot.kilohertz} kHz {spot.mode}".rstrip()
+    return f'{where}: "{spot.comment}"' if spot.comment else f"{where}."
 
 
 def _first_comment(parks: Sequence[str]) -> str:

@@ -318,7 +318,7 @@ async def ask_to_be_spotted(user):
     await user.sees("This goes to")
 
 
-async def test_spot_me_posts_exactly_what_it_has_shown(edit, server):
+async def test_spot_me_posts_what_it_has_said_in_words(edit, server):
     async with edit(HEAD + "mypota us-0001 us-0002\n", size=(80, 24)) as user:
         await ask_to_be_spotted(user)
         shown = user.screen
@@ -327,7 +327,8 @@ async def test_spot_me_posts_exactly_what_it_has_shown(edit, server):
         await user.sees("You are spotted")
     ((method, path, body),) = server.requests
     assert (method, path) == ("POST", "/post")
-    assert all(line in shown for line in [f"{server.url}/post", *body.decode().splitlines()])
+    sentence = 'K1ABC is at US-0001, on 14062 kHz CW: "2-fer: US-0001 US-0002"'
+    assert sentence in shown and "This goes to 127.0.0.1." in shown
     assert json.loads(body) == {
         "activator": "K1ABC",
         "spotter": "K1ABC",
@@ -352,7 +353,7 @@ async def test_spot_me_takes_the_radios_frequency(edit):
         user.app.session.live.rig = Radio()
         user.app.session.live.rig.reading = Reading("7.1855", "LSB", "7.1855 LSB")
         await ask_to_be_spotted(user)
-        await user.sees('"frequency": "7185.5"', '"mode": "SSB"')
+        await user.sees("on 7185.5 kHz SSB")
 
 
 @pytest.mark.parametrize(("typed", "sent"), [("10110", "10110"), ("144200", "144200"), ("7.0325", "7032.5")])
@@ -361,7 +362,7 @@ async def test_spot_me_takes_a_typed_frequency_in_fae_too(edit, typed, sent):
         await user.command("Spot me on")
         await user.sees("K1ABC at US-0001")
         await user.press(*typed, "enter")
-        await user.sees(f'"frequency": "{sent}"')
+        await user.sees(f"on {sent} kHz")
 
 
 async def test_a_refused_spot_shows_the_servers_reason_while_typing_goes_on(edit, server, monkeypatch):
