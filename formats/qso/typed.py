@@ -169,13 +169,14 @@ _LONGEST_OFFSET = 100 * 366 * DAY
 
 
 def offset(text: str) -> int:
-    """Give the seconds in +5, -1:30, +0530, -5m or 1d 2h. A bare number is hours. Raises InputError."""
+    """Give the seconds in +5, -1:30, +0530, -5m or 1d 2h. A number with only its sign is hours. Raises InputError."""
     signed = plain_signs(text).lower().replace(" ", "").replace(",", ".")
-    terms = signed[1:] if signed.startswith(("+", "-")) else signed
+    has_sign = signed.startswith(("+", "-"))
+    terms = signed[1:] if has_sign else signed
     as_clock = _CLOCK_OFFSET.fullmatch(terms) or _ZONE_OFFSET.fullmatch(terms)
     if as_clock:
         terms = "".join(f"{count}{unit}" for count, unit in zip(as_clock.groups("0"), "hms", strict=False))
-    elif _BARE_HOURS.fullmatch(terms):
+    elif has_sign and _BARE_HOURS.fullmatch(terms):
         terms += "h"
     seconds = round(sum(Decimal(count) * _SECONDS_IN[unit[0]] for count, unit in _OFFSET_TERM.findall(terms)))
     if not terms or _OFFSET_TERM.sub("", terms) or seconds > _LONGEST_OFFSET:

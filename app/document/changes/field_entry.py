@@ -1,6 +1,5 @@
 """A value that is typed into a form or a cell: what is offered for it, and what it comes to."""
 
-import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -12,15 +11,13 @@ from qsopad.formats.adif.tables import (
     ENUMERATIONS,
     FIELDS,
     MODES,
-    NUMBER,
     SUBDIVISIONS,
     SUBMODES,
-    band_of,
 )
-from qsopad.formats.adif.validate import TYPES, as_megahertz, choices_of
-from qsopad.formats.qso import geo
+from qsopad.formats.adif.validate import TYPES, choices_of
+from qsopad.formats.qso import geo, typed
 from qsopad.formats.qso.problem import InputError, quoted
-from qsopad.formats.qso.record import REQUIRED, Fields, clock_seconds, day_number
+from qsopad.formats.qso.record import REQUIRED, Fields
 from qsopad.parsers.callsign.data import CountryData
 
 _NO_ENTITY = "0"
@@ -33,6 +30,7 @@ _MEANINGS = {
     "Ant_Path": {"G": "grey line", "O": "other", "S": "short path", "L": "long path"},
 }
 _UPPER_CASE = {"CALL", "STATION_CALLSIGN", "OPERATOR", "STATE", "MY_STATE", "IOTA", "MY_IOTA", "PFX", "SAT_NAME"}
+_NUMBER_TYPES = ("Number", "Integer", "PositiveInteger")
 _BAND_OF_FREQUENCY = {"FREQ": "BAND", "FREQ_RX": "BAND_RX"}
 
 
@@ -88,57 +86,44 @@ def kind_in_words(name: str) -> str:
     return everyday.get(spec.type) or TYPES[spec.type].in_words
 
 
-def new_values(fields: Mapping[str, str], name: str, typed: str) -> Fields:
+def new_values(fields: Mapping[str, str], name: str, text: str) -> Fields:
     """Give the fields that change when a value is typed for one. An empty value removes its field.
 
     A frequency brings its band, and a submode its mode. Raises InputError for what no QSO can have.
     """
-    value = as_adif(name, typed)
+    value = as_adif(name, text, band=fields.get(_BAND_OF_FREQUENCY.get(name, ""), "").lower())
     if not value and name in REQUIRED:
         raise InputError(f"a QSO needs its {name}")
     return together(fields, {name: value})
 
 
-def as_adif(name: str, typed: str) -> str:
-    """Spell a typed value as ADIF has it. Raises InputError for a date, a time or a frequency that is none."""
-    value = typed.strip()
+def as_adif(name: str, text: str, band: str = "") -> str:
+    """Spell a typed value as ADIF has it. Raises InputError for a date, a time, a frequency or a number that is none.
+
+    `band` is the QSO's, and tells the unit of a frequency that could have two.
+    """
+    value = text.strip()
     spec = FIELDS.get(name)
     if not spec or not value:
         return value
     if spec.type == "Date":
-        return _checked_date(value)
+        return typed.day(value)
     if spec.type == "Time":
-        return _checked_time(value)
+        return typed.clock(value)
     if name in _BAND_OF_FREQUENCY:
-        return _megahertz(value)
+        megahertz = typed.megahertz(value, band=band) or typed.number(value)
+        return _or_refused(megahertz, value, "a frequency such as 14.062")
+    if spec.type in _NUMBER_TYPES:
+        return _or_refused(typed.number(value), value, "a number such as 1.5 or 1500")
     if spec.enumeration == "Band":
-        return f"{value}m" if value.isdigit() and f"{value}m" in BANDS else value.lower()
+        return typed.band(value) or value.lower()
     if spec.type == "GridSquare" and geo.GRID.fullmatch(value):
         return geo.grid_case(value)
     is_upper_case = name in _UPPER_CASE or name.endswith("_REF") or spec.type == "Boolean" or choices_of(spec)
     return value.upper() if is_upper_case else value
 
 
-def _checked_date(value: str) -> str:
-    parts = re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)", value)
-    day = f"{parts[1]}{parts[2]:0>2}{parts[3]:0>2}" if parts else value
-    if day_number(day) is None:
-        raise InputError(f"{quoted(value)} is not {kind_in_words('QSO_DATE')}")
-    return day
-
-
-def _checked_time(value: str) -> str:
-    time = value.lower().removesuffix("z").replace(":", "")
-    if len(time) in (3, 5):
-        time = f"0{time}"
-    if clock_seconds(time) is None:
-        raise InputError(f"{quoted(value)} is not {kind_in_words('TIME_ON')}")
-    return time
-
-
-def _megahertz(value: str) -> str:
-    number = value.replace(",", ".")
-    if not NUMBER.fullmatch(number):
-        raise InputError(f"{quoted(value)} is not a frequency such as 14.062")
-    rescaled = None if band_of(number) else as_megahertz(number)
-    return rescaled.megahertz if rescaled else number
+def _or_refused(value: str, text: str, wanted: str) -> str:
+    if not value:
+        raise InputError(f"{quoted(text)} is not {wanted}")
+    return value

@@ -60,13 +60,13 @@ def test_a_number(text, number):
 
 @pytest.mark.parametrize(
     ("text", "minutes"),
-    [("+5", 300), ("−5", -300), ("5,5", 330), ("+0530", 330), ("-1:30", -90), ("90 min", 90), ("1d 2h", 1560)],
+    [("+5", 300), ("−5", -300), ("+5,5", 330), ("+0530", 330), ("-1:30", -90), ("90 min", 90), ("1d 2h", 1560)],
 )
 def test_an_offset(text, minutes):
     assert typed.offset(text) == minutes * 60
 
 
-@pytest.mark.parametrize("text", ["", "+", "+30", "+5.30", "+-5", "5x", "1h30", "999999999d"])
+@pytest.mark.parametrize("text", ["", "+", "5", "+30", "+5.30", "+-5", "5x", "1h30", "999999999d"])
 def test_a_doubtful_offset_is_refused(text):
     with pytest.raises(InputError, match="is not an offset"):
         typed.offset(text)

@@ -116,10 +116,27 @@ def test_fae_says_where_an_inherited_field_must_be_removed():
         changed(["2024-03-01 20m CW TX_PWR 5", "  - 1200 W1AW"], 1, "TX_PWR", "", "fae")
 
 
-@pytest.mark.parametrize(("name", "typed"), [("QSO_DATE", "2024-02-30"), ("TIME_ON", "25:00"), ("CALL", "")])
+@pytest.mark.parametrize(
+    ("name", "typed"), [("QSO_DATE", "2024-02-30"), ("TIME_ON", "25:00"), ("CALL", ""), ("TX_PWR", "1,500")]
+)
 def test_what_no_qso_can_have_is_refused(name, typed):
     with pytest.raises(InputError):
         new_values({}, name, typed)
+
+
+@pytest.mark.parametrize(
+    ("band", "name", "typed", "values"),
+    [
+        ("20m", "FREQ", "10120", {"FREQ": "10.120", "BAND": "30m"}),
+        ("3cm", "FREQ", "10120", {"FREQ": "10120"}),
+        ("20m", "TIME_ON", "12:3", {"TIME_ON": "1203"}),
+        ("20m", "QSO_DATE", "13.3.2024", {"QSO_DATE": "20240313"}),
+        ("20m", "BAND", "70 cm", {"BAND": "70cm"}),
+        ("20m", "TX_PWR", "0,5 W", {"TX_PWR": "0.5"}),
+    ],
+)
+def test_a_value_is_read_as_in_a_table(band, name, typed, values):
+    assert new_values({"BAND": band}, name, typed) == values
 
 
 def test_the_states_on_offer_are_those_of_the_entity():
