@@ -106,7 +106,7 @@ def field_named(typed: str, in_use: Collection[str] = ()) -> str:
     if name:
         return name
     likely = matching(typed, in_use)[:_MOST_SUGGESTIONS] if typed.strip() else []
-    words = likely if typed.isupper() else map(word_for, likely)
+    words = likely if typed.isupper() or "_" in typed else map(word_for, likely)
     raise InputError(f"{quoted(typed)} is not a field{did_you_mean(tuple(words))}")
 
 

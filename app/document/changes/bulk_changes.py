@@ -1,36 +1,33 @@
 """Changes to many QSOs at once: shift, set, sort, merge and replace. Each raises InputError if it cannot be made."""
 
 import re
-from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date
 
 from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.comparing import Refused
 from qsopad.app.document.changes.field_entry import as_adif
 from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.changes.linked_fields import together_at
 from qsopad.app.document.changes.revising import ChangedText, TextCopy, revise, selected_qsos, without_errors
 from qsopad.app.document.core.document import Document
-from qsopad.formats.adif.tables import FIELDS
+from qsopad.app.rules.field_names import field_named, title_of
+from qsopad.formats.qso import typed
 from qsopad.formats.qso.field_scope import describes_own_station
 from qsopad.formats.qso.order import read_note
-from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, plural, quoted
+from qsopad.formats.qso.problem import InputError, plural, quoted
 from qsopad.formats.qso.record import (
     DAY,
-    HOUR,
-    MINUTE,
     Fields,
     Order,
-    Qso,
     Qtc,
     date_and_time,
     moment,
+    own_call,
 )
 from qsopad.formats.qso.shared_radio import ALSO_FOR
+from qsopad.parsers.editing import Change
 
-_SECONDS_IN = {"d": DAY, "h": HOUR, "m": MINUTE, "s": 1}
-_CLOCK_OFFSET = re.compile(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
-_OFFSET_TERM = re.compile(r"([0-9]{1,9})([dhms])")
-_LONGEST_SHIFT = 100 * 366 * DAY
 _CALENDAR_START = date(1900, 1, 1).toordinal() * DAY
 _CALENDAR_END = date(2999, 12, 31).toordinal() * DAY
 
@@ -39,8 +36,8 @@ _CALENDAR_END = date(2999, 12, 31).toordinal() * DAY
 
 
 def shift_times(text: TextCopy, offset: str) -> ChangedText:
-    """Move the selected QSOs and QTCs in time, by an offset that `read_offset` takes."""
-    seconds = read_offset(offset)
+    """Move the selected QSOs and QTCs in time, by an offset such as +5 or -1:30."""
+    seconds = typed.offset(offset)
     document = without_errors(text)
     qsos = selected_qsos(document, text.selection)
     rows = enumerate(document.parse.rows)
@@ -65,20 +62,6 @@ def _date_to_come(document: Document, last_date: str) -> Fields:
     if last is None or not last_date or in_force != document.fields_at(last).get("QSO_DATE"):
         return {}
     return {"QSO_DATE": last_date}
-
-
-def read_offset(offset: str) -> int:
-    """Give the seconds in an offset such as +1:30, -5m, +2h or 1d 2h."""
-    signed = offset.lower().replace(" ", "").replace("−", "-")
-    terms = signed.lstrip("+-")
-    clock = _CLOCK_OFFSET.fullmatch(terms)
-    if clock:
-        terms = f"{clock[1]}h{clock[2]}m{clock[3] or 0}s"
-    seconds = sum(int(count) * _SECONDS_IN[unit] for count, unit in _OFFSET_TERM.findall(terms))
-    is_only_terms = re.fullmatch(f"({_OFFSET_TERM.pattern})+", terms)
-    if not is_only_terms or seconds > _LONGEST_SHIFT:
-        raise InputError(f"{quoted(offset)} is not an offset such as +1:30, -5m, +2h or +1d")
-    return -seconds if signed.startswith("-") else seconds
 
 
 def _shifted(fields: Fields, seconds: int, line: int) -> Fields:
@@ -112,7 +95,7 @@ def set_field(text: TextCopy, name: str, value: str) -> ChangedText:
     What is set for the own station in the whole log holds for the QSOs to come too.
     """
     document = without_errors(text)
-    name = field_named(name, document.qsos())
+    name = field_named(name, fields_in_use(document))
     value = as_adif(name, value)
     values = {}
     for index, fields in selected_qsos(document, text.selection).items():
@@ -125,7 +108,7 @@ def set_field(text: TextCopy, name: str, value: str) -> ChangedText:
     if _is_whole_log(text) and describes_own_station(name):
         to_come = together_at(document, len(document.lines) - 1, document.handed_down(), {name: value})
     count = plural(len(values), "QSO")
-    report = f"Set {name} in {count}" if value else f"Removed {name} from {count}"
+    report = f"Set {title_of(name)} in {count}" if value else f"Removed {title_of(name)} from {count}"
     return revise(document, Intent(values, to_come=to_come), report, text.tick)
 
 
@@ -133,17 +116,26 @@ def _is_whole_log(text: TextCopy) -> bool:
     return len(text.selection) >= len(text.lines)
 
 
-def field_named(name: str, qsos: Iterable[Qso]) -> str:
-    """Spell a field's name as the log does. It must be ADIF's, an application's, or in use in these QSOs."""
-    name = name.strip().upper()
-    if name in FIELDS:
-        return name
-    spellings = {field.upper(): field for qso in qsos for field in qso.fields}
-    if name in spellings:
-        return spellings[name]
-    if re.fullmatch(r"APP_\w+", name, re.A):
-        return name
-    raise InputError(f"ADIF has no field {quoted(name)}{did_you_mean(nearest(name, FIELDS))}")
+def fields_in_use(document: Document) -> dict[str, None]:
+    """Give the names of the fields that any QSO has, in the order in which they first come."""
+    return {name: None for qso in document.qsos() for name in qso.fields}
+
+
+def give_own_call(text: TextCopy, call: str) -> ChangedText:
+    """Give the own call to every QSO that has none, even to those to come."""
+    document = text.read()
+    station = {"STATION_CALLSIGN": call}
+    qsos = selected_qsos(document, range(len(document.lines)))
+    values = {index: station for index, fields in qsos.items() if not own_call(fields)}
+    intent = Intent(values, to_come={} if own_call(document.handed_down()) else station)
+    report = f"Gave your call to {plural(len(values), 'QSO')}"
+    carry_over = document.editing.carry_over
+    if carry_over:  # One line at the top is the plainest way, and errors further down do not hinder it.
+        top = next(index for index, line in enumerate(document.lines) if line.strip()[:1] not in ("", "#"))
+        change = Change(top, top + 1, [carry_over.line_that_gives("STATION_CALLSIGN", station), document.lines[top]])
+        with suppress(Refused):
+            return ChangedText.of(document, gate.approve(document, intent, [change], text.tick), report)
+    return revise(without_errors(text), intent, report, text.tick)
 
 
 # Sorting

@@ -102,9 +102,13 @@ class Panel(SceneWidget):
         place = f"line {view.index + problem.line + 1}: " if problem.line else ""
         words = [[(word, role)] for word in f"{mark}{place}{problem.message}"[:600].split(" ")]
         key = self.scene.keys.label("fix")
-        if key and problem not in view.while_typing and fixes_for(self.scene.document, view.index, problem):
+        if key and problem not in view.while_typing and self._has_fix(view, problem):
             words.append([(key, "accent bold"), (" Fix", "")])
         return wrapped(words, width)
+
+    def _has_fix(self, view: View, problem: Problem) -> bool:
+        is_asked_for = problem.code == "no-mycall"
+        return is_asked_for or bool(fixes_for(self.scene.document, view.index, problem))
 
 
 def _fitted(parts: Sequence[_Part], height: int) -> list[Spans]:

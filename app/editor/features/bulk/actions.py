@@ -1,10 +1,18 @@
 """Changing many QSOs at once."""
 
-from qsopad.app.document.changes import bulk_changes, setup_changes
+from functools import partial
+
+from qsopad.app.document.changes import bulk_changes, field_entry, setup_changes
+from qsopad.app.editor.dialogs.field_picker import FieldPicker
 from qsopad.app.editor.dialogs.form import Question
+from qsopad.app.editor.dialogs.value_entry import ValueEntry
 from qsopad.app.editor.whole_text import change_text, confirm_change, scope_in_words
 from qsopad.app.editor.workspace import Workspace
-from qsopad.formats.adif.tables import FIELDS
+from qsopad.app.rules.field_names import title_of
+from qsopad.formats.io.text import plain_code
+from qsopad.formats.qso import typed
+from qsopad.formats.qso.calls import is_call
+from qsopad.formats.qso.problem import InputError, quoted
 
 
 async def replace(workspace: Workspace) -> None:
@@ -16,23 +24,49 @@ async def replace(workspace: Workspace) -> None:
 async def shift_times(workspace: Workspace) -> None:
     (offset,) = await workspace.prompts.ask(
         "Shift times",
-        Question("Offset", example="+1:30, -5m, +2h or +1d"),
+        Question("Offset", example="+5 (hours), -1:30, -5m or +1d"),
         message=scope_in_words(workspace),
-        check=lambda answers: bulk_changes.read_offset(answers[0]),
+        check=lambda answers: typed.offset(answers[0]),
     )
     await change_text(workspace, "Shifting times", lambda text: bulk_changes.shift_times(text, offset))
 
 
 async def set_field(workspace: Workspace) -> None:
-    await workspace.read_to_end()
-    name, value = await workspace.prompts.ask(
-        "Set or remove a field",
-        Question("Field", suggestions=sorted(FIELDS), example="such as TX_PWR"),
-        Question("Value", example="leave empty to remove the field"),
-        message=scope_in_words(workspace),
-        check=lambda answers: bulk_changes.field_named(answers[0], workspace.document.qsos()),
+    in_use = await workspace.after_reading("Reading the log", lambda _: bulk_changes.fields_in_use(workspace.document))
+    inks = workspace.appearance.inks
+    picker = FieldPicker("Set or remove a field", inks, in_use=in_use, message=scope_in_words(workspace))
+    name = await workspace.prompts.show(picker)
+    value = await ask_for_many(workspace, name, title_of(name))
+    await change_text(workspace, "Changing QSOs", lambda text: bulk_changes.set_field(text, name, value))
+
+
+async def ask_for_many(workspace: Workspace, name: str, title: str) -> str:
+    """Ask for a value that many QSOs are to get, and give it as it was typed."""
+    kind = field_entry.kind_in_words(name)
+    dialog = ValueEntry(
+        title,
+        workspace.appearance.inks,
+        value=None,
+        offers=field_entry.offers_for(name, {}, workspace.resources.countries),
+        advice=f"It takes {kind}." if kind else "",
+        check=lambda text: field_entry.new_values({}, name, text),
     )
-    await change_text(workspace, "Changing QSOs", lambda text: bulk_changes.set_field(text, name, value.strip()))
+    return await workspace.prompts.show(dialog)
+
+
+async def ask_own_call(workspace: Workspace) -> None:
+    """Ask for the call that the log lacks, and give it to each QSO without one."""
+    question = Question("Your call", workspace.resources.settings.call.upper(), example="as you gave it on the air")
+    message = "Each QSO that has no own call gets this one."
+    call = _call_in(await workspace.prompts.ask("Your own call", question, message=message, check=_call_in))
+    await change_text(workspace, "Your own call", partial(bulk_changes.give_own_call, call=call))
+
+
+def _call_in(answers: list[str]) -> str:
+    call = plain_code(answers[0].strip()).upper()
+    if not is_call(call):
+        raise InputError(f"{quoted(call)} is not a call such as K1ABC")
+    return call
 
 
 async def sort(workspace: Workspace) -> None:

@@ -16,6 +16,7 @@ from qsopad.app.editor.features.table.filtered_rows import readable
 from qsopad.app.editor.spans import Span
 from qsopad.app.editor.widgets.line_facts import field_facts, station_facts
 from qsopad.app.editor.workspace import Workspace
+from qsopad.app.rules.field_names import title_of
 from qsopad.formats.io.progress import Cancelled
 from qsopad.formats.qso.record import Fields
 from qsopad.formats.qso.spoken import spoken_mode
@@ -98,7 +99,7 @@ class QsoEditing:
         value = spoken_mode(fields) if name == "MODE" else fields.get(name, "")
         kind = field_entry.kind_in_words(name)
         dialog = ValueEntry(
-            f"{name} of {fields.get('CALL', '').upper()}",
+            f"{title_of(name)} of {fields.get('CALL', '').upper()}",
             self._workspace.appearance.inks,
             value=readable(name, value),
             offers=field_entry.offers_for(name, fields, self._document.resources.countries),

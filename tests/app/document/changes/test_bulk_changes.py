@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from strategies import long_lists
 
 from qsopad.app.document.changes.bulk_changes import (
-    read_offset,
+    give_own_call,
     replace_text,
     set_field,
     shift_times,
@@ -81,7 +81,7 @@ def test_a_shift_reports_the_qsos_without_a_time():
 @pytest.mark.parametrize("offset", ["1", "+25:61", "9999999d", "٣h"])
 def test_a_bad_offset_is_refused(offset):
     with pytest.raises(InputError, match="not an offset"):
-        read_offset(offset)
+        shift_times(fle_text("1200 w1aw"), offset)
 
 
 # Setting a field
@@ -180,3 +180,29 @@ def test_a_qso_whose_local_time_is_off_the_calendar_keeps_its_date(zone, date, t
     text = fle_text(f"timezone {zone}", f"w1aw <qso_date:{date}> <time_on:{time}>")
     log = parsed(set_field(text, "NAME", "Bo").lines)
     assert [log.qsos[0].fields[name] for name in ("QSO_DATE", "TIME_ON", "NAME")] == [date, time, "Bo"]
+
+
+def test_a_signed_number_shifts_by_hours():
+    assert below_head(shift_times(fle_text("1200 w1aw"), "+5")) == ["1700 w1aw"]
+
+
+def test_a_field_is_set_by_its_keyword():
+    changed = set_field(fle_text("1200 w1aw"), "mypota", "us-0001")
+    assert fle.parse("\n".join(changed.lines)).qsos[0].fields["MY_POTA_REF"] == "US-0001"
+
+
+def test_the_own_call_goes_below_the_first_remarks_in_spite_of_an_error():
+    lines = ["# Field day", "2024-03-01 20m cw", "1200 w1aw", "20n"]
+    changed = give_own_call(TextCopy(lines, "fle", Resources(), range(len(lines))), "K1ABC")
+    assert changed.lines == [lines[0], "mycall k1abc", *lines[1:]]
+
+
+def test_the_own_call_is_given_only_to_qsos_that_have_none():
+    lines = ["2024-03-01 20m cw", "1200 w1aw", "1201 w2aw <operator:K2OP>", "mycall k3abc", "1202 w3aw"]
+    changed = give_own_call(TextCopy(lines, "fle", Resources(), range(len(lines))), "K1ABC")
+    calls = [qso.fields.get("STATION_CALLSIGN") for qso in fle.parse("\n".join(changed.lines)).qsos]
+    assert calls == ["K1ABC", None, "K3ABC"]
+
+
+def test_the_own_call_is_given_in_fae():
+    assert "STATION_CALLSIGN K1ABC" in "\n".join(give_own_call(fae_text(), "K1ABC").lines)

@@ -135,7 +135,7 @@ async def test_a_field_without_a_ready_fix_can_be_removed_from_all(edit):
         await user.sees("Remove AGE from these 2 QSOs")
         await user.press("down", "enter")
         await user.agrees_to("Age: old, young → none, in 2 QSOs")
-        await user.sees("Removed AGE from 2 QSOs")
+        await user.sees("Removed Age from 2 QSOs")
         assert "age" not in user.text
 
 
@@ -184,3 +184,36 @@ async def test_enter_still_splits_a_change_of_power_from_a_qso(edit):
         user.app.workspace.text.go_to(2, len("1200 w1aw "))
         await user.press("enter")
         assert user.text.endswith("1200 w1aw \n<tx_pwr:5>")
+
+
+@pytest.mark.parametrize("line", [2, 3, 4])
+async def test_f4_asks_for_a_missing_own_call(edit, line):
+    text = "2024-03-01 20m cw\n1200 w1aw\n1201 w2aw\n"
+    async with edit(text, line=line) as user:
+        await user.press("f4")
+        await user.sees("Your call")
+        await user.type("me\n")
+        await user.sees("is not a call")
+        await user.type("\b\bk1abc\n")
+        await user.agrees_to("K1ABC")
+        await user.until(lambda: user.text == f"mycall k1abc\n{text}")
+
+
+async def test_a_field_is_picked_by_a_keyword_and_can_be_removed_again(edit):
+    async with edit(LOG) as user:
+        for value, report in (("us-0001", "Set My park in 3 QSOs"), ("", "Removed My park from 3 QSOs")):
+            await user.command("Set or remove a field")
+            await user.sees("In the whole log")
+            await user.type(f"mypota\n{value}\n")
+            await user.agrees_to("My park", "US-0001")
+            await user.sees(report)
+
+
+async def test_the_table_finds_a_field_for_its_filter(edit):
+    async with edit(LOG) as user:
+        await user.press("f6")
+        await user.sees("3 of 3 QSOs")
+        await user.press("f3")
+        await user.sees("Find a field")
+        await user.type("zone\n")
+        await user.sees("cqzone:", "1 of 3 QSOs")
