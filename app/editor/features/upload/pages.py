@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rich.console import Group
+from rich.console import Group, RenderableType
 from rich.table import Table
 from textual import events
 from textual.containers import VerticalScroll
@@ -19,13 +19,15 @@ def _laid_out(lines: Sequence[PageLine], inks: Inks) -> Group:
     return Group(*(_row(line, inks) for line in lines))
 
 
-def _row(line: PageLine, inks: Inks) -> Table:
+def _row(line: PageLine, inks: Inks) -> RenderableType:
     """A line that is too long goes on under its text, and not under its sign."""
     margin = "  " * line.depth
     text = line.text
     if text.startswith(("✗ ", "✓ ", "! ")):
         margin += text[:2]
         text = text[2:]
+    if not margin:
+        return inks.text([(text, line.role)])
     row = Table.grid()
     row.add_column(width=len(margin))
     row.add_column(overflow="fold")
