@@ -8,9 +8,9 @@ from typing import Any
 
 from qsopad.app.station.logbooks.logbook import STOPPED_BY_USER, Logbook, UploadStopped
 from qsopad.app.station.web import RequestFailed, WebClient, WebReply, is_in_the_clear, is_this_computer
+from qsopad.formats.io.limits import LOGBOOK_REPLY_BYTES
 
 TIMEOUT_SECONDS = 30.0
-REPLY_BYTES = 2_000_000
 AS_JSON = {"Content-Type": "application/json", "Accept": "application/json"}
 IN_THE_CLEAR = "The address is plain HTTP, so others on the network can read your key."
 _LONGEST_WAIT_SECONDS = 60
@@ -23,7 +23,7 @@ class WebLogbook(Logbook):
     def _client(self) -> WebClient:
         """A proxy would see the key of a request that is not encrypted, so only the others go through one."""
         use_proxy = self.account.address.startswith("https:") and not is_this_computer(self.account.address)
-        return WebClient(seconds=TIMEOUT_SECONDS, most_bytes=REPLY_BYTES, use_proxy=use_proxy)
+        return WebClient(seconds=TIMEOUT_SECONDS, most_bytes=LOGBOOK_REPLY_BYTES, use_proxy=use_proxy)
 
     def close(self) -> None:
         self._client.close()
