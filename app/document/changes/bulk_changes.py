@@ -129,13 +129,24 @@ def give_own_call(text: TextCopy, call: str) -> ChangedText:
     values = {index: station for index, fields in qsos.items() if not own_call(fields)}
     intent = Intent(values, to_come={} if own_call(document.handed_down()) else station)
     report = f"Gave your call to {plural(len(values), 'QSO')}"
-    carry_over = document.editing.carry_over
-    if carry_over:  # One line at the top is the plainest way, and errors further down do not hinder it.
-        top = next(index for index, line in enumerate(document.lines) if line.strip()[:1] not in ("", "#"))
-        change = Change(top, top + 1, [carry_over.line_that_gives("STATION_CALLSIGN", station), document.lines[top]])
-        with suppress(Refused):
-            return ChangedText.of(document, gate.approve(document, intent, [change], text.tick), report)
+    with suppress(Refused):  # Once at the top is the plainest way, and errors further down do not hinder it.
+        approved = gate.approve(document, intent, [_at_the_top(document, station)], text.tick)
+        return ChangedText.of(document, approved, report)
+    if not document.editing.carry_over:  # In FAE, a factor cannot wait at the end for records to come.
+        intent = Intent(values)
     return revise(without_errors(text), intent, report, text.tick)
+
+
+def _at_the_top(document: Document, station: Fields) -> Change:
+    """Write the own call below the first remarks or, in FAE, into the first record's outermost factor."""
+    lines = document.lines
+    carry_over = document.editing.carry_over
+    if not carry_over:
+        above = range(document.line_of(1) + 1)
+        outermost = max((index for index in above if lines[index][:1].isalnum()), default=0)
+        return document.editing.put_in_force(outermost, station)
+    top = next(index for index, line in enumerate(lines) if line.strip()[:1] not in ("", "#"))
+    return Change(top, top + 1, [carry_over.line_that_gives("STATION_CALLSIGN", station), lines[top]])
 
 
 # Sorting

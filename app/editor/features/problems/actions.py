@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rich.text import Text
 
-from qsopad.app.document.changes import bulk_changes, field_entry, fixes, fixing_all
+from qsopad.app.document.changes import bulk_changes, fixes, fixing_all
 from qsopad.app.document.changes.explaining import at_most, in_words
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.revising import ChangedText, TextCopy
@@ -17,7 +17,7 @@ from qsopad.app.document.live import tidying
 from qsopad.app.document.views.listed_references import own_reference_hints
 from qsopad.app.document.views.near_calls import near_call_hint
 from qsopad.app.editor.dialogs.choice import FixChoice
-from qsopad.app.editor.dialogs.value_entry import ValueEntry
+from qsopad.app.editor.features.bulk.actions import ask_for_many, ask_own_call
 from qsopad.app.editor.features.problems.loose_typing import take_up_invitation
 from qsopad.app.editor.features.problems.problem_list import (
     LOOSE,
@@ -29,6 +29,7 @@ from qsopad.app.editor.features.problems.problem_list import (
 )
 from qsopad.app.editor.whole_text import change_text, run_on_qsos, undo_from_dialog
 from qsopad.app.editor.workspace import Workspace
+from qsopad.app.rules.field_names import title_of
 from qsopad.formats.io.progress import Tick
 from qsopad.formats.qso.problem import InputError, Problem, plural, quoted
 from qsopad.formats.qso.record import REQUIRED
@@ -186,6 +187,9 @@ class _ProblemWork:
         ready = await workspace.prompts.in_background("Finding fixes", partial(self._ready_fixes, group))
         options = [self._ready_option(*each, is_for_one=len(group) == 1) for each in ready]
         options += self._field_options(group)
+        if not options and group[0].problem.code == "no-mycall":
+            await ask_own_call(workspace)
+            return workspace.take_message()
         if not options:
             raise InputError("There is no automatic fix for this. Enter goes to its line.")
         title = f"Fix {plural(len(group), 'problem')}"
@@ -235,17 +239,8 @@ class _ProblemWork:
         return options
 
     async def _ask_value(self, name: str, group: Group) -> str:
-        kind = field_entry.kind_in_words(name)
-        dialog = ValueEntry(
-            f"{name} of {plural(len(group), 'QSO')}",
-            self._workspace.appearance.inks,
-            value="",
-            offers=field_entry.offers_for(name, {}, self._workspace.resources.countries),
-            advice=f"It takes {kind}." if kind else "",
-            check=partial(field_entry.as_adif, name),
-        )
-        typed = await self._workspace.prompts.show(dialog)
-        return await self._set(name, field_entry.as_adif(name, typed), group)
+        title = f"{title_of(name)} of {plural(len(group), 'QSO')}"
+        return await self._set(name, await ask_for_many(self._workspace, name, title), group)
 
     async def _set(self, name: str, value: str, group: Group) -> str:
         async def set_field(workspace: Workspace) -> None:

@@ -10,9 +10,10 @@ from qsopad.app.editor.features.spots.actions import Spotting, conditions_now
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.station.spots import feeds
 from qsopad.app.station.spots.feeds import NoConnection, OwnSpot, Refused, RequestFailed
-from qsopad.app.station.spots.spot import as_kilohertz, hertz_in, hertz_of, mode_named
+from qsopad.app.station.spots.spot import as_kilohertz, hertz_of, mode_named
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.io.text import one_line
+from qsopad.formats.qso import typed
 from qsopad.formats.qso.modes import mode_in
 from qsopad.formats.qso.problem import InputError, quoted
 from qsopad.formats.qso.record import own_call
@@ -66,11 +67,9 @@ def _first_comment(parks: Sequence[str]) -> str:
 
 def _kilohertz_in(text: str) -> str:
     """Read a frequency in kHz or, as logs have it, in MHz."""
-    hertz = hertz_in(text)  # First, since 10110 MHz is in a band too.
-    if hertz:
-        return as_kilohertz(hertz)
-    if band_of(text):
-        return _from_megahertz(text)
+    megahertz = typed.megahertz(text, unit="khz")
+    if band_of(megahertz):
+        return _from_megahertz(megahertz)
     raise InputError("give a frequency in an amateur band, such as 14062")
 
 

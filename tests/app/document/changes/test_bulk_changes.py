@@ -204,5 +204,11 @@ def test_the_own_call_is_given_only_to_qsos_that_have_none():
     assert calls == ["K1ABC", None, "K3ABC"]
 
 
-def test_the_own_call_is_given_in_fae():
-    assert "STATION_CALLSIGN K1ABC" in "\n".join(give_own_call(fae_text(), "K1ABC").lines)
+def test_the_own_call_goes_into_the_factor_in_fae():
+    assert give_own_call(fae_text(), "K1ABC").lines == [f"STATION_CALLSIGN K1ABC {FAE[0]}", *FAE[1:]]
+
+
+def test_the_own_call_goes_into_each_record_where_no_one_factor_holds_them_all():
+    lines = ["2024-03-01 20m CW", "  - 1200 W1AW", "2024-03-02 40m CW", "  - 1200 W2AW"]
+    changed = give_own_call(TextCopy(lines, "fae", Resources(), range(len(lines))), "K1ABC")
+    assert ["K1ABC" in line for line in changed.lines] == [False, True, False, True]

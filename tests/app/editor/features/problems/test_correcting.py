@@ -217,3 +217,14 @@ async def test_the_table_finds_a_field_for_its_filter(edit):
         await user.sees("Find a field")
         await user.type("zone\n")
         await user.sees("cqzone:", "1 of 3 QSOs")
+
+
+async def test_the_list_of_problems_asks_for_a_missing_own_call(edit):
+    async with edit("2024-03-01 20m cw\n1200 w1aw\n") as user:
+        await user.press("ctrl+l")
+        await user.sees("own call")
+        await user.press("f4")
+        await user.sees("Your call")
+        await user.type("k1abc\n")
+        await user.agrees_to("K1ABC")
+        await user.until(lambda: user.text.startswith("mycall k1abc\n"))
