@@ -1,6 +1,6 @@
 """What the editor needs to know of a shorthand in order to write in it. FLE and FAE each have a module that says."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple, Protocol
 
@@ -300,6 +300,9 @@ class Editing(Protocol):
 
     def lines_of(self, index: int) -> range:
         """Give the lines that the QSO which starts on this one takes up."""
+
+    def line_for_added(self, qsos: Sequence[Fields]) -> int:
+        """Give the line above which `attempts` adds QSOs: the number of lines, unless the shorthand cannot do that."""
 
     def attempts(self, revision: Revision) -> Iterator[list[str]]:
         """Write whole texts that should have the revised meaning, the lightest change first."""

@@ -1,11 +1,11 @@
 """Changes an FAE text so that chosen records get new fields. No record affects another, so the rest stay."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from qsopad.formats.adif.tables import FieldSpec, differing
 from qsopad.formats.adif.validate import spec_of
 from qsopad.formats.qso.problem import InputError
-from qsopad.formats.qso.record import Fields, without_empty
+from qsopad.formats.qso.record import Fields
 from qsopad.parsers.fae import writer
 from qsopad.parsers.fae.field_list import FieldList
 from qsopad.parsers.fae.indentation import LEVEL
@@ -18,9 +18,7 @@ from qsopad.parsers.incremental import Revision
 
 def revised_lines(parse: FaeParse, revision: Revision) -> list[str]:
     """Write the whole text with a revision's meaning. Raises InputError if FAE cannot say that."""
-    final_state = parse.rows[-1].state
-    assert final_state
-    user_fields = dict(final_state.scopes[0].lexer.fields)
+    user_fields = dict(_last_scopes(parse)[0].lexer.fields)
     declaration_lines = []
     needed = capacity.needed_declarations(revision.declarations, [*revision.fields.values(), *revision.added])
     for name, field in needed.items():
@@ -32,8 +30,10 @@ def revised_lines(parse: FaeParse, revision: Revision) -> list[str]:
     lexer = Lexer(user_fields, {})
     for fields in revision.added:
         _require_writable(fields, lexer, "a QSO of the other log")
-    end = len(lines) if lines[-1].strip() else len(lines) - 1
-    lines[end:end] = writer.nested_lines(revision.added, lexer) + _factors_to_come(parse, revision, lexer)
+    place = line_for_added(parse, revision.added)
+    added_lines = _added_lines(parse, revision.added, place, lexer)
+    if place == len(lines) and not lines[-1].strip():  # A blank last line stays last.
+        place -= 1
 
     # From the bottom up, so that the indexes above stay right.
     for done, index in enumerate(sorted(revision.fields, reverse=True)):
@@ -41,28 +41,46 @@ def revised_lines(parse: FaeParse, revision: Revision) -> list[str]:
         qso = parse.rows[index].qso
         wanted = revision.fields[index]
         if qso and differing(qso.fields, wanted):
-            lines[index : parse.record_stop(index)] = _rewritten_record(parse, index, wanted, user_fields)
+            stop = parse.record_stop(index)
+            record = _rewritten_record(parse, index, wanted, user_fields)
+            lines[index:stop] = record
+            if index < place:
+                place += len(record) - (stop - index)
+    lines[place:place] = added_lines
     return declaration_lines + lines
 
 
-def _factors_to_come(parse: FaeParse, revision: Revision, lexer: Lexer) -> list[str]:
-    """Write the factors for the records that will be typed: the last ones again below added records, and new values."""
+def line_for_added(parse: FaeParse, records: Sequence[Fields]) -> int:
+    """Give the line above which records are added, so that the last factors stay the last.
+
+    That is the end, unless those factors have a field that a record must not have. A factor cannot be repeated below
+    them, since one without records is an error.
+    """
+    _, *factors = _last_scopes(parse)
+    in_force = factors[-1].with_values().keys() if factors else set()
+    if all(fields.keys() >= in_force for fields in records):
+        return len(parse.lines)
+    rows = enumerate(parse.rows)
+    return next(index for index, row in rows if not row.qso and row.detail and row.detail.fields is factors[0])
+
+
+def _last_scopes(parse: FaeParse) -> tuple[FieldList, ...]:
     final_state = parse.rows[-1].state
     assert final_state
-    _, *scopes = final_state.scopes
-    lines = _lines_of_factors(parse, scopes) if revision.added else []
-    in_force = final_state.scopes[-1].with_values()
-    to_come = without_empty(revision.to_come)
-    if differing(in_force, in_force | to_come):
-        lines += composer.factor_lines(in_force | to_come, in_force, len(scopes), lexer)
-    return lines
+    return final_state.scopes
 
 
-def _lines_of_factors(parse: FaeParse, scopes: list[FieldList]) -> list[str]:
+def _added_lines(parse: FaeParse, records: Sequence[Fields], place: int, lexer: Lexer) -> list[str]:
+    """Write added records. At the end, they get no factors of their own, which a typed record would then be under."""
+    if place < len(parse.lines):
+        return writer.nested_lines(records, lexer)
+    scopes = _last_scopes(parse)
+    scope = scopes[-1]
+    inherited = scope.with_values()
+    lexer = Lexer(lexer.fields, scope.lexer.aliases)
     lines = []
-    for text, row in zip(parse.lines, parse.rows, strict=True):
-        if not row.qso and row.detail and row.detail.fields in scopes:
-            lines.append(text)
+    for fields in records:
+        lines += composer.record_lines(fields, inherited, len(scopes) - 1, lexer, infer=not scope.waiting)
     return lines
 
 

@@ -59,7 +59,8 @@ def _date_to_come(document: Document, last_date: str) -> Fields:
     """Have the log go on from the new date of its last QSO, unless it has gone on to another day already."""
     last = document.previous_qso_line(len(document.lines))
     in_force = document.handed_down().get("QSO_DATE")
-    if last is None or not last_date or in_force != document.fields_at(last).get("QSO_DATE"):
+    is_carried_over = last is not None and in_force == document.fields_at(last).get("QSO_DATE")
+    if not last_date or not is_carried_over or not document.editing.carry_over:
         return {}
     return {"QSO_DATE": last_date}
 
@@ -104,12 +105,19 @@ def set_field(text: TextCopy, name: str, value: str) -> ChangedText:
         its_values = together_at(document, index, fields, {name: value})
         if its_values:
             values[index] = its_values
-    to_come = {}
-    if _is_whole_log(text) and describes_own_station(name):
-        to_come = together_at(document, len(document.lines) - 1, document.handed_down(), {name: value})
+    to_come = _station_to_come(document, name, value) if _is_whole_log(text) else {}
     count = plural(len(values), "QSO")
     report = f"Set {title_of(name)} in {count}" if value else f"Removed {title_of(name)} from {count}"
     return revise(document, Intent(values, to_come=to_come), report, text.tick)
+
+
+def _station_to_come(document: Document, name: str, value: str) -> Fields:
+    """Give a value of the own station to the QSOs to come. In FAE, only what a factor has can be handed down."""
+    if not describes_own_station(name):
+        return {}
+    in_force = document.handed_down()
+    values = together_at(document, len(document.lines) - 1, in_force, {name: value})
+    return {field: new for field, new in values.items() if field in in_force or document.editing.carry_over}
 
 
 def _is_whole_log(text: TextCopy) -> bool:

@@ -51,7 +51,7 @@ def held_to(intent: Intent, old: Stretch, new: Stretch) -> Intent:
         if followed and not before.is_new:
             values[before.line] = values.get(before.line, {}) | followed
     _require_header(intent, old, new)
-    if _count_errors(new) > _count_errors(old):
+    if _count_errors(new, intent) > _count_errors(old, intent):
         raise Refused("the log would have a new error")
     return replace(intent, values=values, to_come=_to_come(intent, old, new), may_take={})
 
@@ -179,8 +179,11 @@ def _plain(value: str) -> list[str]:
     return value.upper().split()
 
 
-def _count_errors(stretch: Stretch) -> int:
-    return sum(len(errors_among(row.problems)) for row in stretch.rows if row.problems)
+def _count_errors(stretch: Stretch, intent: Intent) -> int:
+    """Count the errors. In FAE, what is put in force is a factor, an error until a record is typed under it."""
+    excused = "fae-no-body" if intent.may_take else ""
+    errors = [error for row in stretch.rows if row.problems for error in errors_among(row.problems)]
+    return sum(error.code != excused for error in errors)
 
 
 # Finding out what a change does

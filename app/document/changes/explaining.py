@@ -43,7 +43,7 @@ def at_most(sentences: list[str], count: int) -> list[str]:
 
 def field_change(name: str, old: str, new: str) -> str:
     """Say that one field gets a new value."""
-    return f"{title_of(name)}: {_value(name, old)} → {_value(name, new)}"
+    return f"{title_of(name)}: {spoken_value(name, old)} → {spoken_value(name, new)}"
 
 
 def _qsos(qsos: Sequence[Fields]) -> str:
@@ -76,11 +76,12 @@ def _field_changes(document: Document, intent: Intent) -> Iterator[str]:
 def _steps(fields: Fields, values: Fields) -> dict[str, _Step]:
     """Give each field's step. A mode and its submode make one, as operators say them, unless they disagree."""
     steps = {name: (fields.get(name, ""), value) for name, value in values.items() if value != fields.get(name, "")}
-    if "MODE" in steps or "SUBMODE" in steps:
-        new_fields = fields | values
-        if _is_one_mode(fields) and _is_one_mode(new_fields):
-            steps.pop("SUBMODE", None)
-            steps["MODE"] = (spoken_mode(fields), spoken_mode(new_fields))
+    new_fields = fields | values
+    changes_mode = "MODE" in steps or ("SUBMODE" in steps and _is_one_mode(fields))
+    if changes_mode and _is_one_mode(new_fields):
+        old = spoken_mode(fields) if _is_one_mode(fields) else fields.get("MODE", "")
+        steps.pop("SUBMODE", None)
+        steps["MODE"] = (old, spoken_mode(new_fields))
     return steps
 
 
@@ -95,7 +96,7 @@ def _summary(name: str, steps: list[_Step]) -> str:
         return field_change(name, old, new)
     if any(other != new for _, other in steps):
         return f"{field_change(name, old, new)} and so on"
-    return f"{title_of(name)}: {_some(_value(name, old) for old, _ in steps)} → {_value(name, new)}"
+    return f"{title_of(name)}: {_some(spoken_value(name, old) for old, _ in steps)} → {spoken_value(name, new)}"
 
 
 def _some(words: Iterable[str]) -> str:
@@ -108,7 +109,8 @@ def _some(words: Iterable[str]) -> str:
     return ", ".join(first)
 
 
-def _value(name: str, value: str) -> str:
+def spoken_value(name: str, value: str) -> str:
+    """Say a value briefly. A time keeps its seconds, since they may be all that changes."""
     if not value:
         return _NOTHING
     if type_of(name) == "Date":

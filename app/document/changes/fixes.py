@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.explaining import spoken_value
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import ANY, Intent
-from qsopad.app.document.changes.linked_fields import together_at
+from qsopad.app.document.changes.linked_fields import reference_field, together_at
 from qsopad.app.document.changes.setup_changes import intent_to_put_in_force
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live import tidying
@@ -116,6 +117,8 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
         return [Fix(f"Use {grid} as your grid", "grid", change, intent)]
     if problem.code == "other-programme":
         return _to_other_programme(document, index, problem)
+    if problem.code == "two-references" and qso:
+        return _for_two_references(document, index, qso, problem)
     if problem.code == "submode-mode" and qso:
         return _for_stale_submode(document, index, qso)
     if problem.code == "exchange-as-report" and qso:
@@ -136,7 +139,8 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
     for rank, suggestion in enumerate(problem.suggestions):
         method = f"{rank} {_method(problem.code, typed, suggestion)}"
         if is_for_field:
-            title = f"{_TITLES_OF_FIELDS.get(problem.field) or title_of(problem.field)} {suggestion}"
+            heading = _TITLES_OF_FIELDS.get(problem.field) or title_of(problem.field)
+            title = f"{heading} {spoken_value(problem.field, suggestion)}"
             fixes.append(field_fix(document, index, problem.field, suggestion, title, method))
         else:
             fixed = text[:start] + document.editing.as_one_word(suggestion) + text[end:]
@@ -164,6 +168,16 @@ def _for_stale_submode(document: Document, index: int, qso: Qso) -> list[Fix]:
     return [
         Fix(title, method, document.editing.set_field(index, name, value), Intent({index: {name: value, **reports}}))
         for method, (title, name, value) in offers.items()
+    ]
+
+
+def _for_two_references(document: Document, index: int, qso: Qso, problem: Problem) -> list[Fix]:
+    """Offer the reference that qsopad's uploads go by, which is the programme's own field, and then the other."""
+    (meant,) = problem.suggestions
+    own_field = reference_field(qso.fields, "MY_" if problem.field.startswith("MY_") else "")
+    return [
+        field_fix(document, index, problem.field, meant, f"{meant} is right", "own field"),
+        field_fix(document, index, own_field, problem.value, f"{problem.value} is right", "special interest"),
     ]
 
 

@@ -110,7 +110,7 @@ def _special_interest(fields: _Fields, name: str, references: str) -> Fields:
     """Change SIG_INFO with the programme's own field, if it is about that programme."""
     side = "MY_" if "MY_" in name else ""
     old = fields.get(f"{side}SIG_INFO", "").upper()
-    if not old or _reference_field(fields, side) != name:
+    if not old or reference_field(fields, side) != name:
         return {}
     if not references:
         return {f"{side}SIG": "", f"{side}SIG_INFO": ""}
@@ -122,7 +122,7 @@ def _special_interest(fields: _Fields, name: str, references: str) -> Fields:
 
 def _references(fields: _Fields, name: str, reference: str) -> Fields:
     """Change the programme's own field with SIG_INFO. Of a list, only the one that SIG_INFO had is replaced."""
-    own_field = _reference_field(fields, "MY_" if name.startswith("MY_") else "")
+    own_field = reference_field(fields, "MY_" if name.startswith("MY_") else "")
     listed = fields.get(own_field, "").upper().split(",")
     old = fields.get(name, "").upper()
     if own_field not in fields or not reference or reference.upper() in listed:
@@ -132,7 +132,7 @@ def _references(fields: _Fields, name: str, reference: str) -> Fields:
     return {own_field: ",".join(reference if each == old else each for each in listed)}
 
 
-def _reference_field(fields: _Fields, side: str) -> str:
+def reference_field(fields: _Fields, side: str) -> str:
     """Name the field of the programme that SIG_INFO is about; empty if that is not known."""
     programme = fields.get(f"{side}SIG", "").upper()
     if programme in _PROGRAMMES_IN_ADIF:

@@ -1,6 +1,7 @@
 """Has the shorthand write an intent for one QSO or for many, and takes the lightest text that passes the gate."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from qsopad.app.document.changes import gate
@@ -48,10 +49,15 @@ class ChangedText(NamedTuple):
         return cls(approved.applied_to(document.lines), report, approved)
 
 
+def intent_for_qso(document: Document, index: int, values: Fields) -> Intent:
+    """Say that the QSO on a line gets these values, with those that go with them."""
+    return Intent({index: together_at(document, index, document.fields_at(index), values)})
+
+
 def change_qso(document: Document, index: int, values: Fields, tick: Tick = idle) -> Approved:
-    """Give the QSO on a line these values, with those that go with them. Raises InputError if no text says that."""
-    values = together_at(document, index, document.fields_at(index), values)
-    return gate.approve(document, Intent({index: values}), document.editing.qso_changes(index, values), tick)
+    """Write that intent. Raises InputError if no text says it."""
+    intent = intent_for_qso(document, index, values)
+    return gate.approve(document, intent, document.editing.qso_changes(index, intent.values[index]), tick)
 
 
 def without_errors(text: TextCopy) -> Document:
@@ -86,6 +92,8 @@ def revise(
     writing_tick, checking_tick = stages(tick, 1, 1)
     revision = _revision_for(document, intent, writing_tick)
     revision.declarations = list(declarations)
+    if revision.added:
+        intent = replace(intent, added={document.editing.line_for_added(revision.added): revision.added})
     try:
         approved = gate.approve(document, intent, _attempts(document, revision, drops_line), checking_tick)
     except Unwritable as field:

@@ -42,7 +42,7 @@ def ways_to_put_in_force(document: Document, index: int, name: str, intent: Inte
 
 def start_with(document: Document, lines: list[str], station: Fields) -> Approved:
     """Give a log that has only its first lines others, which name this own station."""
-    return gate.approve(document, Intent(to_come=station), [gate.whole_text(document, lines)])
+    return gate.approve(document, Intent(to_come=station, may_take=station), [gate.whole_text(document, lines)])
 
 
 def choose_contest(document: Document, name: str) -> Approved:

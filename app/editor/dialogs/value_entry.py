@@ -1,6 +1,7 @@
 """Asks for one field's value, with those on offer that ADIF lists."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from qsopad.app.document.changes.field_entry import OfferedValue
 from qsopad.app.editor.appearance import Inks
@@ -25,8 +26,13 @@ class ValueEntry(ListDialog[str]):
         offers: Sequence[OfferedValue],
         advice: str,
         check: Callable[[str], object],
+        explain: Callable[[str], str] | None = None,
     ) -> None:
-        """`value` is None for many QSOs. `check` may raise InputError, which keeps the dialog open."""
+        """`value` is None for many QSOs. `check` may raise InputError, which keeps the dialog open.
+
+        `explain` says what a value would change. It may raise InputError too.
+        """
+        self._explain = explain
         self._value = value
         value = value or ""
         self._offers = offers
@@ -47,7 +53,11 @@ class ValueEntry(ListDialog[str]):
         return (fit(offer.value, self._value_width + 2), "bold"), (offer.meaning, "dim")
 
     def foot(self, width: int) -> list[Spans]:
-        return [((self._advice, "dim"),)]
+        effect = ""
+        if self._explain and self._chosen_value() != self._value:
+            with suppress(InputError):  # It may be only half typed.
+                effect = self._explain(self._chosen_value())
+        return [((effect, "accent") if effect else (self._advice, "dim"),)]
 
     def search(self, text: str) -> None:
         """Offer the values that start with the text, and then those that have it in their meaning."""
@@ -62,13 +72,15 @@ class ValueEntry(ListDialog[str]):
         """Above the first offer, what was typed counts as it stands."""
         self.cursor = max(min(self.cursor + step, self.count() - 1), _NONE_CHOSEN)
 
-    def choose(self) -> None:
+    def _chosen_value(self) -> str:
         if self.cursor != _NONE_CHOSEN:
-            value = self._shown[self.cursor].value
-        elif self._value and self.input.value == printable(self._value):
-            value = self._value
-        else:
-            value = self.input.value.translate(_LINE_BREAK_SIGNS)
+            return self._shown[self.cursor].value
+        if self._value and self.input.value == printable(self._value):
+            return self._value
+        return self.input.value.translate(_LINE_BREAK_SIGNS)
+
+    def choose(self) -> None:
+        value = self._chosen_value()
         if value == self._value:
             self.finish(None)
             return

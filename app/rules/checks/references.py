@@ -60,6 +60,35 @@ def own_summit_is_a_summit(fields: Fields, _: Resources) -> Findings:
     return _misfiled(fields, "MY_SOTA_REF")
 
 
+@qso_check("two-references", needs=["SIG", "SIG_INFO"])
+def their_references_agree(logged: QsoInLog) -> Findings:
+    return _disagreeing(logged.fields, logged.resources, mine=False)
+
+
+@field_check("two-references", needs="MY_SIG_INFO", also_reads=_OWN_REFERENCE_FIELDS, said_once=True)
+def own_references_agree(fields: Fields, resources: Resources) -> Findings:
+    return _disagreeing(fields, resources, mine=True)
+
+
+def _disagreeing(fields: Fields, resources: Resources, *, mine: bool) -> Findings:
+    """Warn if SIG_INFO names none of the references in its programme's own field. Other programs may go by either."""
+    side = "MY_" if mine else ""
+    name = f"{side}SIG_INFO"
+    for programme in resources.programmes.of(fields):
+        own_field = programme.field_in(fields, mine=mine)
+        if own_field == name or fields.get(f"{side}SIG", "").strip().upper() != programme.name:
+            continue
+        references = programme.references(fields, mine=mine)
+        named = programme.split(fields[name])
+        if references and named and _without_places(references).isdisjoint(_without_places(named)):
+            message = f"{own_field} says {quoted(fields[own_field])}, but {name} says {quoted(fields[name])}"
+            yield Problem("two-references", message, field=name, value=",".join(named), suggestions=references[:1])
+
+
+def _without_places(references: tuple[str, ...]) -> set[str]:
+    return {reference.partition("@")[0] for reference in references}
+
+
 def _misfiled(fields: Fields, name: str) -> Findings:
     """Warn of each reference in POTA's or SOTA's field that has another programme's shape."""
     for reference in words_of(fields[name]):

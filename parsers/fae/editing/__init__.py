@@ -1,7 +1,7 @@
 """Writing in FAE: timestamps, indentation, completions and fixes. `Editing` says what each method is for."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from qsopad.formats.adif.tables import BANDS, FIELDS, MODES, SUBMODES, band_of
@@ -252,7 +252,10 @@ class FaeEditing:
         return range(index, self._parse.record_stop(index))
 
     def attempts(self, revision: Revision) -> Iterator[list[str]]:
-        yield rewrite.revised_lines(self._parse, revision)
+        yield rewrite.revised_lines(qso_changes.with_last_factors_changed(self._parse, revision.to_come), revision)
+
+    def line_for_added(self, qsos: Sequence[Fields]) -> int:
+        return rewrite.line_for_added(self._parse, qsos)
 
 
 def _width_of_next_record(lines: list[str]) -> int | None:

@@ -30,6 +30,20 @@ def qso_changes(parse: FaeParse, index: int, values: Fields) -> Iterator[Change]
     yield Change(0, len(parse.lines), lines).trimmed(parse.lines)
 
 
+def with_last_factors_changed(parse: FaeParse, values: Fields) -> FaeParse:
+    """Give a parse in which the factors over the last record have these values, as far as they have the fields."""
+    for name, value in values.items():
+        final_state = parse.rows[-1].state
+        written = final_state.scopes[-1].where(name) if final_state else None
+        if written and value:
+            factor = detail_of(parse.rows[written.line.index]).first
+            change = in_place(parse, factor, {name: value})
+            parse = parse.copy()
+            parse.replace(*change)
+            parse.finish()
+    return parse
+
+
 def in_place(parse: FaeParse, index: int, values: Fields) -> Change:
     """Replace or remove the data that a record or factor has, and add the others at its start."""
     lexer = detail_of(parse.rows[index]).fields.lexer

@@ -1,6 +1,6 @@
 """Writing in FLE, for the editor. `parsers.editing.Editing` says what each method is for."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from qsopad.formats.qso.record import Fields, Qso
@@ -148,6 +148,9 @@ class FleEditing:
 
     def lines_of(self, index: int) -> range:
         return range(index, index + 1)
+
+    def line_for_added(self, qsos: Sequence[Fields]) -> int:
+        return len(self._parse.lines)
 
     def attempts(self, revision: Revision) -> Iterator[list[str]]:
         from qsopad.parsers.fle import rewrite  # It loads the whole writer, which the editor does not need to start.

@@ -4,11 +4,13 @@ The table's cells change a QSO in the same way. All the changes of one form toge
 """
 
 from contextlib import suppress
+from functools import partial
 
 from qsopad.app.document.changes import field_entry
 from qsopad.app.document.changes.explaining import in_words
 from qsopad.app.document.changes.gate import Approved
-from qsopad.app.document.changes.revising import change_qso
+from qsopad.app.document.changes.intent import Intent
+from qsopad.app.document.changes.revising import change_qso, intent_for_qso
 from qsopad.app.document.views.line_view import view_of
 from qsopad.app.editor.dialogs.value_entry import ValueEntry
 from qsopad.app.editor.features.details.field_form import Details, FieldForm
@@ -105,8 +107,16 @@ class QsoEditing:
             offers=field_entry.offers_for(name, fields, self._document.resources.countries),
             advice=f"It takes {kind}." if kind else "",
             check=lambda typed: field_entry.new_values(fields, name, typed),
+            explain=partial(self._explain, name),
         )
         return await self._set(name, await self._workspace.prompts.show(dialog))
+
+    def _explain(self, name: str, typed: str) -> str:
+        values = field_entry.new_values(self._fields, name, typed)
+        return self._in_words(intent_for_qso(self._document, self._index, values)) if values else ""
+
+    def _in_words(self, intent: Intent) -> str:
+        return " ".join(f"{sentence.removesuffix(', in 1 QSO')}." for sentence in in_words(self._document, intent))
 
     async def remove(self, name: str) -> str:
         return await self._set(name, "")
@@ -131,7 +141,7 @@ class QsoEditing:
         approved = await self._workspace.prompts.in_background(
             "Checking the change", lambda tick: change_qso(document, self._index, values, tick)
         )
-        report = " ".join(f"{sentence.removesuffix(', in 1 QSO')}." for sentence in in_words(document, approved.intent))
+        report = self._in_words(approved.intent)
         self._apply(approved)
         return report
 

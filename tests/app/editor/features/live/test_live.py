@@ -265,3 +265,11 @@ async def test_a_call_does_not_join_a_line_that_was_cut_short_after_an_action(ed
         await user.press("ctrl+s")
         await user.type("k2abc\n")
         assert user.text.endswith("1200 w1aw\n1243 k2abc\n")
+
+
+async def test_in_fae_an_earlier_time_without_a_date_is_shown_and_logged(edit):
+    async with edit("STATION_CALLSIGN K1ABC 20m CW\n  - 2024-03-01 1240 W1AW\n  ", name="log.fae", live=True) as user:
+        await user.type("1230 W2AW ")
+        await user.sees("time goes back from 12:40 to 12:30")
+        await user.press("f4", "enter")
+        await user.until(lambda: "2024-03-01 1230 W2AW" in user.text)

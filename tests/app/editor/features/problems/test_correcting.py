@@ -30,6 +30,14 @@ async def test_the_form_offers_the_values_of_adif(edit):
         await user.until(lambda: "dl1abc @Uwe <dxcc:230>" in user.text)
 
 
+async def test_the_form_says_what_a_value_will_change_before_it_is_taken(edit):
+    async with edit(HEAD + "1200 14.062 w1aw\n", line=4) as user:
+        await user.press("f12")
+        await user.type("band\n40")
+        await user.sees("Band: 20m → 40m. Frequency: 14.062 → none.")
+        assert "40m" not in user.text
+
+
 async def test_a_time_that_is_none_keeps_the_question_open(edit):
     async with edit(LOG, line=4) as user:
         await user.press("f12")
