@@ -4,22 +4,19 @@ import json
 import threading
 import time
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from contextlib import closing
+from typing import NamedTuple
 
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.config.settings import Settings
 from qsopad.app.station.spots.spot import Spot, read_pota, read_wwff
+from qsopad.app.station.web import TOO_SLOW, NoConnection, RequestFailed, WebClient, WebReply
 from qsopad.formats.io.limits import SPOT_REPLY_BYTES
 from qsopad.formats.io.text import one_line
 from qsopad.formats.qso.problem import InputError
-from qsopad.formats.qso.record import whole_number
-from qsopad.formats.version import PROGRAM, VERSION
-
-if TYPE_CHECKING:
-    import httpx
+from qsopad.formats.version import PROGRAM
 
 TIMEOUT_SECONDS = 15.0
-TOO_SLOW = "the server did not answer in time"
 _OK = 200
 _QUOTED_CHARACTERS = 100
 PAUSE_SECONDS = 60.0
@@ -27,14 +24,6 @@ PAUSE_SECONDS = 60.0
 RECONNECT_SECONDS = 10.0
 """After a request that never reached the server, and so cost it nothing."""
 _LONGEST_PAUSE_SECONDS = 3600
-
-
-class RequestFailed(Exception):
-    """A request came to nothing. The text is a short notice for the user."""
-
-
-class NoConnection(RequestFailed):
-    """The server was never reached."""
 
 
 class Refused(RequestFailed):
@@ -69,15 +58,9 @@ class OwnSpot(NamedTuple):
         return json.dumps(parts, ensure_ascii=False, indent=1)
 
 
-class _Answer(NamedTuple):
-    status: int
-    content: bytes
-    wait_seconds: int
-
-
 def fetch(url: str) -> bytes:
     """Fetch a list of spots. Raises RequestFailed."""
-    answer = _request("GET", url)
+    answer = _request(url)
     if answer.status != _OK:
         raise Refused(f"the server answered {answer.status}", answer.wait_seconds)
     return answer.content
@@ -85,43 +68,15 @@ def fetch(url: str) -> bytes:
 
 def post(url: str, spot: OwnSpot) -> None:
     """Post a spot, once. Raises RequestFailed."""
-    answer = _request("POST", url, spot.as_json().encode())
+    answer = _request(url, spot.as_json().encode())
     if answer.status != _OK:
         reason = one_line(answer.content[:_QUOTED_CHARACTERS].decode(errors="replace"))
         raise Refused(f"the server answered {answer.status} {reason}".strip())
 
 
-def _request(method: str, url: str, body: bytes | None = None) -> _Answer:
-    """Ask only this address: a redirection is not followed."""
-    import httpx  # It is slow to load, and here no key waits for it.
-
-    headers = {"User-Agent": f"{PROGRAM}/{VERSION}", "Accept-Encoding": "identity"}
-    if body:
-        headers["Content-Type"] = "application/json"
-    deadline = time.monotonic() + TIMEOUT_SECONDS
-    try:
-        with httpx.stream(method, url, headers=headers, content=body, timeout=TIMEOUT_SECONDS) as response:
-            wait_seconds = whole_number(response.headers.get("Retry-After", "")) or 0
-            return _Answer(response.status_code, _receive(response, deadline), wait_seconds)
-    except (httpx.ConnectError, httpx.ConnectTimeout):
-        raise NoConnection("no connection") from None
-    except httpx.TimeoutException:
-        raise RequestFailed(TOO_SLOW) from None
-    except httpx.HTTPError:
-        raise RequestFailed("the reply was interrupted") from None
-    except (httpx.InvalidURL, ValueError, ImportError, OSError):
-        raise NoConnection("its address, or the proxy, cannot be used") from None
-
-
-def _receive(response: "httpx.Response", deadline: float) -> bytes:
-    content = bytearray()
-    for piece in response.iter_raw():
-        content += piece
-        if len(content) > SPOT_REPLY_BYTES:
-            raise RequestFailed(f"the reply is larger than {SPOT_REPLY_BYTES // 10**6} MB")
-        if time.monotonic() > deadline:
-            raise RequestFailed(TOO_SLOW)
-    return bytes(content)
+def _request(url: str, body: bytes | None = None) -> WebReply:
+    with closing(WebClient(seconds=TIMEOUT_SECONDS, most_bytes=SPOT_REPLY_BYTES)) as client:
+        return client.request(url, body, {"Content-Type": "application/json"} if body else None)
 
 
 class Service(NamedTuple):

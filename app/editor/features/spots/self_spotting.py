@@ -9,8 +9,9 @@ from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.features.spots.actions import Spotting, conditions_now
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.station.spots import feeds
-from qsopad.app.station.spots.feeds import NoConnection, OwnSpot, Refused, RequestFailed
+from qsopad.app.station.spots.feeds import OwnSpot, Refused
 from qsopad.app.station.spots.spot import as_kilohertz, hertz_of, mode_named
+from qsopad.app.station.web import NoConnection, RequestFailed
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.io.text import one_line
 from qsopad.formats.qso import typed
