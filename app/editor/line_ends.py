@@ -5,6 +5,8 @@ from qsopad.app.document.changes.comparing import Refused
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.live.enter import EnterEffect, effect_of_enter
+from qsopad.app.document.live.new_line import Past
+from qsopad.app.document.views.line_view import tuning_change, view_of
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.text_input import TextInput
 from qsopad.parsers.editing import Change, is_begun
@@ -39,6 +41,17 @@ class LineEnds:
             opening = self._return_to_end(self._completed(index))
         self._session.autosave.now()
         return opening
+
+    def clear_line(self) -> None:
+        """Give up the new line that is being typed. A QSO that has been entered stays."""
+        new_line = self._session.live.new_line
+        index = self._text.cursor_line
+        text = self._session.document.lines[index]
+        if index != new_line.index or new_line.past is Past.REOPENED or not text.strip():
+            return
+        self._text.history.checkpoint()
+        self._text.put("", (index, 0), (index, len(text)))
+        self._text.history.checkpoint()
 
     def split_line(self) -> None:
         """Break the line at the cursor, and write nothing else."""
@@ -104,9 +117,25 @@ class LineEnds:
         live = self._session.live
         now = live.clock()
         cautions = live.cautions(document, index, now)
-        if cautions:
+        addition = live.addition(document, index)
+        if addition:
+            self._session.say(addition.description, "good")
+        elif cautions:
             self._session.say(cautions[0].message, "warning")
+        elif index == live.new_line.index:
+            self._tell_of_tuning_after_call(index)
         return live.complete(document, index, now)
+
+    def _tell_of_tuning_after_call(self, index: int) -> None:
+        """Say so if a word among the QSO's others changes the band or the mode. It may have been meant otherwise."""
+        document = self._session.document
+        view = view_of(document, self._session.live, index)
+        roles = [word.role for word in (view.readings[0].words if view.readings else document.words_at(index))]
+        if not view.qso or "call" not in roles or {"band", "mode"}.isdisjoint(roles[roles.index("call") :]):
+            return
+        retuned = tuning_change(document, index, view.qso)
+        if retuned:
+            self._session.say(f"Now on {retuned}, for the next QSOs too.", "warning")
 
     def _end_line(self, index: int, approved: Approved | None) -> str:
         """Start a line below, and give its opening. That is not written yet: alone, FAE's dash would be an error."""

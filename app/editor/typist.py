@@ -139,6 +139,10 @@ class Typist:
         if character:
             self.write(character, starts_a_word=character.isalnum())
             return
+        if key == "escape":
+            with self.interrupted():
+                self._line_ends.clear_line()
+            return
         if key not in ("enter", "ctrl+j", "backspace", "delete"):
             with self.interrupted():
                 await self._text.run_binding(key)

@@ -21,7 +21,7 @@ from qsopad.formats.programmes.catalog import likelier_owner
 from qsopad.formats.qso.field_scope import describes_own_station
 from qsopad.formats.qso.modes import reports_of
 from qsopad.formats.qso.problem import Problem, quoted
-from qsopad.formats.qso.record import DAY, HOUR, Fields, Qso, date_and_time, moment
+from qsopad.formats.qso.record import DAY, HOUR, Fields, Origin, Qso, date_and_time, moment
 from qsopad.parsers.editing import Change
 
 DROP_FULLER = "drop fuller"
@@ -115,6 +115,8 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
         change = document.editing.put_in_force(index, {problem.field: grid})
         intent = intent_to_put_in_force(document, index, problem.field, grid)
         return [Fix(f"Use {grid} as your grid", "grid", change, intent)]
+    if problem.code == "band-mode" and qso and qso.origin("MODE") is Origin.INHERITED:
+        return _mode_from_here_on(document, index, *problem.suggestions)
     if problem.code == "other-programme":
         return _to_other_programme(document, index, problem)
     if problem.code == "two-references" and qso:
@@ -155,6 +157,15 @@ def field_fix(document: Document, index: int, name: str, value: str, title: str,
     values = together_at(document, index, qso.fields if qso else document.editing.in_force(index), {name: value})
     is_passed_on = not qso or describes_own_station(name) or name in _PASSED_ON
     return Fix(title, method, change, Intent({index: values} if qso else {}, may_take=values if is_passed_on else {}))
+
+
+def _mode_from_here_on(document: Document, index: int, mode: str) -> list[Fix]:
+    """Offer a mode for all QSOs that have inherited the wrong one."""
+    carry_over = document.editing.carry_over
+    words = carry_over.line_that_gives("MODE", {"MODE": mode}) if carry_over else ""
+    if not words:
+        return [field_fix(document, index, "MODE", mode, f"Mode {mode}", "mode")]
+    return [Fix(f"{mode} from here on", f"word {words}", Change(index, index + 1, [words, document.lines[index]]))]
 
 
 def _for_stale_submode(document: Document, index: int, qso: Qso) -> list[Fix]:

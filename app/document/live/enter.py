@@ -20,6 +20,8 @@ class EnterEffect(Enum):
 
 def effect_of_enter(document: Document, live: Live, index: int, column: int) -> EnterEffect:
     """Say what Enter is meant to do here. The line must have been read, if it has been changed."""
+    if live.addition(document, index):
+        return EnterEffect.NEXT_LINE
     is_inside = column < len(document.lines[index])
     has_more_to_write = live.preview(document, index) is not None
     if not has_more_to_write and not live.edited_line.has_just_changed(index):

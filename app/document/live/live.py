@@ -16,6 +16,7 @@ from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live import line_intents
+from qsopad.app.document.live.additions import Addition, addition_for
 from qsopad.app.document.live.line_intents import Stamp
 from qsopad.app.document.live.new_line import EditedLine, NewLine, Past, has_typed_time
 from qsopad.app.document.live.offers import WithOffers
@@ -51,7 +52,10 @@ class _ReadLine(NamedTuple):
 
     parse_mark: object
     radio_mode: str
+    is_new: bool
     readings: list[LooseReading]
+    additions: dict[LooseReading, Addition]
+    """For each reading that belongs to the QSO above."""
 
 
 class _Ending(NamedTuple):
@@ -121,6 +125,9 @@ class Live:
             remark = f"{document.editing.remark_sign} spotted, not worked: {document.lines[index].strip(' -')}"
             intent = line_intents.of_unworked_spot(document, index)
             return gate.approve_nearby(document, intent, [Change(index, index + 1, [remark])])
+        addition = self.addition(document, index)
+        if addition:
+            return addition.approved
         return self._ending(document, index).approved if index < document.lines_read else None
 
     def readings(self, document: Document, index: int) -> list[LooseReading]:
@@ -128,13 +135,27 @@ class Live:
         if index not in self.open_lines or document.crash or index >= document.lines_read:
             return []
         parse_mark = document.parse_mark(index)
-        radio_mode = self._tuning(document, index).mode if self.is_new(document, index) else ""
+        is_new = self.is_new(document, index)
+        radio_mode = self._tuning(document, index).mode if is_new else ""
         known = self._read_lines.get(index)
-        if not known or known.parse_mark is not parse_mark or known.radio_mode != radio_mode:
-            readings = document.loose_readings(index, WithOffers(document, index, radio_mode))
-            known = _ReadLine(parse_mark, radio_mode, readings)
+        if not known or known.parse_mark is not parse_mark or (known.radio_mode, known.is_new) != (radio_mode, is_new):
+            readings = document.loose_readings(index, WithOffers(document, index, radio_mode, is_live=is_new))
+            additions = self._additions(document, index, readings)
+            readings = [reading for reading in readings if reading in additions or not reading.is_late]
+            known = _ReadLine(parse_mark, radio_mode, is_new, readings, additions)
             self._read_lines[index] = known
         return known.readings
+
+    def _additions(self, document: Document, index: int, readings: list[LooseReading]) -> dict[LooseReading, Addition]:
+        if self.new_line.past is Past.REOPENED:  # What is left of one QSO must not pass to another.
+            return {}
+        found = {reading: addition_for(document, index, reading) for reading in readings if reading.is_late}
+        return {reading: addition for reading, addition in found.items() if addition}
+
+    def addition(self, document: Document, index: int) -> Addition | None:
+        """Give what Enter adds to the QSO above, if that is what a line is for."""
+        readings = self.readings(document, index)
+        return self._read_lines[index].additions.get(readings[0]) if len(readings) == 1 else None
 
     def has_loose_correction(self, document: Document) -> bool:
         """Say whether the cursor is on an old line that has been changed, and that Enter would write otherwise."""
@@ -147,7 +168,8 @@ class Live:
 
     def _tidied(self, document: Document, index: int) -> list[str]:
         readings = self.readings(document, index)
-        return list(readings[0].lines) if len(readings) == 1 else [document.lines[index]]
+        is_rewritten = len(readings) == 1 and not readings[0].is_late
+        return list(readings[0].lines) if is_rewritten else [document.lines[index]]
 
     def _typed_qsos(self, document: Document, index: int) -> list[Qso]:
         """List the QSOs that are meant by what is typed on a line, before the timestamp is added."""
@@ -172,7 +194,7 @@ class Live:
 
     def _ending(self, document: Document, index: int, now: datetime | None = None) -> _Ending:
         """Take what Enter would write through the gate. If that refuses it, the line is only tidied."""
-        if index not in self.open_lines or document.crash:
+        if index not in self.open_lines or document.crash or self.addition(document, index):
             return _Ending(None)
         tidied = self._tidied(document, index)
         stamp = self._stamp(document, index, tidied, now)
@@ -213,7 +235,11 @@ class Live:
         return lines
 
     def complete(self, document: Document, index: int, now: datetime) -> Approved | None:
-        """Give the change of `preview` for Enter itself, and remember it. The line must have been read."""
+        """Give the change of `preview` or `addition` for Enter, and remember it. The line must have been read."""
+        addition = self.addition(document, index)
+        if addition:
+            self.new_line.entered(addition.approved.change.start, *addition.approved.old_lines)
+            return addition.approved
         approved, stamp, _ = self._ending(document, index, now)
         if index != self.new_line.index or document.crash:
             return approved
@@ -269,8 +295,8 @@ class Live:
         lines = list(document.lines)
         for index in sorted(self.open_lines, reverse=True):
             approved = self.without_enter(document, index)
-            if approved:
-                lines[index : index + 1] = approved.change.lines
+            if approved and approved.fits(lines):
+                lines[approved.change.start : approved.change.stop] = approved.change.lines
         return lines
 
     def cautions(self, document: Document, index: int, now: datetime | None = None) -> list[Problem]:

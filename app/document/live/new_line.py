@@ -31,9 +31,9 @@ class NewLine:
         self._timestamps: set[int] = set()
         """The moments that live mode has written into this log."""
 
-    def entered(self, index: int, text: str) -> None:
-        """Note the line as it was before Enter, so that an undo of that key can be recognised."""
-        self._before_enter = (index, [text])
+    def entered(self, start: int, *lines: str) -> None:
+        """Note the lines that Enter rewrites, up to the new one, so that an undo of that key can be recognised."""
+        self._before_enter = (start, list(lines))
 
     def timestamped(self, when: int) -> None:
         self._timestamps.add(when - when % 60)
@@ -42,7 +42,7 @@ class NewLine:
         """Take note of lines that are about to replace those from `start` to `stop`."""
         removed = stop - start
         if removed > 1 and (start, added) == self._before_enter:
-            self._begin(start, Past.UNDONE)
+            self._begin(start + len(added) - 1, Past.UNDONE)
         elif len(added) == 1 and start != self.index and self._has_last_timestamp(document, start, stop):
             self._begin(start, Past.REOPENED)
         elif removed == 1 and len(added) == 1:

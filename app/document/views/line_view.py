@@ -39,6 +39,8 @@ class Mark(NamedTuple):
     """What the installed lists have of its references."""
     points: int | None = None
     """Set in the mark that gives a QSO's points, which have a column of their own."""
+    is_urgent: bool = False
+    """It is shown at any width, if need be over the last columns."""
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -100,6 +102,9 @@ def view_of(document: Document, live: Live, index: int, typing_at: int | None = 
     view.lasts = typing_at is None and not may_get_body and not is_open
     if view.checked and isinstance(view.checked.record, Qso):
         view.number = number or document.number_of(index)
+        retuned = tuning_change(document, index, view.checked.record)
+        if retuned:
+            view.marks = (Mark(f"now {retuned}", "warning", f"→{retuned}", is_urgent=True), *view.marks)
         view.marks += _marks(document, view.checked, view.checked.record.fields)
     if live.is_only_a_spot(document, index):
         view.marks = (Mark("Enter logs it", "warning", "spot"), *view.marks)
@@ -109,6 +114,9 @@ def view_of(document: Document, live: Live, index: int, typing_at: int | None = 
 def _as_enter_would_write(document: Document, live: Live, index: int, readings: list[LooseReading]) -> View:
     """Start a view with the line's QSO and problems, once it is tidied and timestamped."""
     view = View(index, document.checked(index), readings=tuple(readings))
+    addition = live.addition(document, index)
+    if addition:
+        return View(index, readings=tuple(readings), description=addition.description)
     lines = live.preview(document, index) if readings or view.qso else None
     if len(readings) == 1:
         draft = draft_of(document, index, readings[0], lines or list(readings[0].lines))
@@ -128,6 +136,16 @@ def _as_enter_would_write(document: Document, live: Live, index: int, readings: 
         view.marks = (Mark("which?", "warning"),)
     view.problems = tuple(problems)
     return view
+
+
+def tuning_change(document: Document, index: int, qso: Qso) -> str:
+    """Name the band and the mode to which a QSO's own line moves the log; empty if it leaves both as they are."""
+    typed = [name for name in ("BAND", "FREQ", "MODE") if name in qso.fields and qso.origin(name) is Origin.TYPED]
+    if not typed or not index or not document.editing.carry_over:
+        return ""
+    before = document.in_force(index - 1)
+    steps = ((band_in(before), band_in(qso.fields)), (mode_in(before), mode_in(qso.fields)))
+    return " ".join(new for old, new in steps if old and new != old)
 
 
 def _as_after_enter(problems: list[Problem], draft: CheckedLine) -> list[Problem]:

@@ -110,6 +110,9 @@ def qso_row(cells: Cells, layout: ScreenColumns) -> Spans:
     if checked and checked.row.dropped:
         struck = [(text, "dim strike") for text, _ in spans]
         return clipped([*struck, ("dropped", "dim")], layout.width)
+    urgent = [(mark.short, mark.role) for mark in cells.subject.view.marks if mark.is_urgent]
+    if urgent and width_of([*spans, *urgent]) > layout.width:
+        return clipped([*clipped(spans, max(layout.width - width_of(urgent) - 1, 0)), _BLANK, *urgent], layout.width)
     notes = _notes(cells, layout, room=layout.width - width_of(spans))
     return clipped([*spans, *notes], layout.width)
 

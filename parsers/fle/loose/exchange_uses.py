@@ -23,6 +23,7 @@ _SLIGHT = 1
 _UNUSUAL = 2
 _RARE = 4
 _REPORT_OF_ANOTHER_MODE = 6
+_AS_RARE_AS_A_CORRECTION = 6
 _WORSE_THAN_A_GAP = MISSING_PART + 3
 _WRONG_FOR_ITS_PART = 15
 _UNKNOWN_WORD = 16
@@ -146,7 +147,8 @@ class Uses:
         if self._is_either_call(word.bare):
             yield Use(0, instead=word.written_as("", "call"))
         elif word.bare in vocabulary.CONTEST_COURTESIES and (self._contest.exchange or word.bare.isalpha()):
-            yield Use(_UNUSUAL, instead=word.left_out())
+            is_own_state = states.is_at_home(word.bare, self._setting) and self.accepts(word.bare)
+            yield Use(_AS_RARE_AS_A_CORRECTION if is_own_state else _UNUSUAL, instead=word.left_out())
         elif any(word.bare == part.name.upper() for part in self._contest.exchange) and not self.is_listed(word.bare):
             yield Use(_UNUSUAL, instead=word.left_out())  # It is a label, as in `zone 14`.
         elif word.bare == self._line.words[position - 1].bare and position and self._contest.exchange:

@@ -59,6 +59,8 @@ def _may_be_late(line: LooseLine) -> bool:
     rules = line.positions(*_RULES_OF_ONE_QSO)
     says_both_sides = line.said(0) in vocabulary.BETWEEN_REFERENCES and len(line.positions("call", "second_call")) == 1
     has_sent_exchange = any("," in line.said(position) for position in line.positions("exchange"))
+    if len(line.text.strip()) < 2 or any(word.token.kind in ("KEYWORD", "DATE_WORD") for word in line.words[1:]):
+        return False
     return len(rules) + says_both_sides == len(line.words) and not has_sent_exchange
 
 

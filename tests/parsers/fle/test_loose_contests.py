@@ -264,6 +264,8 @@ def test_no_word_that_could_be_a_part_is_dropped_as_polite(typed, strict):
         (SWEEPSTAKES, "w7abc 12 a b 65 or", "w7abc .12.b.65.or"),
         (SWEEPSTAKES, "w7abc 45 a 65 or 46", "w7abc .46.a.65.or OR w7abc .45.a.46.or"),
         (FIELD_DAY, "w1aw 3a ct 2a", "w1aw .2a.ct"),
+        (FIELD_DAY, "w5abc 3a ntx ok", "w5abc .3a.ntx OR w5abc .3a.ok"),
+        (FIELD_DAY, "w1aw 3a ct ok", "w1aw .3a.ct"),
         (CQ_WW, "dl1abc 15 14", "dl1abc .14"),
         (WPX, "dl1abc 5nn 123 132", "dl1abc .132"),
         (WPX, "dl1abc 123 73", "dl1abc .123"),

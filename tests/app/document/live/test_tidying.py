@@ -87,7 +87,7 @@ def test_what_the_preview_showed_is_what_enter_wrote_and_what_was_saved(log, typ
     saved = live.text_to_save(document)
 
     approved = live.complete(document, index, NOW)
-    written = [*document.lines[:index], *(approved.change.lines if approved else [typed])]
+    written = approved.applied_to(document.lines) if approved else document.lines
     assert saved == written
     after = read(written)
     qso_lines = [line for line in range(index, len(written)) if after.qso_at(line)]

@@ -1,0 +1,80 @@
+"""What was heard of a station after its Enter. It is typed on the next line, and Enter moves it into the QSO above."""
+
+from typing import NamedTuple
+
+from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.comparing import Refused
+from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.intent import Intent
+from qsopad.app.document.changes.linked_fields import together_at
+from qsopad.app.document.core.document import Document
+from qsopad.app.rules.field_names import title_of
+from qsopad.formats.qso.problem import errors_among
+from qsopad.formats.qso.record import Fields, Origin, Qso
+from qsopad.parsers.editing import Change
+from qsopad.parsers.loose_reading import LooseReading
+
+_REPORTS = ("RST_SENT", "RST_RCVD")
+_EXCHANGE = ("SRX", "SRX_STRING")
+_NEVER_ADDED = ("CALL", "QSO_DATE", "TIME_ON", "BAND", "FREQ", "MODE", "SUBMODE")
+
+
+class Addition(NamedTuple):
+    """The change that rewrites the QSO above, and takes the typed line away."""
+
+    approved: Approved
+    description: str
+
+
+def addition_for(document: Document, index: int, reading: LooseReading) -> Addition | None:
+    """Work out what a late reading does. None if it has an error, adds nothing, or has no QSO just above it."""
+    above = document.previous_qso_line(index)
+    qso = None if above is None else document.qso_at(above)
+    *_, heard = document.parse.draft(index, list(reading.lines))
+    if above is None or not qso or not heard.qso or errors_among(heard.problems):
+        return None
+    if any(line.strip() for line in document.lines[above + 1 : index]):
+        return None
+    values = _new_values(qso, heard.qso, reading)
+    if not values:
+        return None
+    intent = Intent({above: together_at(document, above, qso.fields, values)})
+    for change in document.editing.qso_changes(above, dict(intent.values[above])):
+        whole = Change(change.start, index + 1, [*change.lines, *document.lines[change.stop : index]])
+        try:
+            approved = gate.approve_nearby(document, intent, [whole], as_typed=document.lines[change.start : index])
+        except Refused:
+            continue
+        return Addition(approved, _in_words(qso, values))
+    return None
+
+
+def _new_values(qso: Qso, heard: Qso, reading: LooseReading) -> Fields:
+    """Give what is typed now. A comment or a park joins those that the QSO has; any other value replaces its own."""
+    typed = [name for name in heard.fields if heard.origin(name) is Origin.TYPED and name not in _NEVER_ADDED]
+    values = {name: heard.fields[name] for name in typed}
+    reports = {name for word in reading.words for name in word.fields if name in _REPORTS}
+    if reports == {"RST_RCVD"}:  # The sent report is written only to keep its place.
+        values.pop("RST_SENT", None)
+    has_only_sent = [qso.origin(name) is Origin.TYPED for name in _REPORTS] == [True, False]
+    if reports == {"RST_SENT"} and has_only_sent and reading.words[0].role == "report":
+        values["RST_RCVD"] = values.pop("RST_SENT")
+
+    if "COMMENT" in values and "COMMENT" in qso.fields:
+        values["COMMENT"] = f"{qso.fields['COMMENT']} {values['COMMENT']}"
+    if "POTA_REF" in values and "POTA_REF" in qso.fields:
+        parks = [*qso.fields["POTA_REF"].split(","), *values["POTA_REF"].split(",")]
+        values["POTA_REF"] = ",".join(dict.fromkeys(parks))
+    if not values.keys().isdisjoint(_EXCHANGE):
+        values = {name: "" for name in _EXCHANGE if qso.origin(name) is Origin.TYPED and name in qso.fields} | values
+    typed_before = {name: value for name, value in qso.fields.items() if qso.origin(name) is Origin.TYPED}
+    return {name: value for name, value in values.items() if value != typed_before.get(name)}
+
+
+def _in_words(qso: Qso, values: Fields) -> str:
+    parts = []
+    for name, value in values.items():
+        old = qso.fields.get(name, "") if qso.origin(name) is Origin.TYPED else ""
+        if value:
+            parts.append(f"{title_of(name).lower()} {value}" + (f" (was {old})" if old not in value else ""))
+    return f"↑ for {qso.fields['CALL']}: {', '.join(parts)}"

@@ -1,0 +1,115 @@
+"""On the air: words with no call, a band's number alone, Esc, and changes of band that must not pass unseen."""
+
+import pytest
+
+HEAD = "mycall k1abc\ndate 2024-03-01\n14.285 ssb\n"
+PARK = HEAD + "mypota us-0001\n"
+SWEEPSTAKES = HEAD + "contest arrl-ss-ssb\n,#,a,99,ema\n"
+CQ_WW = HEAD + "contest cq-ww-ssb\n,5\n"
+
+
+@pytest.mark.parametrize(
+    ("head", "above", "typed", "result"),
+    [
+        (HEAD, "1200 k4abc", "57 55 tn sue", "1200 k4abc 57 55 @Sue <state:TN>"),
+        (HEAD, "1200 k4abc 55", "57", "1200 k4abc 55 57"),
+        (HEAD, "1200 k4abc 55 55", "rcvd 44", "1200 k4abc 55 44"),
+        (HEAD, "1200 k4abc <state:GA> # note", "texas", "1200 k4abc <state:TX> # note"),
+        (HEAD, "1200 k4abc <weak>", "nice audio", "1200 k4abc <weak nice audio>"),
+        (PARK, "1200 k4abc", "p2p 1234", "1200 k4abc us-1234"),
+        (PARK, "1200 k4abc us-1234", "1555", "1200 k4abc us-1234,us-1555"),
+        (SWEEPSTAKES, "1200 k4abc .12.b", "67 tn", "1200 k4abc .12.b.67.tn"),
+        (SWEEPSTAKES, "1200 k4abc .12.b.67.tn", "ga", "1200 k4abc .12.b.67.ga"),
+        (CQ_WW, "1200 k4abc .5", "04", "1200 k4abc .04"),
+        (CQ_WW, "1200 ua3abc", "17", "1200 ua3abc .17"),
+    ],
+)
+async def test_a_line_with_no_call_adds_to_the_qso_above(edit, head, above, typed, result):
+    async with edit(f"{head}{above}\n", live=True) as user:
+        await user.type(typed)
+        await user.sees("↑ for")
+        await user.type("\n")
+        assert user.text == f"{head}{result}\n"
+
+
+async def test_late_words_name_what_they_replace_and_can_be_undone_and_entered_again(edit):
+    async with edit(HEAD + "1200 k4abc <state:GA>\n", live=True) as user:
+        await user.type("tn")
+        await user.sees("for K4ABC: state TN (was GA)")
+        await user.type("\n")
+        await user.press("ctrl+z")
+        assert user.text == HEAD + "1200 k4abc <state:GA>\ntn"
+        await user.type(" sue\n")
+        assert user.text == HEAD + "1200 k4abc @Sue <state:TN>\n"
+
+
+@pytest.mark.parametrize("typed", ["wiaw", "wiaw 55 ct", "w8 55 oh", "sbb", "mypark us-1234", "w1aw 55", "14290", "cw"])
+async def test_a_broken_call_or_a_line_with_its_own_meaning_leaves_the_qso_above_alone(edit, typed):
+    async with edit(PARK + "1200 k4abc\n", live=True) as user:
+        await user.type(typed + "\n")
+        assert user.text.startswith(PARK + "1200 k4abc\n")
+        assert len(user.text.splitlines()) > len(PARK.splitlines()) + 1
+
+
+@pytest.mark.parametrize(("live", "above"), [(False, "1200 k4abc\n"), (True, "1200 k4abc\n40m\n")])
+async def test_words_are_late_only_on_the_air_and_just_below_their_qso(edit, live, above):
+    async with edit(HEAD + above, live=live) as user:
+        await user.type("55 tn\n")
+        assert user.text.startswith(HEAD + above)
+        assert "tn" in user.text
+
+
+async def test_the_saved_file_has_late_words_where_the_preview_says(edit):
+    async with edit(HEAD + "1200 k4abc\n", live=True) as user:
+        await user.type("57")
+        session = user.app.session
+        assert session.live.text_to_save(session.document)[-1] == "1200 k4abc 57 59"
+
+
+@pytest.mark.parametrize(
+    ("live", "typed", "written"), [(True, "40", "40m"), (True, "20 cw", "20m cw"), (False, "40", "40")]
+)
+async def test_on_the_air_a_number_alone_is_the_band(edit, live, typed, written):
+    async with edit(HEAD + "1200 k4abc\n", live=live) as user:
+        await user.type(typed + "\n")
+        assert user.text == f"{HEAD}1200 k4abc\n{written}\n"
+
+
+async def test_on_the_air_digits_after_the_call_are_never_a_time(edit):
+    async with edit(PARK + "1200 k4abc\n", live=True) as user:
+        await user.type("w1aw 1205\n")
+        assert user.text.endswith(" w1aw us-1205\n")
+
+
+async def test_esc_clears_the_line_being_typed_but_no_logged_qso(edit):
+    async with edit(HEAD + "1200 k4abc\n", live=True) as user:
+        await user.type("w1aw 57")
+        await user.press("escape")
+        assert user.text == HEAD + "1200 k4abc\n"
+        await user.press("ctrl+z")
+        assert user.text.endswith("w1aw 57")
+        await user.type("\n")
+        await user.press("up", "end")
+        await user.type(" ct")
+        await user.press("escape")
+        assert "w1aw 57 ct" in user.text
+
+
+@pytest.mark.parametrize("width", [60, 80, 140])
+async def test_a_change_of_band_within_a_qsos_line_is_plain_to_see(edit, width):
+    async with edit(HEAD + "contest arrl-fd\n,1d,ema\n", size=(width, 24)) as user:
+        await user.type("1800 w1aw 6m ct\n")
+        await user.sees("Now on 6m")
+        await user.type("w2aw 1d nnj\n")
+        assert user.screen.count("→6m") + user.screen.count("now 6m") == 1
+
+
+async def test_one_fix_gives_the_usual_mode_to_all_qsos_that_kept_fm(edit):
+    head = "mycall k1abc\ndate 2024-03-01\n145.500 fm\n1200 g4abc\n14.285\n"
+    async with edit(head + "1210 on4abc\n1211 on4xyz\n") as user:
+        await user.press("f8")
+        await user.sees("FM is not used below 10m")
+        await user.press("f4")
+        await user.sees("SSB")
+        await user.press("enter")
+        await user.until(lambda: user.text.startswith(head + "ssb\n1210 on4abc\n1211 on4xyz\n"))
