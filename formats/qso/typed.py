@@ -279,7 +279,7 @@ def _quantity(text: str) -> _Quantity | None:
     if exponent:
         size = size.scaleb(int(exponent)).normalize()
     unit = match["unit"] or ""
-    has_thousands = bool(parts) and len(parts[0]) == 3 and bool(band_of(f"{size:f}"))
+    has_thousands = bool(parts) and len(whole) <= 3 and len(parts[0]) == 3 and bool(band_of(f"{size:f}"))
     if unit in ("khz", "hz") and has_thousands:  # As in 14,062 kHz and 14.062.000 Hz.
         unit = "mhz"
     return _Quantity(size, unit)

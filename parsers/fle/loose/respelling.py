@@ -1,7 +1,6 @@
 """Loose spellings that mean the same in and outside contests: broken calls, times, kilohertz and 5x9."""
 
 import re
-from decimal import Decimal
 
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.qso import typed
@@ -117,7 +116,7 @@ def as_frequency(word: LooseWord, state: State) -> LooseWord | None:
     if not match or word.rule not in _RULES_OF_A_NUMBER or is_possible_time(word.text):
         return None
     number = match["number"].replace(",", ".")
-    megahertz = f"{Decimal(number).scaleb(-3):f}"
+    megahertz = typed.megahertz(f"{number}khz")
     is_on_microwaves = word.rule == "frequency" and state.band != "" and band_of(number) == state.band
     if not band_of(megahertz) or is_on_microwaves:
         return None
