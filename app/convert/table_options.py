@@ -48,7 +48,7 @@ def _choices_of(options: ReadOptions) -> Choices:
 
 
 def _fields_of(text: str) -> dict[str, str]:
-    from qsopad.app.rules.field_names import field_named
+    from qsopad.app.rules.field_search import field_named
     from qsopad.formats.qso.problem import InputError, quoted
     from qsopad.formats.tables.sheet import KEEP
 

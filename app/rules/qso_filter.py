@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
-from qsopad.app.rules.field_names import field_named, word_for
+from qsopad.app.rules.field_search import field_named, word_for
 from qsopad.formats.adif.tables import BANDS, FIELDS, NUMBER, band_in, type_of
 from qsopad.formats.qso import typed
 from qsopad.formats.qso.problem import InputError, Problem, quoted

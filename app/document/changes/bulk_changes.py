@@ -11,7 +11,8 @@ from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.changes.linked_fields import together_at
 from qsopad.app.document.changes.revising import ChangedText, TextCopy, revise, selected_qsos, without_errors
 from qsopad.app.document.core.document import Document
-from qsopad.app.rules.field_names import field_named, title_of
+from qsopad.app.rules.field_names import title_of
+from qsopad.app.rules.field_search import field_named
 from qsopad.formats.qso import typed
 from qsopad.formats.qso.field_scope import describes_own_station
 from qsopad.formats.qso.order import read_note

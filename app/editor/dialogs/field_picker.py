@@ -6,7 +6,7 @@ from typing import NamedTuple
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import ListDialog
 from qsopad.app.editor.spans import Spans, clipped, fit, paragraph
-from qsopad.app.rules import field_names
+from qsopad.app.rules import field_names, field_search
 
 PLACEHOLDER = "Type a field's name, such as power, my park or TX_PWR"
 NO_SUCH_FIELD = "No field has this name. For your own field, use a name like APP_ME_ANYTHING."
@@ -49,7 +49,7 @@ class FieldPicker(ListDialog[str]):
         return len(self._shown)
 
     def search(self, text: str) -> None:
-        self._shown = field_names.matching(text, self._in_use)
+        self._shown = field_search.matching(text, self._in_use)
         if self._other and self._other.title.lower().startswith(text.lower()):
             self._shown.insert(0, self._other.result)
 

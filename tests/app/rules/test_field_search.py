@@ -1,6 +1,7 @@
 import pytest
 
-from qsopad.app.rules.field_names import field_named, matching, title_of, word_for
+from qsopad.app.rules.field_names import title_of
+from qsopad.app.rules.field_search import field_named, matching, word_for
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.qso.problem import InputError
 from qsopad.parsers.fle.reading.field_keywords import FIELD_KEYWORDS

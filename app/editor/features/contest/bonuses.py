@@ -74,7 +74,7 @@ async def ask_bonuses(workspace: Workspace, contest: Contest, unwritten: Sequenc
 class BonusList(ListDialog[dict[str, int]]):
     """Its result says how many times each bonus is declared."""
 
-    hint = "Space selects · digits set a count · Enter saves · Esc cancels"
+    hint = "Space selects · digits set a count · Enter confirms · Esc cancels"
 
     def __init__(self, title: str, bonuses: dict[str, DeclaredBonus], counts: dict[str, int], inks: Inks) -> None:
         self._bonuses = bonuses

@@ -9,7 +9,7 @@ from qsopad.app.editor.dialogs.listing import ListDialog, exactly
 from qsopad.app.editor.features.table.filtered_rows import readable
 from qsopad.app.editor.spans import Span, Spans, clipped, fit, paragraph, sign_of, wrapped
 from qsopad.app.editor.widgets.line_facts import FieldFact
-from qsopad.app.rules import field_names
+from qsopad.app.rules import field_names, field_search
 from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Origin
 
@@ -65,7 +65,7 @@ class FieldForm(ListDialog[None]):
     def search(self, text: str) -> None:
         """List the fields that fit, whether the QSO has them or not."""
         own = {fact.name: fact for fact in sorted(self._details.fields, key=_place_of)}
-        names = field_names.matching(text, own) if text.strip() else own
+        names = field_search.matching(text, own) if text.strip() else own
         self._shown = [own.get(name) or FieldFact(name, "") for name in names]
 
     def head(self, width: int) -> list[Spans]:

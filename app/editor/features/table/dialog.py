@@ -7,7 +7,8 @@ from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import ListDialog
 from qsopad.app.editor.features.table.filtered_rows import QsoTable, TableRow, readable
 from qsopad.app.editor.spans import Span, Spans, clipped, fit, width_of
-from qsopad.app.rules.field_names import title_of, word_for
+from qsopad.app.rules.field_names import title_of
+from qsopad.app.rules.field_search import word_for
 from qsopad.app.rules.qso_filter import ENTITY, HEADINGS
 from qsopad.formats.qso.problem import InputError, plural
 
