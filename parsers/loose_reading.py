@@ -32,6 +32,12 @@ class Background(Protocol):
     is_live: bool
     """The line is typed on the air, and Enter will give it the time."""
 
+    is_first_answer: bool
+    """A new log has asked for the own call and references, and has no QSO yet."""
+
+    is_park_asked_for: bool
+    """That is the very question now, so a number alone may be a park."""
+
     def qso_above(self) -> Fields:
         """Give the fields of the QSO before this line; none if there is no such QSO."""
 

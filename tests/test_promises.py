@@ -6,6 +6,7 @@ import json
 import shutil
 import sqlite3
 from contextlib import closing
+from datetime import datetime
 from importlib import import_module
 from pathlib import Path
 
@@ -236,6 +237,15 @@ def test_stored_recent_logs_open(home):
     shutil.copy(STORED.with_name("2") / "state" / "recent.json", home / "state")
     Path("park.fle").touch()
     assert RecentLogs().other_than(Path("new.fle")) == [Path("park.fle")]
+
+
+def test_a_stored_note_of_live_mode_is_known(home):
+    (home / "state").mkdir(parents=True)
+    stored = (STORED.with_name("3") / "state" / "recent.json").read_text()
+    (home / "state" / "recent.json").write_text(
+        stored.replace('"/logs/park.fle"', json.dumps(str(home.resolve() / "a")))
+    )
+    assert RecentLogs().was_left_live(home / "a", datetime.fromisoformat("2024-03-02T12:30Z"))
 
 
 def test_a_stored_list_opens(home):

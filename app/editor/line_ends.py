@@ -1,10 +1,15 @@
 """Ends a line as the preview shows it: with Enter, or as the operator goes on without that key."""
 
+from contextlib import suppress
+
 from qsopad.app.document.changes import gate
 from qsopad.app.document.changes.comparing import Refused
+from qsopad.app.document.changes.fixes import approve_fix, from_below
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import Intent
+from qsopad.app.document.live import first_questions
 from qsopad.app.document.live.enter import EnterEffect, effect_of_enter
+from qsopad.app.document.live.first_questions import FirstQuestion
 from qsopad.app.document.live.new_line import Past
 from qsopad.app.document.views.line_view import tuning_change, view_of
 from qsopad.app.editor.session import Session
@@ -36,7 +41,10 @@ class LineEnds:
         if effect is EnterEffect.SPLIT:
             self.split_line()
         elif effect is EnterEffect.NEXT_LINE:
+            asked = first_questions.question_at(document, index, has_radio=live.has_radio)
             opening = self._end_line(index, self._completed(index))
+            if asked in (FirstQuestion.FREQUENCY, FirstQuestion.MODE):
+                self._give_answers_to_first_qsos()
         else:
             opening = self._return_to_end(self._completed(index))
         self._session.autosave.now()
@@ -122,9 +130,24 @@ class LineEnds:
             self._session.say(addition.description, "good")
         elif cautions:
             self._session.say(cautions[0].message, "warning")
-        elif index == live.new_line.index:
+        elif index == live.new_line.index and not live.own_tuning_below(document, index):
             self._tell_of_tuning_after_call(index)
-        return live.complete(document, index, now)
+        was_live = live.on
+        approved = live.complete(document, index, now)
+        if live.on and not was_live and not cautions:
+            self._session.say("Live mode is on: Enter gives each QSO the present time.")
+        return approved
+
+    def _give_answers_to_first_qsos(self) -> None:
+        """Let the QSOs that came before a new log's frequency and mode have them too, now that they are typed."""
+        document = self._session.document
+        for name in ("BAND", "MODE"):
+            if not document.finish().counts.qsos:
+                return
+            for fix in from_below(document, document.line_of(1), name):
+                with suppress(Refused):  # The QSO keeps its error, and F4 says why.
+                    self._text.apply_keeping_cursor(approve_fix(document, fix))
+                    self._session.say("The QSOs above have that too.")
 
     def _tell_of_tuning_after_call(self, index: int) -> None:
         """Say so if a word among the QSO's others changes the band or the mode. It may have been meant otherwise."""

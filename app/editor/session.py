@@ -74,10 +74,17 @@ class Session:
 
     def _note_as_recent(self) -> None:
         if self.store.exists:
-            self.recent_logs.note(self.store.path)
+            self.recent_logs.note(self.store.path, self.live.clock() if self.live.on else None)
 
     def start(self) -> None:
-        """Begin saving, in the running editor."""
+        """Begin saving, in the running editor. A log that was left live is live again."""
+        if (
+            self.store.exists
+            and not self.live.on
+            and self.recent_logs.was_left_live(self.store.path, self.live.clock())
+        ):
+            self.live.on = True
+            self.say("Live mode is on, as it was when this log was last open.")
         self.store.sweep()
         self.autosave.start()
         self.follow_history()
@@ -164,6 +171,8 @@ class Session:
     def set_live(self, *, on: bool) -> None:
         waiting = self.live.waiting_line(self.document)
         self.live.on = on
+        self.live.is_declined = not on
+        self._note_as_recent()
         if waiting != self.live.waiting_line(self.document):
             self.save_again()  # The line is saved with its timestamp only in live mode.
         self._changed()

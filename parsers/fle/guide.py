@@ -19,11 +19,5 @@ GUIDE = Guide(
         Example(",1d,ema", "Sent in every QSO. Serials are automatic"),
         Example("1300 w1aw 3a ct", "Their exchange as you hear it, in any order"),
     ),
-    first_steps=(
-        Example("mycall k1abc", "your own call"),
-        Example("date {today}", "in UTC"),
-        Example("20m cw", "band and mode"),
-        Example("1235 w1aw", "time and call: a QSO"),
-        Example("40 k2abc ny bob", "and what you hear"),
-    ),
+    first_steps=(),  # A new log asks questions instead.
 )

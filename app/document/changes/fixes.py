@@ -103,14 +103,14 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
     if problem.code == "time-back" and qso:
         return _later_times(document, index, qso)
     if problem.code in _FIELD_LACKING and qso and not qso.fields.get(_FIELD_LACKING[problem.code]):
-        from_below = _from_below(document, index, _FIELD_LACKING[problem.code])
-        if from_below and not problem.suggestions:
-            return from_below
+        typed_later = from_below(document, index, _FIELD_LACKING[problem.code])
+        if typed_later and not problem.suggestions:
+            return typed_later
     if problem.code == "second-call" and not problem.suggestions:
         return _for_second_call(document, index, problem)
     if problem.code == "duplicate":
         return [_drop_duplicate(document, index)]
-    if problem.code == "own-grid":
+    if problem.code == "own-grid" and not qso:
         (grid,) = problem.suggestions
         change = document.editing.put_in_force(index, {problem.field: grid})
         intent = intent_to_put_in_force(document, index, problem.field, grid)
@@ -237,7 +237,7 @@ def _moving(document: Document, index: int, qso: Qso, values: Fields) -> Intent:
     return Intent({index: its_values}, may_take=dict.fromkeys(values, ANY), from_line=index)
 
 
-def _from_below(document: Document, index: int, name: str) -> list[Fix]:
+def from_below(document: Document, index: int, name: str) -> list[Fix]:
     """Offer the first QSOs a band, a mode or an own call that was typed only after them."""
     lines_below = range(index + 1, document.lines_read)
     # The lines without the field come first, so the search can halve them.

@@ -1,6 +1,7 @@
 """What may be written into a line that is being typed, beyond the operator's words. It is said here for the gate."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
@@ -97,6 +98,13 @@ def of_spot(fields: Fields) -> Intent:
     if "MODE" in fields:
         may_take |= {"MODE": SUBMODES.get(fields["MODE"], fields["MODE"]), **dict.fromkeys(_FOLLOW_THE_MODE, ANY)}
     return Intent(may_take=may_take)
+
+
+def with_way_back(intent: Intent, own_tuning: Fields) -> Intent:
+    """Add that the QSOs after a spot's have the own frequency and mode again."""
+    if not own_tuning:
+        return intent
+    return replace(intent, to_come=own_tuning, may_take={**intent.may_take, **SERIALS})
 
 
 def of_unworked_spot(document: Document, index: int) -> Intent:

@@ -15,25 +15,22 @@ from qsopad.app.document.changes.comparing import Refused
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.core.document import Document
-from qsopad.app.document.live import line_intents
+from qsopad.app.document.live import first_questions, line_intents
 from qsopad.app.document.live.additions import Addition, addition_for
+from qsopad.app.document.live.cautions import about_clock, about_live_mode, about_radio, about_taken_over
 from qsopad.app.document.live.line_intents import Stamp
 from qsopad.app.document.live.new_line import EditedLine, NewLine, Past, has_typed_time
 from qsopad.app.document.live.offers import WithOffers
+from qsopad.app.document.live.spot_lines import SpotLines, lines_that_restore
 from qsopad.app.station.radio.rig import Reading, Rig
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.qso.modes import family
 from qsopad.formats.qso.problem import Problem
-from qsopad.formats.qso.record import Qso, dashed, hours_minutes, moment, to_moment
+from qsopad.formats.qso.record import Fields, Qso, to_moment
 from qsopad.parsers.editing import Change, Tuning
 from qsopad.parsers.loose_reading import LooseReading
 
 _SMALLEST_MOVE_MHZ = Decimal("0.0001")
-_EARLIEST_LIKELY_YEAR = 2020
-"""A computer that has lost its time starts from 1970, 2000 or the like."""
-_CLOCK_SLACK_MINUTES = 2
-_MINUTES_IN_A_DAY = 24 * 60
-_MOST_FIELDS_NAMED = 4
 
 
 def _utc_now() -> datetime:
@@ -86,8 +83,19 @@ class Live:
         """What Enter wrote into each line. If that is undone and the line entered unchanged, it is still that QSO."""
         self._held_on_purpose: set[tuple[str, str]] = set()
         """The fields that the operator has put in force since the log was opened."""
-        self._spot_lines: list[list[str]] = []
-        """The words of each line as a spot left it. Undo may bring back any of them."""
+        self.spot_lines = SpotLines()
+        self.is_declined = False
+        """The operator has switched live mode off in this log, and needs no reminding of it."""
+
+    @property
+    def has_radio(self) -> bool:
+        """Whether a radio gives its frequency."""
+        return bool(self._reading.frequency)
+
+    @property
+    def follows_radio(self) -> bool:
+        """Whether the next QSO gets the radio's frequency."""
+        return self.on and self.has_radio
 
     def before_edit(self, document: Document, start: int, stop: int, added: list[str], *, typed: bool) -> None:
         """Take note of lines that are about to replace those from `start` to `stop`."""
@@ -113,11 +121,14 @@ class Live:
 
     def is_only_a_spot(self, document: Document, index: int) -> bool:
         """Say whether a line is still as a spot started it. Until it is typed on or entered, nobody was worked."""
-        return index == self.new_line.index and document.lines[index].split() in self._spot_lines
+        return index == self.new_line.index and self.spot_lines.is_untouched(document.lines[index])
 
-    def note_spot(self, line: str) -> None:
-        """Take note of a line that has nothing but what a spot says."""
-        self._spot_lines.append(line.split())
+    def own_tuning_below(self, document: Document, index: int) -> Fields:
+        """Give the band, frequency and mode that Enter puts in force again below a spot's QSO."""
+        if index != self.new_line.index or self.new_line.past is Past.REOPENED or document.crash:
+            return {}
+        qso = self._typed_qso(document, index)
+        return self.spot_lines.own_tuning(document, index, qso) if qso else {}
 
     def without_enter(self, document: Document, index: int) -> Approved | None:
         """Give what stands for an open line if Enter never comes: its `preview`, or a remark for a mere spot."""
@@ -182,10 +193,19 @@ class Live:
 
     def is_new(self, document: Document, index: int) -> bool:
         """Say whether a line is due a timestamp. A QSO that is put in among earlier ones was not made just now."""
-        if not self.on or index != self.new_line.index or document.crash or document.has_qso_below(index):
+        if index != self.new_line.index or document.crash:
+            return False
+        if not (self.on or self._goes_on_the_air(document, index)) or document.has_qso_below(index):
             return False
         qso = document.qso_at(index)
         return not (self.new_line.past is Past.REOPENED and qso and has_typed_time(qso))
+
+    def _goes_on_the_air(self, document: Document, index: int) -> bool:
+        """Say whether a new log's first QSO is being typed with no date or time. Enter then switches live mode on."""
+        if self.is_declined or not first_questions.is_before_first_qso(document, index):
+            return False
+        qso = document.qso_at(index)
+        return qso is not None and "QSO_DATE" not in qso.fields and "TIME_ON" not in qso.fields
 
     def preview(self, document: Document, index: int, now: datetime | None = None) -> list[str] | None:
         """Give the lines that Enter would put in this one's place; None if it would leave the line alone."""
@@ -200,10 +220,13 @@ class Live:
         stamp = self._stamp(document, index, tidied, now)
         is_old = index != self.new_line.index or self.new_line.past is Past.REOPENED
         left_out = [] if is_old else self.taken_over(document, index)
+        own_tuning = self.own_tuning_below(document, index)
         lines = self._with_additions(document, index, tidied, stamp, left_out)
+        lines = [*lines, *lines_that_restore(document, own_tuning)]
         if lines == [document.lines[index]]:
             return _Ending(None, stamp)
         intent = line_intents.of_enter(document, index, self._typed_qsos(document, index), stamp, left_out)
+        intent = line_intents.with_way_back(intent, own_tuning)
         try:
             return _Ending(
                 gate.approve_nearby(document, intent, [Change(index, index + 1, lines)], as_typed=tidied), stamp
@@ -249,6 +272,7 @@ class Live:
             self.new_line.entered(index, document.lines[index])
         if stamp:
             self.new_line.timestamped(to_moment(now))
+            self.on = self.on or self._typed_qso(document, index) is not None
         if stamp and approved:
             self._written[index, tuple(self._tidied(document, index))] = stamp
             reading = self._reading
@@ -313,54 +337,13 @@ class Live:
         messages = {}
         if self.new_line.past is not Past.REOPENED:
             messages["taken-over"] = about_taken_over(logged, self.taken_over(document, index))
+        line_above = document.previous_qso_line(index)
+        above = None if line_above is None else document.qso_at(line_above)
         if self.is_new(document, index):
-            line_above = document.previous_qso_line(index)
-            above = None if line_above is None else document.qso_at(line_above)
             has_moved = not _is_nudge(self._reading.frequency, self._last_tuning.frequency)
             messages["clock"] = about_clock(typed, logged, above, now)
             messages["radio"] = about_radio(typed, logged, self._reading, radio_has_moved=has_moved)
+        elif not self.on and not self.is_declined and not document.has_qso_below(index):
+            messages["clock"] = about_live_mode(typed, above, now)
         ignored = document.resources.settings.ignore
         return [Problem(code, message) for code, message in messages.items() if message and code not in ignored]
-
-
-def about_clock(typed: Qso, logged: Qso, above: Qso | None, now: datetime) -> str:
-    """Find fault with the computer's clock, or with a typed time beside it."""
-    if now.year < _EARLIEST_LIKELY_YEAR:
-        return f"The computer's clock says {now:%Y-%m-%d}: correct it, or turn off live mode and type the times."
-    if has_typed_time(typed):
-        minutes_ahead = ((moment(logged.fields) or 0) - to_moment(now)) // 60
-        if _CLOCK_SLACK_MINUTES < minutes_ahead < _MINUTES_IN_A_DAY:
-            return (
-                f"This QSO's time is {minutes_ahead} minutes ahead of the clock: "
-                f"a number before the call is read as a time."
-            )
-        return ""
-    if above and (moment(above.fields) or 0) // 60 > to_moment(now) // 60:
-        last = f"{dashed(above.fields['QSO_DATE'])} {hours_minutes(above.fields['TIME_ON'])}"
-        return f"The clock says {now:%Y-%m-%d %H:%M}, before the last QSO at {last}: one of them is wrong."
-    return ""
-
-
-def about_radio(typed: Qso, logged: Qso, reading: Reading, *, radio_has_moved: bool) -> str:
-    """Notice where the radio and the text disagree."""
-    if not reading.frequency:
-        return ""
-    mode = logged.fields.get("MODE")
-    if mode and not reading.mode and family(mode) != "DIGITAL":
-        return f"The radio is in a data mode, but this QSO is logged as {mode}: type its mode, such as ft8."
-    typed_band = typed.fields.get("BAND")
-    band = logged.fields.get("BAND")
-    if typed_band and typed_band != band and not radio_has_moved:
-        return f"The radio's {band} is logged, not {typed_band}. For another rig, type the band on the QSO's own line."
-    return ""
-
-
-def about_taken_over(logged: Qso, names: list[str]) -> str:
-    """Name the fields of another station that the shorthand could not leave out."""
-    kept = [name for name in names if name in logged.fields]
-    if not kept:
-        return ""
-    return (
-        f"this QSO takes {', '.join(kept[:_MOST_FIELDS_NAMED])} from its factor. "
-        f"If that is wrong, move the QSO out of the factor"
-    )

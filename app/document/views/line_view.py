@@ -103,7 +103,7 @@ def view_of(document: Document, live: Live, index: int, typing_at: int | None = 
     if view.checked and isinstance(view.checked.record, Qso):
         view.number = number or document.number_of(index)
         retuned = tuning_change(document, index, view.checked.record)
-        if retuned:
+        if retuned and not live.own_tuning_below(document, index):
             view.marks = (Mark(f"now {retuned}", "warning", f"→{retuned}", is_urgent=True), *view.marks)
         view.marks += _marks(document, view.checked, view.checked.record.fields)
     if live.is_only_a_spot(document, index):
@@ -292,7 +292,7 @@ def draft_of(document: Document, index: int, reading: LooseReading, lines: list[
     if checked.row.qso:
         _dim_offers(checked.row.qso, reading)
     else:
-        description = document.editing.describe(index, lines[own])
+        description = " · ".join(filter(None, (document.editing.describe(index, line) for line in lines)))
     typed = document.lines[index]
     problems = [_placed(problem, lines[own], typed, reading.words) for problem in checked.problems]
     problems.sort(key=lambda problem: not problem.error)

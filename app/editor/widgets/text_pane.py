@@ -15,6 +15,7 @@ from qsopad.app.editor.scene import Scene
 from qsopad.app.editor.spans import Span, Spans, sign_of
 from qsopad.app.editor.text_input import TextInput
 from qsopad.app.editor.textual_internals import Location, place_at
+from qsopad.app.editor.widgets import first_steps
 from qsopad.app.editor.widgets.painted import Painted
 from qsopad.formats.qso.problem import Problem
 from qsopad.parsers.editing import Change
@@ -185,14 +186,14 @@ class TextPane(Painted, TextInput):
         return roles
 
     def _offered_text(self, view: View, text: str) -> str:
-        """Give what Tab, Enter or the next letter would add at the end of the cursor's line."""
+        """Give what Tab, Enter or the next letter would add at the end of the cursor's line, or what a new log asks."""
         offer = self.scene.typist.completion
         if offer and offer.words[0].upper().startswith(text[offer.start :].upper()):
             return offer.words[0][len(text) - offer.start :]
         if len(view.readings) == 1 and view.readings[0].received_offers:
             offered = " ".join(offer.word.lower() for offer in view.readings[0].received_offers)
             return offered if text.endswith(" ") else f" {offered}"
-        return self.scene.typist.opening
+        return self.scene.typist.opening or ("" if text else first_steps.prompt(self.scene, view.index))
 
     def _visible_part(self, view: View, shown: ShownLine, roles: list[str], cursor: int | None, room: int) -> Spans:
         """Cut a line to the pane. Only the cursor's moves sideways, so the others' times and calls stay in view."""

@@ -152,12 +152,14 @@ def _check_state(logged: _Logged, listing: Listing) -> Findings:
 
 @qso_check("own-grid", needs=["MY_GRIDSQUARE"], needs_lists=True)
 def own_grid_follows_a_move(logged: QsoInLog) -> Findings:
-    """Warn at the first QSO from another reference, if the grid has stayed behind."""
-    fields = logged.fields
-    before = logged.previous.fields if logged.previous else {}
-    if before.get("MY_GRIDSQUARE") != fields["MY_GRIDSQUARE"]:
+    """Warn where only one of the own reference and the own grid changes, and the two then disagree."""
+    if not logged.previous:
         return
-    if all(before.get(name) == fields.get(name) for name in OWN_FIELDS):
+    fields = logged.fields
+    before = logged.previous.fields
+    has_moved = any(before.get(name) != fields.get(name) for name in OWN_FIELDS)
+    has_new_grid = before.get("MY_GRIDSQUARE") != fields["MY_GRIDSQUARE"]
+    if has_moved == has_new_grid:
         return
     listings = [each.listing for each in own_references(logged.resources, fields) if each.listing]
     if listings and all(is_grid_wanted(listing, fields) for listing in listings):

@@ -4,7 +4,7 @@ Words that the grammar knows keep their meaning, so a new keyword or shape of re
 """
 
 from qsopad.formats.programmes.catalog import Programmes
-from qsopad.parsers.fle.loose import callers, contest_line, everyday, late_words, own_station, respelling
+from qsopad.parsers.fle.loose import callers, contest_line, everyday, first_answers, late_words, own_station, respelling
 from qsopad.parsers.fle.loose.line import LooseLine, Setting
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import scan
@@ -27,6 +27,9 @@ def best_readings(text: str, state: State, programmes: Programmes, background: B
         texts = (*line.lines_above, line.written())
         return [] if texts == (text,) else [line.as_reading(texts, "", programmes)]
     line = _respelt(line, state)
+    answers = first_answers.readings(text, state, programmes, background) if background.is_first_answer else []
+    if answers:
+        return [*answers, *_as_frequency(line, state, programmes, background)]
     if background.is_live and not state.in_remark:
         above = background.qso_above()
         line = late_words.with_band(line, state, above)
@@ -40,6 +43,16 @@ def best_readings(text: str, state: State, programmes: Programmes, background: B
             return late
     readings = _readings(line, state, programmes, background)
     return [] if all(reading.lines == (text,) for reading in readings) else readings
+
+
+def _as_frequency(line: LooseLine, state: State, programmes: Programmes, background: Background) -> list[LooseReading]:
+    """Give the other reading of a number that may be a park."""
+    if not line.positions("frequency"):
+        return []
+    return [
+        reading._replace(summary=f"{reading.lines[0]} MHz")
+        for reading in _readings(line, state, programmes, background)
+    ]
 
 
 def _respelt(line: LooseLine, state: State) -> LooseLine:

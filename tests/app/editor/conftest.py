@@ -1,6 +1,6 @@
 import asyncio
 from contextlib import asynccontextmanager, suppress
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import pytest
@@ -77,10 +77,11 @@ class Operator:
 @pytest.fixture
 def edit(home):
     @asynccontextmanager
-    async def session(text=None, name="log.fle", size=(100, 24), live=False, line=None, faulty=False):
+    async def session(text=None, name="log.fle", size=(100, 24), live=False, line=None, faulty=False, hours_later=0):
         if text is not None:
             Path(name).write_bytes(text if isinstance(text, bytes) else text.encode())
         user = Operator()
+        user.now += timedelta(hours=hours_later)
         user.app = Editor(open_log(Path(name), Resources()), line, Live(on=live, clock=lambda: user.now))
         fault = home / "state" / "last-fault.txt"
         try:

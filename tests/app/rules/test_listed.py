@@ -5,7 +5,7 @@ from documents import opened, problems_by_line, problems_in
 from fle_logs import HEAD
 from made_up_lists import install_lists
 
-from qsopad.app.document.changes.fixes import fixes_for
+from qsopad.app.document.changes.fixes import approve_fix, fixes_for
 from qsopad.app.document.views.listed_references import own_reference_hints
 from qsopad.formats.programmes import list_files
 from qsopad.formats.qso.clock import utc_today
@@ -147,3 +147,23 @@ def test_a_state_and_a_grid_that_stay_behind_after_a_move_get_one_warning_each()
 def test_only_a_reserve_that_wwff_has_taken_in_is_active(status, is_active):
     (listing,) = list_files.read(f"reference,status,name\nGFF-0003,{status},Some Wood\n".encode(), "wwff")
     assert listing.is_active == is_active
+
+
+def test_the_fixes_after_a_move_hold_from_the_first_qso_at_the_new_park():
+    install_lists()
+    first_park = [*HEAD, "mypota us-0001", "mystate me", "mygrid fn54vh", "1200 w1aw"]
+    document = opened(*first_park, "mypota us-0045", "1400 w2aw", "w3aw")
+    for code in ("own-grid", "park-state"):
+        index = document.line_of(2)
+        (problem,) = [each for each in document.problems_at(index) if each.code == code]
+        document.replace(*approve_fix(document, fixes_for(document, index, problem)[0]).change)
+        document.finish()
+    places = [(qso.fields["MY_STATE"], qso.fields["MY_GRIDSQUARE"]) for qso in document.qsos()]
+    assert places == [("ME", "FN54vh"), ("MA", "FN42jo"), ("MA", "FN42jo")]
+
+
+def test_in_fae_the_old_grid_is_warned_of_again_after_a_record_with_the_right_one():
+    install_lists()
+    factor = "STATION_CALLSIGN K1ABC 2024-03-01 20m CW MY_GRIDSQUARE FN54vh MY_POTA_REF US-0045"
+    document = opened(factor, "  - 1400 W2AW MY_GRIDSQUARE FN42jo", "  - 1401 W3AW", "  - 1402 W4AW", kind="fae")
+    assert [(index, problem.code) for index, problem in problems_by_line(document)] == [(2, "own-grid")]

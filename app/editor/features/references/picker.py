@@ -32,11 +32,12 @@ async def find_reference(workspace: Workspace) -> None:
     fields = fields_of_next_qso(workspace.document, workspace.text.cursor_line)
     programme, listing, _ = await _choose(workspace, fields)
     reference = await _with_state(workspace, programme, listing)
-    wants_grid = is_grid_wanted(listing, fields) and await _confirm_grid(workspace, listing, fields)
-    _put_in_force(workspace, f"MY_{programme.upper()}_REF", reference)
+    others = await _parks_to_keep(workspace, programme, listing, fields)
+    wants_grid = not others and is_grid_wanted(listing, fields) and await _confirm_grid(workspace, listing, fields)
+    _put_in_force(workspace, f"MY_{programme.upper()}_REF", ",".join([*others, reference]))
     if wants_grid:
         _put_in_force(workspace, "MY_GRIDSQUARE", listing.grid)
-    workspace.say(f"The QSOs from here on are from {reference}, {listing.name}.")
+    workspace.say(f"The QSOs from here on are from {' and '.join([*others, reference])}, {listing.name}.")
 
 
 async def _choose(workspace: Workspace, fields: Fields) -> FoundReference:
@@ -62,6 +63,18 @@ async def _with_state(workspace: Workspace, programme: str, listing: Listing) ->
         return listing.reference
     chosen = await workspace.prompts.choose("Which state are you in?", states, f"{listing.name} is in several states.")
     return f"{listing.reference}@{states[chosen]}"
+
+
+async def _parks_to_keep(workspace: Workspace, programme: str, listing: Listing, fields: Fields) -> list[str]:
+    """Give the parks that are in force, if the user is in this one as well, and has not moved."""
+    parks = fields.get("MY_POTA_REF", "").split(",") if programme == "pota" else []
+    others = [park for park in parks if park and park.partition("@")[0] != listing.reference]
+    if not others:
+        return []
+    named = " and ".join(others)
+    options = [f"I am at {listing.reference} instead", f"I am at both: add {listing.reference}"]
+    chosen = await workspace.prompts.choose("Another park", options, f"The log has you at {named}.")
+    return others if chosen else []
 
 
 async def _confirm_grid(workspace: Workspace, listing: Listing, fields: Fields) -> bool:

@@ -1,16 +1,10 @@
 """From a spot to a line of the log, and to the radio."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from qsopad.app.document.changes import gate
 from qsopad.app.document.live import line_intents
-from qsopad.parsers.editing import Change
-
-if TYPE_CHECKING:  # The editor does not need these to start.
-    from qsopad.app.station.radio.tuning import Dial
-    from qsopad.app.station.spots.feeds import Feed
-    from qsopad.app.station.spots.spot import Spot
 from qsopad.app.document.live.new_line import Past, has_typed_time
 from qsopad.app.editor.features.spots.dialog import SpotsDialog
 from qsopad.app.editor.features.spots.marked_spots import Marker, is_in_mode
@@ -18,14 +12,14 @@ from qsopad.app.editor.workspace import Workspace
 from qsopad.app.station.radio.link import megahertz
 from qsopad.app.station.radio.rig import Reading, Rig, Tuned
 from qsopad.app.station.radio.tuning import Dial, RadioMode, dial_for
-from qsopad.app.station.spots.feeds import feeds_for
+from qsopad.app.station.spots.feeds import Feed, feeds_for
 from qsopad.app.station.spots.spot import Spot, hertz_of
 from qsopad.formats.adif.tables import band_in
 from qsopad.formats.programmes.model import words_of
 from qsopad.formats.qso.modes import adif_mode, mode_in
 from qsopad.formats.qso.problem import InputError
 from qsopad.formats.qso.record import Fields
-from qsopad.parsers.editing import is_begun
+from qsopad.parsers.editing import Change, is_begun
 
 _NEAR_A_SPOT_HERTZ = 3000
 """An operator who has moved the dial further has gone elsewhere."""
@@ -34,17 +28,18 @@ _NEAR_A_SPOT_HERTZ = 3000
 class WayBack(NamedTuple):
     """Where the radio was before it was tuned to spots."""
 
-    dial: "Dial"
+    dial: Dial
     description: str
 
 
 @dataclass
 class Spotting:
-    feeds: list["Feed"] = field(default_factory=list)
+    feeds: list[Feed] = field(default_factory=list)
     """Empty until the spots are first opened."""
     filter_text: str = ""
-    chosen: "Spot | None" = None
-    way_back: "WayBack | None" = None
+    chosen: list[Spot] = field(default_factory=list)
+    """The spots of the station that was last chosen."""
+    way_back: WayBack | None = None
     tuned_hertz: int = 0
     """The frequency of the last spot to which the radio was tuned."""
     is_posting: bool = False
@@ -109,29 +104,32 @@ def _has_word(line: str, word: str) -> bool:
 
 
 def _start_line(workspace: Workspace, spot: Spot) -> None:
-    """Type the spot's call and reference at the end of the log. No QSO is lost by that, and none is logged."""
+    """Type what a spot says at the end of the log. No QSO is lost by that, and none is logged."""
     document = workspace.document
     live = workspace.session.live
-    programme = workspace.resources.programmes[spot.programme]
-    reference = {programme.their_field: spot.reference}
+    spotting = workspace.memory_of(Spotting)
     index = _open_qso_line(workspace)
+    line = "" if index is None else document.lines[index]
+    is_same_station = _has_word(line, spot.call)  # One station may be at several references.
     is_only_a_spot = index is None or live.is_only_a_spot(document, index)
-    workspace.text.history.checkpoint()
-    if index is not None and _has_word(document.lines[index], spot.call):  # One station may be at several references.
-        if not _has_word(document.lines[index], spot.reference):
-            _add_fields(workspace, index, reference)
-    elif is_only_a_spot:
-        _go_to_empty_line(workspace, instead_of=index)
-        workspace.typist.write(document.editing.spell(spot.call))
-        _add_fields(workspace, workspace.text.cursor_line, reference)
-    else:
+    if not is_only_a_spot and not is_same_station:
         raise InputError(
             f"{spot.call} was not added, because you are still typing a QSO. End it with Enter, or clear it"
         )
-    workspace.text.go_to(workspace.text.cursor_line if index is None else index)
-    workspace.memory_of(Spotting).chosen = spot
+    spotting.chosen = [*(spotting.chosen if is_same_station else []), spot]
+    workspace.text.history.checkpoint()
     if is_only_a_spot:
-        live.note_spot(document.lines[workspace.text.cursor_line])
+        _go_to_empty_line(workspace, instead_of=index)
+        workspace.typist.write(document.editing.spell(spot.call))
+    index = workspace.text.cursor_line if index is None else index
+    for each in spotting.chosen if is_only_a_spot else [spot]:
+        if not _has_word(document.lines[index], each.reference):
+            _add_fields(workspace, index, {workspace.resources.programmes[each.programme].their_field: each.reference})
+    if is_only_a_spot:
+        live.spot_lines.note_untouched(document.lines[index])
+    if not live.follows_radio:
+        _write_conditions(workspace, index, spot)
+    workspace.text.go_to(index)
 
 
 def _go_to_empty_line(workspace: Workspace, *, instead_of: int | None) -> None:
@@ -170,16 +168,18 @@ def _tune_key(workspace: Workspace) -> str:
 
 
 def _say_what_is_next(workspace: Workspace, spot: Spot) -> None:
+    live = workspace.session.live
     conditions = conditions_now(workspace)
-    has_radio = workspace.session.live.rig is not None
-    key = _tune_key(workspace)
     sentences = [f"{spot.call} is spotted on {_described(spot)}."]
-    sentences.append(f"{key} tunes the radio." if has_radio else f"{key} writes that into the log.")
+    if live.rig:
+        sentences.append(f"{_tune_key(workspace)} tunes the radio.")
+    if not live.follows_radio:
+        sentences.append("Only this QSO is logged there.")
     sentences.append("If you do not get through, Ctrl+U clears the line.")
-    if not workspace.session.live.on:
+    if not live.on:
         sentences.append("Type the time yourself.")
     is_elsewhere = band_in(conditions) != spot.band or not is_in_mode(spot, conditions)
-    workspace.say(" ".join(sentences), "warning" if is_elsewhere else "accent")
+    workspace.say(" ".join(sentences), "warning" if is_elsewhere and live.follows_radio else "accent")
 
 
 async def tune_to_spot(workspace: Workspace) -> None:
@@ -187,38 +187,41 @@ async def tune_to_spot(workspace: Workspace) -> None:
 
     On any other line, tune back.
     """
-    spot = workspace.memory_of(Spotting).chosen
+    chosen = workspace.memory_of(Spotting).chosen
     index = workspace.text.cursor_line
-    if not spot or not _has_word(workspace.document.lines[index], spot.call):
+    if not chosen or not _has_word(workspace.document.lines[index], chosen[-1].call):
         _tune_back(workspace)
         return
-    live = workspace.session.live
-    dial = dial_for(spot.hertz, spot.mode)
-    follows_radio = live.rig is not None and live.on
-    fields = {}
-    if not follows_radio:
-        fields["FREQ"] = megahertz(spot.hertz)
-    if adif_mode(spot.mode) and (not follows_radio or dial.mode is RadioMode.DATA):
-        fields["MODE"] = spot.mode
-    _write_conditions(workspace, index, fields)
-    if live.rig:
-        _tune_away(workspace, live.rig, dial, _described(spot))
+    spot = chosen[-1]
+    rig = workspace.session.live.rig
+    _write_conditions(workspace, index, spot)
+    if rig:
+        _tune_away(workspace, rig, dial_for(spot.hertz, spot.mode), _described(spot))
     else:
-        workspace.say(f"{spot.call} is spotted on {_described(spot)}. Without a radio, only the line is changed.")
+        workspace.say(f"There is no radio to tune. The line has the spot's {_described(spot)}.")
 
 
-def _write_conditions(workspace: Workspace, index: int, fields: Fields) -> None:
-    """Add a frequency and a mode to a line, but none of a kind that is typed there already."""
+def _write_conditions(workspace: Workspace, index: int, spot: Spot) -> None:
+    """Add to a line the spot's frequency and mode, unless the radio will give them or the line has its own."""
     document = workspace.document
+    live = workspace.session.live
     document.read_through(index)
+    fields = {}
+    if not live.follows_radio:
+        fields["FREQ"] = megahertz(spot.hertz)
+    is_from_radio = live.follows_radio and dial_for(spot.hertz, spot.mode).mode is not RadioMode.DATA
+    if adif_mode(spot.mode) and not is_from_radio:
+        fields["MODE"] = spot.mode
     typed = {name for word in document.words_at(index) for name in word.fields}
     missing = {name: value for name, value in fields.items() if name not in typed}
     if not missing:
         return
-    is_only_a_spot = workspace.session.live.is_only_a_spot(document, index)
+    is_only_a_spot = live.is_only_a_spot(document, index)
     _add_fields(workspace, index, missing)
+    if "FREQ" in missing:
+        live.spot_lines.note_frequency(spot.reference, missing["FREQ"])
     if is_only_a_spot:
-        workspace.session.live.note_spot(document.lines[index])
+        live.spot_lines.note_untouched(document.lines[index])
 
 
 def _tune_away(workspace: Workspace, rig: Rig, dial: Dial, description: str) -> None:

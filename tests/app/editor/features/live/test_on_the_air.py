@@ -186,3 +186,23 @@ async def test_in_split_the_transmitter_is_read_only_when_a_qso_is_entered(edit)
             await user.until(lambda: user.text.endswith("\nw1"))
             fields = fields_by_call(user.text.removesuffix("w1"))["TN8K"]
     assert (fields["FREQ"], fields["FREQ_RX"]) == ("14.064", "14.062")
+
+
+@pytest.mark.parametrize(("hours", "keys", "is_live"), [(3, [], True), (26, [], False), (3, ["f2"], False)])
+async def test_a_log_that_was_left_live_in_the_last_day_opens_live(edit, hours, keys, is_live):
+    async with edit(HEAD, live=True) as user:
+        await user.type("w1aw\n")
+        await user.press(*keys)
+        recent_logs = user.app.session.recent_logs
+    recent_logs.other_than(Path("log.fle"))  # It waits for the list to be written.
+    async with edit(hours_later=hours) as user:
+        await user.type("w2aw\n")
+        assert user.text.endswith("1543 w2aw\n" if is_live else "w1aw\nw2aw\n")
+
+
+@pytest.mark.parametrize(("hours", "typed", "warns"), [(0, "w2aw", True), (0, "1240 w2aw", False), (48, "w2aw", False)])
+async def test_outside_live_mode_a_qso_with_no_time_after_one_of_today_says_so(edit, hours, typed, warns):
+    async with edit(HEAD + "1200 w1aw\n", hours_later=hours) as user:
+        await user.type(f"{typed}\n")
+        await user.sees("2 QSOs")
+        assert ("Live mode is off, so this QSO gets the time 12:00" in user.screen) == warns

@@ -99,3 +99,15 @@ async def test_a_damaged_list_gives_a_notice(edit, home):
     async with edit(HEAD) as user:
         await user.type("1200 w1aw us-0001")
         await user.sees("POTA's list is damaged", "1 QSO")
+
+
+async def test_a_second_park_is_added_to_the_first(edit):
+    install_lists()
+    log = HEAD + "mypota us-0001\n1200 w1aw\n"
+    async with edit(log, size=(80, 24)) as user:
+        await user.command("Choose your park")
+        await user.sees("Your park or summit")
+        await user.type("heron\n")
+        await user.sees("The log has you at US-0001")
+        await user.press("down", "enter")
+        await user.until(lambda: user.text == log + "mypota us-0001,us-0045\n")

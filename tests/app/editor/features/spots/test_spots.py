@@ -132,7 +132,19 @@ async def test_a_chosen_spot_starts_a_line_that_enter_logs(edit):
         await take(user, "k2")
         await user.sees("spotted on 7.032 CW")
         await user.type("559\n")
-        assert user.text == HEAD + "1243 k2abc us-0045 559\n"
+        assert user.text == HEAD + "1243 k2abc us-0045 7.032 cw 559\n20m 14.062  # as before\n"
+
+
+@pytest.mark.parametrize("live", [True, False])
+@pytest.mark.parametrize(("own", "frequency"), [("20m cw 14.062", "14.062"), ("20m cw", None), ("40m ft4", None)])
+async def test_without_a_radio_only_the_spots_qso_has_its_frequency(edit, live, own, frequency):
+    async with edit(f"mycall k1abc\n2024-03-01 {own}\n1200 w1aw\n", live=live) as user:
+        await take(user, "dl1")
+        await user.type("\nw2aw\n")
+        first, spotted, following = (qso.fields for qso in user.app.session.document.finish().qsos())
+    assert (spotted["FREQ"], spotted["MODE"], spotted["RST_SENT"]) == ("14.244", "SSB", "59")
+    assert following == first | {"CALL": "W2AW", "TIME_ON": "1243" if live else "1200"}
+    assert following.get("FREQ") == frequency
 
 
 async def test_a_spot_that_was_not_worked_gives_way_to_the_next(edit):
@@ -140,7 +152,7 @@ async def test_a_spot_that_was_not_worked_gives_way_to_the_next(edit):
         await take(user, "k2", "ctrl+e")
         await take(user, "dl1")
         await user.type("\n")
-        assert user.text == HEAD + "1243 dl1abc/p dlff-0002 \n"
+        assert user.text == HEAD + "1243 dl1abc/p dlff-0002 14.244 ssb \n20m 14.062 cw  # as before\n"
 
 
 @pytest.mark.parametrize("live", [True, False])
@@ -150,7 +162,7 @@ async def test_a_spot_without_enter_is_saved_as_a_remark(edit, live, keys):
         await take(user, "k2")
         await user.sees("2 QSOs  if you work the spot")
         await user.press(*keys)
-    assert Path("log.fle").read_text().strip() == HEAD + "1200 w1aw\n# spotted, not worked: k2abc us-0045"
+    assert Path("log.fle").read_text().strip() == HEAD + "1200 w1aw\n# spotted, not worked: k2abc us-0045 7.032 cw"
 
 
 async def test_in_fae_a_tuned_spot_without_enter_is_saved_as_a_remark(edit):
@@ -166,14 +178,14 @@ async def test_a_spot_is_not_logged_by_starting_another_line(edit):
         await take(user, "k2")
         await user.press("up", "up")
         await user.type("w1aw\n")
-        assert user.text == HEAD + "1243 w1aw\n\n# notes\n# spotted, not worked: k2abc us-0045"
+        assert user.text == HEAD + "1243 w1aw\n\n# notes\n# spotted, not worked: k2abc us-0045 7.032 cw"
 
 
 async def test_a_spot_that_is_typed_on_is_saved_as_a_qso_without_enter(edit):
     async with edit(HEAD, live=True) as user:
         await take(user, "k2")
         await user.type("559")
-    assert Path("log.fle").read_text().strip() == HEAD + "1243 k2abc us-0045 559"
+    assert Path("log.fle").read_text().strip() == HEAD + "1243 k2abc us-0045 7.032 cw 559\n20m 14.062  # as before"
 
 
 async def test_an_export_leaves_out_a_spot_without_enter(edit):
@@ -198,7 +210,7 @@ async def test_a_half_typed_qso_is_neither_lost_nor_logged(edit):
 async def test_a_spot_goes_to_the_end_from_wherever_the_cursor_is(edit):
     async with edit(HEAD + "1200 w1aw", line=2) as user:
         await take(user, "k2")
-        assert user.text == HEAD + "1200 w1aw\nk2abc us-0045 "
+        assert user.text == HEAD + "1200 w1aw\nk2abc us-0045 7.032 cw "
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,71 @@
+"""The warnings about a line that Enter has yet to log. Each function gives a message, or nothing if all is well."""
+
+from datetime import datetime
+
+from qsopad.app.document.live.new_line import has_typed_time
+from qsopad.app.station.radio.rig import Reading
+from qsopad.formats.qso.modes import family
+from qsopad.formats.qso.record import DAY, HOUR, Origin, Qso, dashed, hours_minutes, moment, to_moment
+
+_EARLIEST_LIKELY_YEAR = 2020
+"""A computer that has lost its time starts from 1970, 2000 or the like."""
+_CLOCK_SLACK_MINUTES = 2
+_MINUTES_IN_A_DAY = 24 * 60
+_MOST_FIELDS_NAMED = 4
+_SAME_OUTING_SECONDS = 3 * HOUR
+"""A QSO so recent is one of today, though midnight UTC may have passed."""
+
+
+def about_live_mode(typed: Qso, above: Qso | None, now: datetime) -> str:
+    """Outside live mode, notice a QSO that only inherits its time, though the log is of today."""
+    last = moment(above.fields) if above else None
+    if last is None or "TIME_ON" not in typed.fields or typed.origin("TIME_ON") is not Origin.INHERITED:
+        return ""
+    present = to_moment(now)
+    if last // DAY != present // DAY and not 0 <= present - last < _SAME_OUTING_SECONDS:
+        return ""
+    time = hours_minutes(typed.fields["TIME_ON"])
+    return f"Live mode is off, so this QSO gets the time {time} from above. If you are on the air, press F2."
+
+
+def about_clock(typed: Qso, logged: Qso, above: Qso | None, now: datetime) -> str:
+    """Find fault with the computer's clock, or with a typed time beside it."""
+    if now.year < _EARLIEST_LIKELY_YEAR:
+        return f"The computer's clock says {now:%Y-%m-%d}: correct it, or turn off live mode and type the times."
+    if has_typed_time(typed):
+        minutes_ahead = ((moment(logged.fields) or 0) - to_moment(now)) // 60
+        if _CLOCK_SLACK_MINUTES < minutes_ahead < _MINUTES_IN_A_DAY:
+            return (
+                f"This QSO's time is {minutes_ahead} minutes ahead of the clock: "
+                f"a number before the call is read as a time."
+            )
+        return ""
+    if above and (moment(above.fields) or 0) // 60 > to_moment(now) // 60:
+        last = f"{dashed(above.fields['QSO_DATE'])} {hours_minutes(above.fields['TIME_ON'])}"
+        return f"The clock says {now:%Y-%m-%d %H:%M}, before the last QSO at {last}: one of them is wrong."
+    return ""
+
+
+def about_radio(typed: Qso, logged: Qso, reading: Reading, *, radio_has_moved: bool) -> str:
+    """Notice where the radio and the text disagree."""
+    if not reading.frequency:
+        return ""
+    mode = logged.fields.get("MODE")
+    if mode and not reading.mode and family(mode) != "DIGITAL":
+        return f"The radio is in a data mode, but this QSO is logged as {mode}: type its mode, such as ft8."
+    typed_band = typed.fields.get("BAND")
+    band = logged.fields.get("BAND")
+    if typed_band and typed_band != band and not radio_has_moved:
+        return f"The radio's {band} is logged, not {typed_band}. For another rig, type the band on the QSO's own line."
+    return ""
+
+
+def about_taken_over(logged: Qso, names: list[str]) -> str:
+    """Name the fields of another station that the shorthand could not leave out."""
+    kept = [name for name in names if name in logged.fields]
+    if not kept:
+        return ""
+    return (
+        f"this QSO takes {', '.join(kept[:_MOST_FIELDS_NAMED])} from its factor. "
+        f"If that is wrong, move the QSO out of the factor"
+    )

@@ -1,0 +1,74 @@
+"""Reads the answers to a new log's questions: the own call, references or grid, typed without their keywords."""
+
+import re
+
+from qsopad.formats.programmes.catalog import Programmes
+from qsopad.formats.qso.record import Fields, own_call
+from qsopad.parsers.fle.loose import references
+from qsopad.parsers.fle.references import REFERENCE_KINDS, owners_of
+from qsopad.parsers.fle.state import State
+from qsopad.parsers.fle.syntax import kind_of
+from qsopad.parsers.incremental import Word
+from qsopad.parsers.loose_reading import Background, LooseReading
+
+_KEYWORDS = {kind.terminal: kind.keyword for kind in REFERENCE_KINDS}
+_WORD = re.compile(r"[^\s,]+")
+_MOST_WORDS = 8
+
+
+def readings(text: str, state: State, programmes: Programmes, background: Background) -> list[LooseReading]:
+    """Give the lines that say the same with keywords; none unless every word is such an answer."""
+    found = list(_WORD.finditer(text))
+    words = [match[0] for match in found]
+    if not 0 < len(words) <= _MOST_WORDS or state.in_remark:
+        return []
+    fields = state.basic_fields() | state.setup.fields
+    if _is_own_call(words, fields):
+        lines = [f"mycall {words[0].lower()}"]
+        role = "call"
+    else:
+        prefixes = references.Prefixes.of(background.station(fields, own_call(fields)).dxcc, fields)
+        if not background.is_park_asked_for:
+            prefixes = prefixes._replace(park="")
+        lines = _lines_for_place(words, prefixes, programmes)
+        role = "reference"
+    if not lines:
+        return []
+    return [LooseReading(tuple(lines), tuple(Word(match.start(), match.end(), role) for match in found), lines[0])]
+
+
+def _is_own_call(words: list[str], fields: Fields) -> bool:
+    """Say whether the line is one call, and the first thing that the log is told."""
+    is_first = not own_call(fields) and not fields.get("BAND")
+    return is_first and len(words) == 1 and kind_of(words[0]) == "CALL" and not words[0][-1].isdigit()
+
+
+def _lines_for_place(words: list[str], prefixes: references.Prefixes, programmes: Programmes) -> list[str]:
+    values: dict[str, list[str]] = {}
+    for word in words:
+        keyword, value = _with_keyword(word, prefixes, programmes)
+        if not keyword:
+            return []
+        values.setdefault(keyword, []).append(value)
+    return [f"{keyword} {','.join(its_values)}" for keyword, its_values in values.items()]
+
+
+def _with_keyword(word: str, prefixes: references.Prefixes, programmes: Programmes) -> tuple[str, str]:
+    """Give the keyword that a word belongs after, and its usual spelling; both are empty if there is none."""
+    kind = kind_of(word)
+    upper = word.upper()
+    if kind in _KEYWORDS:
+        return _KEYWORDS[kind], word.lower()
+    owners = owners_of(upper, programmes, {}) if kind == "REFERENCE" else []
+    if owners:
+        return owners[0].keyword, word.lower()
+    if len(references.as_grids(upper)) == 1:
+        return "mygrid", word.lower().removeprefix("#")
+    if not re.search(r"[0-9]{3}$", word):  # Anything shorter is as likely a band, or the start of a call.
+        return "", ""
+    spellings = {
+        "mypota": references.as_park(upper, prefixes.park),
+        "mywwff": references.as_reserve(upper, ""),
+        "mysota": references.as_summit(upper, ""),
+    }
+    return next(((keyword, value) for keyword, value in spellings.items() if value), ("", ""))
