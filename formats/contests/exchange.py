@@ -20,6 +20,14 @@ LONGEST_WORD = 39
 _EXCHANGES_REMEMBERED = 256
 _USUAL_REPORTS = ("", "59", "599", "-10")
 _LIKELY_REPORT = re.compile(r"5[1-9][1-9]?|[+-][0-9]{1,2}")
+_FORMER_SECTIONS = {
+    "NWT": (2003, ("TER",)),
+    "ON": (2012, ("GH", "ONE", "ONN", "ONS")),
+    "GTA": (2023, ("GH",)),
+    "MAR": (2023, ("NB", "NS")),
+    "NT": (2023, ("TER",)),
+}
+"""ADIF keeps these for old logs. Each has the year in which it ended, and today's sections for its area."""
 
 
 class Kind(NamedTuple):
@@ -53,6 +61,13 @@ class Kind(NamedTuple):
             pieces = self.pieces(word)
             return len(pieces) <= self.joined and all(self._accepts_one(piece) for piece in pieces)
         return self._accepts_one(word)
+
+    def successors(self, word: str, year: int) -> tuple[str, ...]:
+        """Give what is sent in the place of a section that had ended by that year; nothing for any other word."""
+        if self.field != "ARRL_SECT" or word not in _FORMER_SECTIONS:
+            return ()
+        ended, sections = _FORMER_SECTIONS[word]
+        return sections if year >= ended else ()
 
     def pieces(self, word: str) -> list[str]:
         """Take joined words apart. One that is too short starts as the one before it does: ORDES/JEF has ORJEF."""

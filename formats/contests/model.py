@@ -126,7 +126,7 @@ class Contest:
         """Give this contest with the rules of a QSO's year."""
         if len(self.editions) < 2:
             return self
-        year = _year_of(fields)
+        year = year_of(fields)
         return next(edition.contest for edition in self.editions if year in edition.years)
 
     @cached_property
@@ -239,11 +239,13 @@ class Contest:
 
     def station(self, fields: Mapping[str, str], whereabouts: Whereabouts, words: list[str], *, sent: bool) -> Station:
         """Describe one end of a QSO for the scoring rules: the own if `sent` is set."""
+        year = year_of(fields)
         sent_words = []
         for part, word in zip(self.exchange, words, strict=False):
             if word not in (GAP, part.blank) or part.kind_of(word):
                 kind = first_that_accepts(self.kinds_from(part, whereabouts), word) or part.kind_of(word)
-                sent_words.append(SentWord(word, part, kind))
+                if kind is None or not kind.successors(word, year):
+                    sent_words.append(SentWord(word, part, kind))
         has_starred_countries = self.scoring and self.scoring.starred_countries and whereabouts.dxcc
         return Station(
             whereabouts=whereabouts,
@@ -252,7 +254,7 @@ class Contest:
             exchange=tuple(words),
             words=tuple(sent_words),
             locator=self._locator(fields, words, sent=sent),
-            year=_year_of(fields),
+            year=year,
         )
 
     def route(self, fields: Mapping[str, str]) -> geo.Route | None:
@@ -330,7 +332,8 @@ class Contest:
         return implied
 
 
-def _year_of(fields: Mapping[str, str]) -> int:
+def year_of(fields: Mapping[str, str]) -> int:
+    """Give the year whose rules apply to a QSO; 0 if it has no date."""
     return whole_number(fields.get("QSO_DATE", "")[:4]) or 0
 
 

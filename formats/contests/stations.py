@@ -52,7 +52,7 @@ class Station(NamedTuple):
     exchange: tuple[str, ...] = ()
     """All that it sent."""
     words: tuple[SentWord, ...] = ()
-    """The same for the parts that the contest describes, without the gaps."""
+    """The same for the parts that the contest describes, without gaps and former sections."""
     locator: str = ""
     """From the exchange, or else from the QSO's own field for it."""
     year: int = 0

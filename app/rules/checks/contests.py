@@ -7,7 +7,7 @@ from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warni
 from qsopad.app.rules.contests.contest_entries import in_same_contest
 from qsopad.app.rules.contests.entry_terms import period_in_words
 from qsopad.formats.contests.exchange import GAP, Kind, first_that_accepts, how_to_type
-from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
+from qsopad.formats.contests.model import LONGEST_CONTEST, Contest, year_of
 from qsopad.formats.qso.modes import Reports, family_in, report_fits, reports_of
 from qsopad.formats.qso.problem import Advice, Problem, nearest, quoted
 from qsopad.formats.qso.record import Fields, Origin, Qso, is_xqso, moment, own_call
@@ -135,6 +135,9 @@ def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings
             message = f"the {side} {quoted(word)} is not {' or '.join(each.title for each in kinds)}"
             suggestions = [_with_word(words, index, value) for value in _close_values(word, kinds)]
             yield warning("exchange-bad", name, message, *suggestions)
+        elif kind and (successors := kind.successors(word, year_of(fields))):
+            message = f"the {side} {word} is no longer a section"
+            yield warning("exchange-bad", name, message, *(_with_word(words, index, each) for each in successors))
         elif word in part.never and sender.dxcc in contest.home:
             others = " or ".join(each.title for each in kinds if not each.values) or "something else"
             yield warning("exchange-bad", name, f"in {contest.name}, a station in {word} sends {others}")

@@ -13,7 +13,7 @@ from qsopad.app.rules.contests.score import Score
 from qsopad.app.rules.contests.score_sheet import sheet_of, terms_of
 from qsopad.formats.adif.tables import band_in, in_band_order
 from qsopad.formats.contests.exchange import Kind
-from qsopad.formats.contests.model import Contest
+from qsopad.formats.contests.model import Contest, year_of
 from qsopad.formats.contests.periods import Span
 from qsopad.formats.contests.score_rules import CountRule, Multiplier, Subtotal
 from qsopad.formats.contests.sources import usual_spelling
@@ -60,14 +60,15 @@ def multiplier_lists(log: Log, contest: Contest, resources: Resources) -> list[M
         rules = [rule for rule in contest.scoring.counted if rule.subtotal is subtotal]
         rules = [rule for rule in rules if rule.when.may_hold_for_me(contact)]
         if subtotal.role == "multiplier" and rules:
-            lists += _lists_of(subtotal, rules, worked, used, _Possible(contest, resources, rules))
+            possible = _Possible(contest, resources, rules, year_of(last_fields))
+            lists += _lists_of(subtotal, rules, worked, used, possible)
     return lists
 
 
 class _Possible:
     """All that some rules can count, as far as the description and the user's lists tell."""
 
-    def __init__(self, contest: Contest, resources: Resources, rules: list[CountRule]) -> None:
+    def __init__(self, contest: Contest, resources: Resources, rules: list[CountRule], year: int) -> None:
         kinds = {kind.name: kind for part in contest.exchange for kind in part.all_kinds}
         self.names: set[str] = set()
         self.unlisted = 0
@@ -76,6 +77,7 @@ class _Possible:
             self.names.update(rule.fixed_names)
             for kind in (kinds[name] for name in rule.kinds):
                 words = list(resources.contests.word_list(contest, kind.name)) or _words_of(kind)
+                words = [word for word in words if not kind.successors(word, year)]
                 self.names.update(rule.name_of(usual_spelling(word)) for word in words)
                 if not words and not self.names:
                     self.unlisted += kind.how_many

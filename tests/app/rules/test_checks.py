@@ -38,6 +38,8 @@ MISTAKES = [
     ("exchange-missing", ["contest cq-ww-cw", "1200 dl1abc ,5"]),
     ("exchange-bad", ["contest cq-ww-cw", "1200 dl1abc ,5 .41"]),
     ("exchange-bad", ["contest arrl-ss-cw", "1200 w1aw ,a,99,ema .1.a.99.xx"]),
+    ("exchange-bad", ["contest arrl-ss-cw", "1200 ve3abc ,a,99,ema .1.a.99.gta"]),
+    ("exchange-bad", ["contest arrl-fd", "1200 ve3abc ,1a,ema .1a.on"]),
     ("exchange-bad", ["contest arrl-10", "10m 1200 w1aw ,ma .12"]),
     ("exchange-zone", ["contest cq-ww-cw", "1200 dl1abc ,5 .25"]),
     ("exchange-changed", ["contest naqp-cw", "1200 w1aw ,al,ma .joe.ct", "40m w1aw .bob.ct"]),

@@ -243,6 +243,25 @@ def test_an_inside_station_needs_fifty_states_and_thirteen_provinces():
     assert lists_of(*NEW_YORK, "w1aw ,alb .ct")["states and provinces", ""].how_many == 63
 
 
+@pytest.mark.parametrize(
+    ("contest", "qso", "sections"),
+    [
+        ("arrl-ss-cw", "2025-11-01 2200 20m cw ve3abc ,1,a,99,ema .1.a.38.gh", ["GH"]),
+        ("arrl-ss-cw", "2025-11-01 2200 20m cw ve3abc ,1,a,99,ema .1.a.38.gta", []),
+        ("arrl-ss-cw", "2022-11-05 2200 20m cw ve3abc ,1,a,99,ema .1.a.38.gta", ["GTA"]),
+        ("arrl-160", "2025-12-06 0100 160m cw ve9abc ,ema .mar", []),
+        ("pa-qso-party", "2026-10-10 1600 20m cw ve3abc ,1,ada .1.on", ["EPA", "WPA"]),
+    ],
+)
+def test_a_section_is_a_multiplier_only_while_it_existed(contest, qso, sections):
+    assert lists_of("mycall k3abc", f"contest {contest}", qso)["sections", ""].worked == sections
+
+
+def test_only_todays_sections_are_needed():
+    lists = lists_of("mycall k1abc", "contest arrl-ss-cw", "2025-11-01 2200 20m cw w1aw ,1,a,99,ema .1.a.38.ct")
+    assert lists["sections", ""].how_many == 85
+
+
 def test_a_qsos_distance_is_measured_as_its_contest_does():
     document = opened("mycall oz1xyz", "contest nac", "2025-03-04 1900 2m ssb ,jo55ww", "oz1abc .jo65fr")
     route = document.contest_at(3).route(document.qso_at(3).fields)
@@ -319,3 +338,9 @@ def test_a_second_vhf_qso_scores_when_the_first_had_no_locator(run, tmp_path):
     head = ["mycall oz1xyz", "exchange on", "contest iaru-r1-vhf", "2025-03-01 2m ssb ,#,jo55ww"]
     (tmp_path / "vhf.fle").write_text("\n".join([*head, "1500 oz1abc .1", "oz1abc .2.jo65fr"]))
     assert run("score", tmp_path / "vhf.fle", "--json").json["score"] == 44
+
+
+@pytest.mark.parametrize("contest", ["arrl-ss-cw", "arrl-dx-ssb"])
+def test_the_arrl_has_an_overlay_for_limited_antennas(contest):
+    document = opened("mycall k1abc", f"contest {contest}", "cabrillo category-overlay limited-antennas")
+    assert not problems_by_line(document)
