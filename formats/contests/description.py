@@ -116,7 +116,7 @@ def _read_dupe_rule(table: Table, sources: Sources) -> DupeRule:
     plain = plain_dupe_parts(sources.parts)
     parts: list[Callable[[Contact], Hashable]] = []
     for name in names:
-        parts.append(plain.get(name.lower()) or sources.named(table, "dupe", name))
+        parts.append(plain.get(name.lower()) or sources.place(table, "dupe", name))
     moved_km = table.count("moved_km") or 0
     has_places = any(name.lower() == "exchange" or name.lower() not in [*plain, "session"] for name in names)
     return DupeRule(

@@ -16,6 +16,7 @@ MINE = "my "
 _CALL_AREA_PREFIXES = {291: "W", 1: "VE", 150: "VK", 170: "ZL", 462: "ZS", 339: "JA", 108: "PY", 318: "BY", 15: "RA"}
 """The DXCC entities whose call areas count apart."""
 _USUAL_ABBREVIATIONS = {"NWT": "NT", "PEI": "PE", "PQ": "QC", "YUK": "YT"}
+_DX_KINDS = ("dx", "prefix")
 _NEVER_A_PART = ("country", "entity", "prefix", "call-area")
 """A part of the exchange may take the name of any other source, and then that name means the part."""
 
@@ -102,6 +103,20 @@ class Sources:
         if text.startswith(MINE):
             return lambda contact: of_station(contact.me)
         return lambda contact: of_station(contact.them)
+
+    def place(self, table: Table, key: str, text: str) -> Source:
+        """Give a source for the dupe rule. A station that sends DX, and then its prefix, has not moved."""
+        source = self.named(table, key, text)
+        part = self.part(self._spelt(table, key, text))
+        if part is None:
+            return source
+
+        def place_of(contact: Contact) -> str:
+            station = contact.me if text.startswith(MINE) else contact.them
+            is_dx = any(word.part is part and word.kind and word.kind.name in _DX_KINDS for word in station.words)
+            return "DX" if is_dx else source(contact)
+
+        return place_of
 
     def part(self, name: str) -> Part | None:
         """Give the part of the exchange that a source's name means, if it means one."""
