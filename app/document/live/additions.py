@@ -76,5 +76,6 @@ def _in_words(qso: Qso, values: Fields) -> str:
     for name, value in values.items():
         old = qso.fields.get(name, "") if qso.origin(name) is Origin.TYPED else ""
         if value:
-            parts.append(f"{title_of(name).lower()} {value}" + (f" (was {old})" if old not in value else ""))
+            title = title_of(name).lower().removeprefix("report ")
+            parts.append(f"{title} {value}" + (f" (was {old})" if old not in value else ""))
     return f"↑ for {qso.fields['CALL']}: {', '.join(parts)}"

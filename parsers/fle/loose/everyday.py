@@ -34,6 +34,8 @@ class _Candidate(NamedTuple):
 
 def variants(line: LooseLine, setting: Setting) -> list[LooseLine]:
     """Give the likeliest readings of a line that has a call."""
+    if line.call_position == len(line.words) - 1:
+        return [references.with_grids(references.with_references(line, setting))]
     line = remarks.with_marked_remarks(line)
     line = _with_words_apart(line, setting)
     line = _without_calls_said_again(line, setting)

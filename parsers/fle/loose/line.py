@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from qsopad.formats.programmes.catalog import Programmes
@@ -81,7 +82,7 @@ class LooseLine:
         words = [LooseWord(token, rule, token.text) for token, rule in zip(syntax.tokens, syntax.rules, strict=True)]
         return cls(text, tuple(words), tuple(syntax.remarks))
 
-    @property
+    @cached_property
     def call_position(self) -> int | None:
         return next(iter(self.positions("call")), None)
 

@@ -1,6 +1,7 @@
 """What speaks for a word as the operator's name or as a town, and how those are written."""
 
 import re
+from functools import lru_cache
 
 from qsopad.formats.programmes.catalog import built_in
 from qsopad.parsers.fle.escapes import write_field
@@ -18,11 +19,13 @@ _LONGEST_CODE = 2
 """A state's or a pair of initials. Too many of these are one slip from `cw` or `am`."""
 _MOST_WORDS_OF_A_NAME = 2
 _MOST_WORDS_OF_A_TOWN = 4
+_WORDS_REMEMBERED = 4096
 
 
 # One word by itself
 
 
+@lru_cache(maxsize=_WORDS_REMEMBERED)
 def is_given_name(word: str) -> bool:
     """Tell whether a bare word is a listed name, or is made of such, as Jean-Luc is."""
     if "-" in word:
@@ -32,6 +35,7 @@ def is_given_name(word: str) -> bool:
     return word in vocabulary.FIRST_NAMES or word_lists.is_given_name(word)
 
 
+@lru_cache(maxsize=_WORDS_REMEMBERED)
 def is_plain_word(word: str) -> bool:
     """Tell whether a bare word is English or the hobby's own, and no name."""
     if is_given_name(word):
@@ -49,6 +53,7 @@ def is_place(word: str) -> bool:
     return len(word) > _LONGEST_CODE and word_lists.is_proper_noun(word) and word not in vocabulary.FIRST_NAMES
 
 
+@lru_cache(maxsize=_WORDS_REMEMBERED)
 def is_slip(word: str) -> bool:
     """Tell whether a bare word is most likely one of the shorthand's own, mistyped."""
     if len(word) <= _LONGEST_CODE or is_given_name(word) or is_plain_word(word) or is_place(word):

@@ -64,8 +64,8 @@ def _with_grid_line(line: LooseLine, text: str, state: State) -> LooseLine:
     grids = references.as_grids(re.sub(r",? +", "/", text))
     both = references.grid_line(grids)
     if both:
-        line = line.settled(line.positions("value"), "", "value")
-        return replace(line, lines_above=(write_field(_GRID_LINE, both),))
+        line = line.settled(line.positions("keyword", "value"), write_field(_GRID_LINE, both), "value")
+        return replace(line, lines_above=("mygrid",)) if state.setup.held.get("MY_GRIDSQUARE") else line
     if len(grids) == 1 and state.setup.held.get(_GRID_LINE):
         return replace(line, lines_above=(write_field(_GRID_LINE, ""),))
     return line

@@ -20,7 +20,9 @@ _BRACKETED_RULES = (SETTLED, "comment", "message", "field", "call_field", "unclo
 _EQUIPMENT = re.compile(
     r"(?:IC|FT|FTDX|FTM|FTX|TS|TM|TH|TX|ID|KX|K|X|G|FX|UV|QCX|QMX|MTR|FLEX|SDR|MFJ|ATAS|KPA)-?[0-9]{1,4}[A-Z]{0,4}"
 )
-_RADIO_LIKE_A_CALL = re.compile(r"K[34][SD]|G5RV|ZS6BKW|UV5R|[A-Z]+[0-9]{2,}[A-Z]{0,4}")
+_RADIO_LIKE_A_CALL = re.compile(
+    r"K[34][SD]|G5RV|ZS6BKW|UV5R|G106|X[56][0-9]{3}|(?:IC|FT|FTM|TS|TX|MFJ|KPA)[0-9]{3,4}[A-Z]{0,4}"
+)
 _QUANTITY = re.compile(
     r"[+-]?[0-9]+(?:[.,][0-9]+)?(?:ST|ND|RD|TH|F|C|°[FC]?|%|FT|M|KM|MI|YRS?|YO|EL|ELE|WPM|AH|V)|[0-9]{4,5}[CTS]|#[0-9]+"
 )
@@ -105,8 +107,11 @@ def _readings_at(line: LooseLine, position: int, setting: Setting) -> list[Loose
         return _readings_of_tuning(line, position, setting)
     if rule in reports.REPORT_RULES or (rule == "stray" and word.isdigit()):
         is_prose = _is_quantity(line, position)
-    elif rule in ("second_call", "late_time", "date", "days"):
-        is_prose = bool(_lead_up(line, position)) or line.said(position - 1) in vocabulary.BEFORE_A_NAME
+    elif rule == "second_call":
+        may_be_next_qso = line.rule_at(position + 1) in reports.REPORT_RULES
+        is_prose = bool(_lead_up(line, position)) and not may_be_next_qso
+    elif rule in ("late_time", "date", "days"):
+        is_prose = bool(_lead_up(line, position))
     elif rule == "drop":
         is_prose = _leads_on(line, position) or (word != "DELETE" and bool(_lead_up(line, position)))
     else:

@@ -52,6 +52,8 @@ def test_the_name_that_a_station_gave_before_is_evidence():
     w8abc 3.5 miles away -> w8abc <3.5 miles away>
     w8abc signal drop at end -> w8abc <signal drop at end>
     w8abc spotted by k4xyz -> w8abc <spotted by k4xyz>
+    w8abc nice audio k4xyz 57 -> w8abc <nice audio> k4xyz 57
+    w8abc 57 s52abc -> w8abc 57 s52abc
     w8abc qrt 14:30 -> w8abc <comment:qrt 14:30>
     w8abc <old> nice chat -> w8abc <old nice chat>
     w8abc <comment:old> nice chat -> w8abc <comment:old nice chat>
@@ -207,13 +209,14 @@ def test_the_own_references_are_typed_as_they_are_spoken(typed, strict):
     w1aw fn31 fn32 fn41 fn42 -> w1aw <vucc_grids:FN31,FN32,FN41,FN42>
     w1aw #fn31,fn32 -> w1aw <vucc_grids:FN31,FN32>
     w1aw grid fn31 fn31pr -> w1aw #fn31pr
-    mygrid fn31/fn32 -> <my_vucc_grids:FN31,FN32> / mygrid
+    mygrid fn31/fn32 -> <my_vucc_grids:FN31,FN32>
 """)
 def test_a_station_on_a_grid_line_gives_both_grids(typed, strict):
     assert written(typed) == strict
 
 
-def test_the_own_grid_line_ends_at_the_next_grid():
+def test_the_own_grid_line_and_a_single_grid_end_each_other():
+    assert written("mygrid fn42", "mygrid fn31 fn32") == "mygrid / <my_vucc_grids:FN31,FN32>"
     assert written("<my_vucc_grids:FN31,FN32>", "mygrid fn42") == "<my_vucc_grids:> / mygrid fn42"
 
 
