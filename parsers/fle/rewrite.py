@@ -8,7 +8,7 @@ from enum import Enum, auto
 from qsopad.formats.adif.tables import differing, same_value
 from qsopad.formats.qso.record import Fields, Qtc
 from qsopad.parsers.fle.language import FleParse
-from qsopad.parsers.fle.rows import FLOATING_QSO, FleRow, state_of
+from qsopad.parsers.fle.rows import FLOATING_QSO, TIMED_QSO, FleRow, state_of
 from qsopad.parsers.fle.state import TUNING_FIELDS, State
 from qsopad.parsers.fle.syntax import scan
 from qsopad.parsers.fle.writing import extra_lines
@@ -21,6 +21,7 @@ from qsopad.parsers.incremental import Carried, Revision
 
 _DATE_AND_TIME = {"QSO_DATE", "TIME_ON"}
 _MOST_LINES_ABOVE_A_QSO = 50
+_WHOLE_TIME = re.compile(r"[0-9]{4} ")
 _REMARK_START = re.compile(r"\{|#(?![A-Za-z0-9])")
 
 
@@ -130,10 +131,18 @@ def _rewrite_line(composer: Composer, parse: FleParse, revision: Revision, index
     else:
         untimed = _Untimed.COMPARE
     wanted = revision.fields.get(index, row.qso.fields)
+    if source == index and row.mark == TIMED_QSO and _has_other_time(composer, text, row.qso.fields, wanted):
+        text = _retimed(composer, text, wanted)
     if source == index and not _may_have_remark(composer, text) and _changes_own_fields(composer, row, wanted):
         add_qso(composer, wanted)
     else:
         _restate(composer, text, wanted, untimed, leaves_brace_open=leaves_brace_open)
+
+
+def _has_other_time(composer: Composer, text: str, fields: Fields, wanted: Fields) -> bool:
+    """Tell whether a line starts with a whole time that is not the wanted one, so that no trial is needed."""
+    is_other = "TIME_ON" in wanted and wanted["TIME_ON"] != fields.get("TIME_ON")
+    return is_other and not composer.state.in_remark and _WHOLE_TIME.match(text) is not None
 
 
 def _changes_own_fields(composer: Composer, row: FleRow, wanted: Fields) -> bool:

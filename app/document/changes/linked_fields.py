@@ -1,6 +1,7 @@
 """Fields that say one thing, and so change together: a park and its SIG_INFO, a frequency and its band."""
 
 import datetime
+import re
 from collections.abc import Callable, Mapping
 
 from qsopad.app.document.core.document import Document
@@ -16,6 +17,7 @@ _Link = Callable[[_Fields, str, str], Fields]
 _BAND_OF_FREQUENCY = {"FREQ": "BAND", "FREQ_RX": "BAND_RX"}
 _FREQUENCY_OF_BAND = {band: frequency for frequency, band in _BAND_OF_FREQUENCY.items()}
 _LAST_DAY = datetime.date.max.toordinal()
+_IMPLIES_OTHERS = re.compile(r"\w+_REF|S[TR]X(_STRING)?|CALL|STATION_CALLSIGN|FREQ")
 _PROGRAMMES_IN_ADIF = ("POTA", "SOTA", "WWFF")
 
 
@@ -33,6 +35,8 @@ def together(fields: _Fields, values: Fields) -> Fields:
 def together_at(document: Document, index: int, fields: Fields, values: Fields) -> Fields:
     """Do as `together` for a record on a line. What the shorthand has worked out there is worked out anew."""
     linked = together(fields, values)
+    if not any(_IMPLIES_OTHERS.fullmatch(name) for name in linked):
+        return linked
     implied_before = document.editing.implied_by(index, fields)
     implied_after = document.editing.implied_by(index, fields | linked)
     if implied_before == implied_after:

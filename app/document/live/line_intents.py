@@ -8,14 +8,15 @@ from typing import NamedTuple
 from qsopad.app.document.changes.intent import ANY, Intent
 from qsopad.app.document.changes.setup_changes import SERIALS
 from qsopad.app.document.core.document import Document
-from qsopad.formats.adif.tables import SUBMODES, band_of
+from qsopad.formats.adif.tables import FIELDS, SUBMODES, band_of
 from qsopad.formats.qso.record import Fields, Origin, Qso, date_and_time, to_moment
 from qsopad.parsers.editing import Tuning, nearest_day
 from qsopad.parsers.incremental import Carried
 
 _Values = dict[str, str | None]
 _FOLLOW_THE_MODE = ("SUBMODE", "RST_SENT", "RST_RCVD")
-_CONDITIONS = ("BAND", "FREQ", "MODE", *_FOLLOW_THE_MODE)
+_TUNING = ("BAND", "FREQ", "MODE")
+_CONDITIONS = (*_TUNING, *_FOLLOW_THE_MODE)
 
 
 class Stamp(NamedTuple):
@@ -35,9 +36,8 @@ def of_enter(
     if stamp:
         may_take |= _from_clock(document, index, typed, stamp.now)
         may_take |= _from_radio(document, index, typed[0] if typed else Qso({}), stamp.tuning)
-        waiting = document.parse.handed_down(index).get(Carried.WAITING, "").split()
-        if waiting[:1] == ["TIME_ON"]:  # Until the time is there, each typed datum stands under the wrong name.
-            may_take |= dict.fromkeys(waiting, ANY)
+        if document.parse.handed_down(index).get(Carried.WAITING, "").startswith("TIME_ON"):
+            may_take = dict.fromkeys(FIELDS, ANY)  # Until the time is there, each datum stands under the wrong name.
     if not typed and document.event_at(index):
         may_take |= SERIALS | {"CONTEST_ID": ANY}  # The contest's description may be switched on.
     return Intent(may_take=may_take)
@@ -69,10 +69,13 @@ def _from_clock(document: Document, index: int, typed: list[Qso], now: datetime)
 
 def _from_radio(document: Document, index: int, qso: Qso, tuning: Tuning) -> _Values:
     """Give the radio's tuning. A band or a mode that nothing gives may come from the QSO above."""
+    # A `<field:value>` holds for its QSO alone, so the radio still says what is in force after it.
+    spelt_out = {name for word in document.words_at(index) if word.role == "field" for name in word.fields}
+    typed = {name for name in _TUNING if _is_typed(qso, name) and name not in spelt_out}
     values: _Values = {}
     if "BAND" not in qso.fields:
         values["BAND"] = ANY
-    if "MODE" not in qso.fields or (tuning.mode and not _is_typed(qso, "MODE")):
+    if "MODE" not in qso.fields or (tuning.mode and "MODE" not in typed):
         mode = SUBMODES.get(tuning.mode, tuning.mode)
         values |= {"MODE": mode or ANY, **dict.fromkeys(_FOLLOW_THE_MODE, ANY)}
     if tuning.frequency:
@@ -81,11 +84,7 @@ def _from_radio(document: Document, index: int, qso: Qso, tuning: Tuning) -> _Va
             values |= SERIALS
     elif tuning.stale:
         values["FREQ"] = ""
-    return {
-        name: value
-        for name, value in values.items()
-        if name in SERIALS or name in _FOLLOW_THE_MODE or not _is_typed(qso, name)
-    }
+    return {name: value for name, value in values.items() if name not in typed}
 
 
 def of_spot(fields: Fields) -> Intent:

@@ -65,6 +65,26 @@ class _Ending(NamedTuple):
     """Why the gate has not let Enter add to the line."""
 
 
+class _Verdict(NamedTuple):
+    """What the gate has said of a change. Several parts of the screen ask for it, after every key."""
+
+    parse_mark: object
+    change: Change
+    approved: Approved | None
+    refusal: str = ""
+
+
+def _verdict_on(document: Document, intent: Intent, change: Change, tidied: list[str]) -> _Verdict:
+    parse_mark = document.parse_mark(change.start)
+    try:
+        return _Verdict(parse_mark, change, gate.approve_nearby(document, intent, [change], as_typed=tidied))
+    except Refused as refusal:
+        only_tidied = None
+        if tidied not in ([document.lines[change.start]], change.lines):
+            only_tidied = gate.approve_nearby(document, Intent(), [change._replace(lines=tidied)], as_typed=tidied)
+        return _Verdict(parse_mark, change, only_tidied, refusal.cause)
+
+
 class Live:
     def __init__(self, *, on: bool = False, clock: Callable[[], datetime] = _utc_now) -> None:
         self.on = on
@@ -77,6 +97,7 @@ class Live:
         self.new_line = NewLine()
         self.edited_line = EditedLine()
         self._read_lines: dict[int, _ReadLine] = {}
+        self._last_verdict: _Verdict | None = None
         self._last_tuning = Tuning()
         """What the radio said at the last timestamp."""
         self._written: dict[tuple[int, tuple[str, ...]], Stamp] = {}
@@ -100,6 +121,7 @@ class Live:
     def before_edit(self, document: Document, start: int, stop: int, added: list[str], *, typed: bool) -> None:
         """Take note of lines that are about to replace those from `start` to `stop`."""
         self._read_lines.clear()
+        self._last_verdict = None
         self.new_line.before_edit(document, start, stop, added, typed=typed)
         self.edited_line.before_edit(start, document.lines[start:stop], added, typed=typed)
 
@@ -225,17 +247,13 @@ class Live:
         lines = [*lines, *lines_that_restore(document, own_tuning)]
         if lines == [document.lines[index]]:
             return _Ending(None, stamp)
-        intent = line_intents.of_enter(document, index, self._typed_qsos(document, index), stamp, left_out)
-        intent = line_intents.with_way_back(intent, own_tuning)
-        try:
-            return _Ending(
-                gate.approve_nearby(document, intent, [Change(index, index + 1, lines)], as_typed=tidied), stamp
-            )
-        except Refused as refusal:
-            if tidied == [document.lines[index]] or lines == tidied:
-                return _Ending(None, stamp, refusal.cause)
-            only_tidied = gate.approve_nearby(document, Intent(), [Change(index, index + 1, tidied)], as_typed=tidied)
-            return _Ending(only_tidied, stamp, refusal.cause)
+        change = Change(index, index + 1, lines)
+        known = self._last_verdict
+        if not known or known.parse_mark is not document.parse_mark(index) or known.change != change:
+            intent = line_intents.of_enter(document, index, self._typed_qsos(document, index), stamp, left_out)
+            known = _verdict_on(document, line_intents.with_way_back(intent, own_tuning), change, tidied)
+            self._last_verdict = known
+        return _Ending(known.approved, stamp, known.refusal)
 
     def _stamp(self, document: Document, index: int, tidied: list[str], now: datetime | None) -> Stamp | None:
         if not self.is_new(document, index):

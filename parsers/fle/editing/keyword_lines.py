@@ -37,8 +37,8 @@ def put_in_force(parse: FleParse, index: int, values: Fields) -> Change:
     (name, value), *others = values.items()
     start, stop, lines = _with_keyword_line(parse, index, name, value)
     if others:
-        keyword_line = 1 if len(lines) > 1 and lines[-1] != parse.lines[index] else 0
-        lines.insert(keyword_line + 1, " ".join(write_field(*other) for other in others))
+        place = len(lines) if lines[-1].strip() else len(lines) - 1
+        lines.insert(place, " ".join(write_field(*other) for other in others))
     return Change(start, stop, lines)
 
 
@@ -47,8 +47,6 @@ def _with_keyword_line(parse: FleParse, index: int, name: str, value: str) -> Ch
     keyword = next(keyword for keyword, field in FIELD_KEYWORDS.items() if field.name == name)
     line = f"{keyword} {value.lower()}"
     text = parse.lines[index]
-    if parse.rows[index].qso:
-        return Change(index, index + 1, [text, line])
     found = _line_among_same_qsos(parse, index, keyword)
     if found is not None:
         return _replacing(parse, found, parse.syntax(found).tokens, line)

@@ -42,7 +42,7 @@ def stamp(parse: FleParse, index: int, now: datetime, tuning: Tuning) -> list[st
     is_recent = True
     has_time = "time" in tokens or "late_time" in tokens or "<time_on:" in text
     if has_time:
-        date, is_recent = nearest_day(state.clock, local_now)
+        date, is_recent = nearest_day(_typed_clock(parse, index), local_now)
     if not is_recent:
         tuning = Tuning()  # The radio has moved on since.
 
@@ -68,6 +68,13 @@ def stamp(parse: FleParse, index: int, now: datetime, tuning: Tuning) -> list[st
         margin = len(text) - len(text.lstrip())
         lines.append(f"{text[:margin]}{time} {text[margin:]}")
     return None if lines == [parse.lines[index]] else lines
+
+
+def _typed_clock(parse: FleParse, index: int) -> str:
+    """Give a line's local time, even if it is in a `<time_on:...>`, which does not set the clock."""
+    state = parse.state_after(index)
+    qso = parse.rows[index].qso
+    return qso.fields.get("TIME_ON", "") if qso and not state.setup.offset else state.clock
 
 
 def _has_misspelt_call(tokens: _TokensByRule) -> bool:
@@ -126,7 +133,7 @@ def _with_serial(parse: FleParse, index: int, text: str, tuning_line: str) -> li
         tuning_row, qso_row = parse.draft(index, [tuning_line, text])
         band_above = state_of(tuning_row).band
         state = state_of(qso_row)
-    if not qso or not state.setup.counts or "<stx:" in text:
+    if not qso or not state.setup.counts or "<stx:" in text or "STX" in state.setup.held:
         return [text]
     serial = state.serial - 1
     if qso.origin("STX") is Origin.DERIVED:

@@ -229,6 +229,12 @@ def test_a_park_that_is_picked_replaces_the_one_in_my_sig_info(kind, lines, type
     assert column(document, "MY_SIG_INFO") == ["US-0001", "US-0002"]
 
 
+def test_a_park_that_is_picked_on_the_last_qso_replaces_one_that_is_typed_below_it():
+    document = opened(*HEAD, "1200 w1aw", "mypota us-0001")
+    approved = setup_changes.put_in_force(document, 3, "MY_POTA_REF", "US-0002")
+    assert approved.applied_to(document.lines) == [*HEAD, "1200 w1aw", "mypota us-0002"]
+
+
 @pytest.mark.parametrize("side", ["", "my_"])
 def test_two_parks_in_one_record_get_a_warning_and_either_fix_ends_it(side):
     document = opened(*HEAD, f"1200 w1aw <{side}pota_ref:US-0002> <{side}sig:POTA> <{side}sig_info:US-0001>")
