@@ -1,5 +1,7 @@
 """The form for the header of an EDI entry."""
 
+from collections.abc import Sequence
+
 from qsopad.app.document.changes import setup_changes
 from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.workspace import Workspace
@@ -53,12 +55,12 @@ def is_edi_header_due(workspace: Workspace) -> bool:
     return len(contests) < 2 and not _has_section(workspace)
 
 
-async def ask_edi_header(workspace: Workspace) -> list[EdiLine]:
+async def ask_edi_header(workspace: Workspace, unwritten: Sequence[EdiLine] = ()) -> list[EdiLine]:
     """Ask for the header, and write it into the log. It is returned only if the shorthand has no place for it."""
     document = workspace.document
-    gathered = header.gather(_lines_in_log(workspace))
+    gathered = header.gather([*_lines_in_log(workspace), *unwritten])
     in_log = {key: header.value_of(gathered, key) for key in gathered}
-    shown = in_log if _has_section(workspace) else _likely_values(workspace) | in_log
+    shown = in_log if _has_section(workspace) or unwritten else _likely_values(workspace) | in_log
     questions = [question._replace(value=shown.get(key, "")) for key, question in _QUESTIONS.items()]
 
     def check(answers: list[str]) -> None:

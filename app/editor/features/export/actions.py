@@ -14,9 +14,9 @@ from qsopad.app.editor.actions import ACTIONS
 from qsopad.app.editor.dialogs.browser import typed_path
 from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.features.contest.bonuses import ask_bonuses
-from qsopad.app.editor.features.contest.cabrillo_header import ask_header, is_header_due
+from qsopad.app.editor.features.contest.cabrillo_header import ask_header, is_header_due, write_header
 from qsopad.app.editor.features.contest.edi_header import ask_edi_header, is_edi_header_due
-from qsopad.app.editor.features.contest.entry_page import EntryPage, Step, proof_of
+from qsopad.app.editor.features.contest.entry_page import EntryPage, Step, cabrillo_proof, edi_proof
 from qsopad.app.editor.spans import Span
 from qsopad.app.editor.whole_text import scope_in_words
 from qsopad.app.editor.workspace import Workspace
@@ -31,7 +31,7 @@ from qsopad.formats.programmes import BEST_KNOWN
 from qsopad.formats.programmes.model import Programme
 from qsopad.formats.programmes.uploads import is_called_for
 from qsopad.formats.qso.problem import Advice, InputError, Problem, plural
-from qsopad.formats.qso.record import Extra, Log, own_call
+from qsopad.formats.qso.record import EdiLine, Extra, HeaderLine, Log, own_call
 
 _MOST_ERRORS_LISTED = 6
 _MOST_WARNINGS_LISTED = 200
@@ -148,16 +148,10 @@ async def _export(workspace: Workspace, offer: _Offer) -> None:
     await confirm_text_is_whole(workspace, "Export")
     known = exporting.targets(workspace.resources, offer.target_names)
     targets = [known[name] for name in offer.target_names]
-    if offer.target_names == ["cabrillo"]:
+    if targets[0].is_contest_entry:
         await _export_entry(workspace, offer, targets[0])
         return
-    contest = ""
-    header: Sequence[Extra] = []
-    if offer.target_names == ["edi"]:
-        contest = await _choose_contest(workspace)
-        if is_edi_header_due(workspace):
-            header = await ask_edi_header(workspace)
-    results = await _prepare(workspace, offer, targets, contest, header)
+    results = await _prepare(workspace, offer, targets, "", ())
     await _settle_errors(workspace, results)
     places = []
     for target, result in zip(targets, results, strict=True):
@@ -166,25 +160,36 @@ async def _export(workspace: Workspace, offer: _Offer) -> None:
 
 
 async def _export_entry(workspace: Workspace, offer: _Offer, target: Target) -> None:
-    """Show a Cabrillo entry's page, again after each change that is made from it, until the entry is written."""
+    """Show an entry's page, again after each change that is made from it, until the entry is written."""
     contest = await _choose_contest(workspace)
-    header = await ask_header(workspace, contest) if is_header_due(workspace, contest) else []
+    is_edi = offer.target_names == ["edi"]
+    header: list[HeaderLine] = []
+    edi_header: list[EdiLine] = []
+    if is_edi and is_edi_header_due(workspace):
+        edi_header = await ask_edi_header(workspace)
+    elif not is_edi and is_header_due(workspace, contest):
+        header = await ask_header(workspace, contest)
     settled: set[str] = set()
     while True:
-        (result,) = await _prepare(workspace, offer, [target], contest, header)
+        (result,) = await _prepare(workspace, offer, [target], contest, [*header, *edi_header])
         errors = {error.message for error in result.errors}
         if not errors <= settled or not result.can_skip:
             await _settle_errors(workspace, [result])
         settled = errors
-        gather_proof = partial(proof_of, result, contest, workspace.resources)
+        gather_proof = partial(edi_proof if is_edi else cabrillo_proof, result, contest, workspace.resources)
         proof = await workspace.prompts.in_background("Scoring", gather_proof)
-        name = _file_name(workspace, target, result)
+        name = _file_name(workspace, target, result) if UNNAMED in result.files else plural(len(result.files), "file")
         step = await workspace.prompts.show(EntryPage(proof, name, workspace.appearance.inks))
         if step == Step.WARNING:
             _go_to(workspace, proof.warnings[0])
             return
         with suppress(Cancelled):  # Backing out of any of these leads to the page again.
-            if step == Step.HEADER:
+            if step == Step.HEADER and is_edi:
+                edi_header += await ask_edi_header(workspace, edi_header)
+            elif step == Step.CATEGORY:
+                fitting = {misfit.tag: [misfit.fitting] for misfit in proof.misfits}
+                header += await write_header(workspace, proof.score.contest.name, fitting)
+            elif step == Step.HEADER:
                 header += await ask_header(workspace, contest, header)
             elif step == Step.BONUSES:
                 header += await ask_bonuses(workspace, proof.score.contest, header)

@@ -30,7 +30,7 @@ async def test_export_asks_for_the_header_and_keeps_it_in_the_log(edit, configur
         await user.type("SINGLE\n")
         await user.until(lambda: "edi psect" in user.text)
         assert "exchange on\nedi psect SINGLE\nedi rcall OZ1XYZ\nedi rname <Jan #2>\ndate" in user.text
-        await user.sees("OZ1XYZ_145MHz.edi")
+        await user.sees("Enter writes OZ1XYZ_145MHz.edi", "Claim, 145 MHz 393", "Section        SINGLE")
         await user.press("enter")
         await user.sees("Written")
     assert "RName=Jan #2" in Path("OZ1XYZ_145MHz.edi").read_text()
