@@ -138,6 +138,12 @@ class ContestEditing(Protocol):
     def with_contest(self, name: str) -> list[str]:
         """Write the whole text with this contest in force for the next QSO."""
 
+    def with_contest_around(self, name: str, stretches: list[range], sent: list[str], *, goes_on: bool) -> list[str]:
+        """Write the whole text with a contest in force in these stretches of lines, and at the end if it `goes_on`.
+
+        `sent` is the own exchange, with a gap for the serial; empty to leave that as it is.
+        """
+
     def lines_needed_below(self, index: int) -> list[str]:
         """Give the lines that Enter adds under a new one, so that it does all that its typist expects."""
 

@@ -24,8 +24,9 @@ from qsopad.app.station.spots.spot import read_pota, read_wwff
 from qsopad.formats.cabrillo import layout, writer
 from qsopad.formats.cabrillo import layout as layout_files
 from qsopad.formats.contests.call_history import parse_call_history
-from qsopad.formats.contests.history_words import history_words, names_contest
+from qsopad.formats.contests.history_words import history_words
 from qsopad.formats.contests.model import Contest, Whereabouts
+from qsopad.formats.contests.names import names_contest
 from qsopad.formats.io.encoding import decode
 from qsopad.parsers import fle
 from qsopad.parsers.callsign import lookup

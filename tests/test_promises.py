@@ -23,6 +23,7 @@ from qsopad.app.editor.keys import KeyMap
 from qsopad.app.reference.resources import Resources
 from qsopad.app.station.logbooks import keys
 from qsopad.formats.contests.call_history import read_call_history
+from qsopad.formats.contests.simple_rules import rules_in
 from qsopad.parsers.fle import syntax
 
 STORED = Path(__file__).with_name("stored") / "1"
@@ -44,6 +45,7 @@ FORMATS = "adi adx cabrillo edi pota wwff sota csv json geojson fle fae"
 PROGRAMMES = "arlhs bca blha eca ela gma hema illw iota llota mota pga siota tota wab wca wota wwbota zlota"
 ACTION_NAMES = """
 set_up_logbook upload
+describe_contest
 bonuses cabrillo_header call_history contest copy cut details dupes edi_header encoding export export_uploads find
 find_next find_reference fix go_to_end go_to_line go_to_start help history_folder insert_time interpolate live merge
 new next_problem open palette past_qsos paste previous_problem problems quit redo replace restore save save_as
@@ -221,6 +223,14 @@ def test_a_stored_contest_of_some_months_keeps_its_days(configure, export):
     configure("contests/evenings.toml", (STORED.with_name("3") / "config" / "contests" / "evenings.toml").read_text())
     log = ["mycall k1abc", "contest evenings", "2025-07-28 40m cw 1900 g4abc", "2025-08-04 1900 g3abc"]
     assert "CLAIMED-SCORE: 1\r\n" in export(log, "cabrillo").out
+
+
+def test_a_description_that_the_form_wrote_scores_and_fills_the_form_again(configure, export):
+    text = (STORED.with_name("3") / "config" / "contests" / "tuesday-night-dash.toml").read_text()
+    configure("contests/tuesday-night-dash.toml", text)
+    log = ["mycall k1abc", "contest tuesday-night-dash", "2025-07-29 40m cw ,#,joe,ema", "1900 w1aw .5.hiram.ct"]
+    assert "CLAIMED-SCORE: 2\r\n" in export(log, "cabrillo").out
+    assert rules_in(text).parts == ("serial", "name", "section")
 
 
 def test_stored_copies_open(home):

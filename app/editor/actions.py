@@ -71,6 +71,12 @@ _IN_THE_ORDER_OF_THE_PALETTE = (
         words="start begin enter event find calendar weekend party",
     ),
     Action(
+        "describe_contest",
+        "Describe a contest that is not listed…",
+        "contest.setup.describe_contest",
+        words="own club sprint new unknown rules points multiplier",
+    ),
+    Action(
         "sent_exchange",
         "Set what you send in this contest…",
         "contest.setup.edit_sent_exchange",

@@ -32,6 +32,13 @@ class Catalog:
         self._word_lists: dict[tuple[str, str], dict[str, str]] = {}
         self.load_errors: list[str] = []
 
+    def forget(self) -> None:
+        """Have the user's files read again, since one has been written."""
+        for remembered in (self._read_files, self._found, self._events, self._meanings):
+            remembered.clear()
+        for name in ("known", "own", "names"):
+            self.__dict__.pop(name, None)
+
     @cached_property
     def known(self) -> dict[str, Contest]:
         """Every described contest, by its Cabrillo name. This parses every file, which `names` does not."""

@@ -21,6 +21,7 @@ from qsopad.formats.qso.record import DAY, Fields, HeaderLine, moment, whole_num
 
 LONGEST_CONTEST = 3 * DAY
 USUAL_BREAK_MINUTES = 60
+QTCS_PER_PAIR = 10
 CHECKS = {"sponsor": "the sponsor's rules", "entry": "a real entry"}
 """What a description's rules may have been checked against."""
 

@@ -91,7 +91,11 @@ def sent_parts(document: Document, index: int) -> list[SentPart]:
     words = document.next_sent(index) if "CONTEST_ID" in fields else None
     if words is None:
         return []
-    contest = document.contest_at(index)
+    return _parts_in(document, document.contest_at(index), fields, words)
+
+
+def _parts_in(document: Document, contest: Contest, fields: Fields, words: list[str]) -> list[SentPart]:
+    """List the same for any contest. `fields` tell of the own station, and `words` are what it sends so far."""
     me = _own_station(document, fields)
     sender = whereabouts(me)
     zones = zones_sent_by(me, contest)
@@ -108,6 +112,16 @@ def sent_parts(document: Document, index: int) -> list[SentPart]:
         if [kind.name for kind in kinds] != ["serial"]:
             found.append(SentPart(number, part, kinds, word, likely, is_needed=part in needed))
     return found
+
+
+def parts_lacking(document: Document, contest: Contest, lines: list[int]) -> list[SentPart]:
+    """List the parts to ask for, if a QSO on any of these lines does not say what it would have sent in a contest."""
+    for index in lines:
+        fields = document.fields_at(index)
+        parts = _parts_in(document, contest.for_qso(fields), fields, contest.words(fields, sent=True))
+        if any(each.is_needed and not each.word for each in parts):
+            return parts
+    return []
 
 
 def _likely_word(document: Document, fields: Fields, kinds: tuple[Kind, ...]) -> str:

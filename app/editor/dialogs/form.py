@@ -35,6 +35,14 @@ class Question(NamedTuple):
     """Dots are shown in the place of what is typed."""
 
 
+class WrongAnswer(InputError):
+    """A form's check may raise this, so that the cursor goes to the row at fault."""
+
+    def __init__(self, message: str, row: int) -> None:
+        super().__init__(message)
+        self.row = row
+
+
 class _Pick(Static, can_focus=True):
     """A row with fixed choices. The sideways arrows and the first letters go through them, and Space lists them."""
 
@@ -170,6 +178,11 @@ class Form(Dialog[list[str]]):
         answers = [field.value for field in self._fields]
         try:
             self._check(answers)
+        except WrongAnswer as error:
+            field = self._fields[error.row]
+            is_only_next = field is not self.focused and not field.value
+            self._complaint.update(plain("" if is_only_next else f"✗ {error}"))
+            self.set_focus(field)
         except InputError as error:
             self._complaint.update(plain(f"✗ {error}"))
         else:

@@ -3,11 +3,9 @@
 from qsopad.app.reference import locations
 from qsopad.app.rules import duplicates
 from qsopad.app.rules.check_registry import Findings, QtcInLog, qtc_check
-from qsopad.formats.contests.model import Contest
+from qsopad.formats.contests.model import QTCS_PER_PAIR, Contest
 from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Qso, Qtc, own_call
-
-_QTCS_PER_PAIR = 10
 
 
 @qtc_check("qtc-rule")
@@ -49,8 +47,8 @@ def _reported_back(logged: QtcInLog) -> str:
 
 def _one_too_many(logged: QtcInLog) -> str:
     qtc = logged.qtc
-    if len(logged.with_partner) >= _QTCS_PER_PAIR:
-        return f"two stations may exchange {_QTCS_PER_PAIR} QTCs at most, and this is one too many with {qtc.partner}"
+    if len(logged.with_partner) >= QTCS_PER_PAIR:
+        return f"two stations may exchange {QTCS_PER_PAIR} QTCs at most, and this is one too many with {qtc.partner}"
     series_size = int(qtc.series.partition("/")[2])
     in_series = [other for other in logged.with_partner if other.sent == qtc.sent and other.series == qtc.series]
     if len(in_series) >= series_size:

@@ -15,6 +15,7 @@ from qsopad.parsers.fle.editing import (
     keyword_lines,
     new_qsos,
     qso_changes,
+    qtcs,
     sent_exchange,
     stamps,
 )
@@ -174,6 +175,9 @@ class FleContestEditing:
     def with_contest(self, name: str) -> list[str]:
         return header_lines.with_contest(self._parse, name)
 
+    def with_contest_around(self, name: str, stretches: list[range], sent: list[str], *, goes_on: bool) -> list[str]:
+        return header_lines.with_contest_around(self._parse, name, stretches, sent, goes_on=goes_on)
+
     def lines_needed_below(self, index: int) -> list[str]:
         return header_lines.lines_needed_below(self._parse, index)
 
@@ -230,6 +234,9 @@ class FleBareWordEditing:
         from qsopad.parsers.fle.loose import best_readings  # The editor does not need it to start.
 
         parse = self._parse
+        as_qtc = qtcs.reading(parse, index, background)
+        if as_qtc:
+            return [as_qtc]
         return best_readings(parse.lines[index], parse.state_after(index - 1), parse.language.programmes, background)
 
     def move_reference(self, index: int, name: str, reference: str, programme: str) -> Change | None:

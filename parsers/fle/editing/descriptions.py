@@ -64,7 +64,9 @@ def _describe_keyword(parse: FleParse, index: int, keyword: str) -> str:
     if keyword == "serial":
         return f"serials count up from {state.serial}" if setup.counts else "no serials"
     if keyword == "qtc" and setup.series:
-        return f"QTC series {setup.series.number}"
+        return f"QTC series {setup.series.number} {'to' if setup.series.sent else 'from'} {setup.series.partner}"
+    if keyword == "contest" and not setup.contest:
+        return "the contest ends here"
     return _SEPARATOR.join(_changed_fields(parse, index))
 
 

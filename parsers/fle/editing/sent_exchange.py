@@ -29,16 +29,21 @@ def line_for(words: list[str]) -> str:
     return "".join(f",{word.lower()}" for word in words if word != GAP)
 
 
+def line_to_send(words: list[str], contest: Contest) -> str:
+    """Write the line after which these parts are sent, with a gap for the serial."""
+    line = line_for(with_serial_sign(words, contest))
+    if _would_pass_for_serial(words, contest):
+        return ",-" + line  # This stops the counting.
+    return line or ",-"
+
+
 def set_sent(parse: FleParse, index: int, words: list[str], *, for_earlier_qsos: bool) -> Change | None:
     """Put a sent exchange in force on a line. It takes the place of one that no QSO has sent yet."""
     setup = parse.state_after(index).setup
     contest = setup.contest or NO_CONTEST
-    new_line = line_for(with_serial_sign(words, contest))
-    if new_line == line_for(list(setup.sent)):
+    if line_for(with_serial_sign(words, contest)) == line_for(list(setup.sent)):
         return None
-    if _would_pass_for_serial(words, contest):
-        new_line = ",-" + new_line  # This stops the counting.
-    new_line = new_line or ",-"
+    new_line = line_to_send(words, contest)
     first = _first_with_same_exchange(parse, index)
     has_been_sent = any(row.qso for row in parse.rows[first : index + 1])
     if has_been_sent and not for_earlier_qsos:

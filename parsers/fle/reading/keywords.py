@@ -266,6 +266,8 @@ def _free_text(text: str) -> str:
 
 def _qtc(state: State, value: str) -> Effect:
     words = value.upper().split()
+    if len(words) == 2 and words[0].isdigit():
+        raise Mistake("bad-qtc", "this QTC still needs its serial number")
     if len(words) != 3:
         raise Mistake("bad-qtc", 'a QTC line is "qtc to CALL 3/10", "qtc from CALL 3/10" or "qtc TIME CALL SERIAL"')
     if words[0] in ("TO", "FROM"):

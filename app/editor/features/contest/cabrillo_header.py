@@ -6,7 +6,7 @@ from functools import partial
 from qsopad.app.document.changes import setup_changes
 from qsopad.app.document.live import sending
 from qsopad.app.editor.dialogs.form import Question
-from qsopad.app.editor.features.contest.setup import ask_sent_exchange
+from qsopad.app.editor.features.contest.sent_form import ask_sent_exchange
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.reference import locations
 from qsopad.app.rules.contests.contest_entries import contests_in, entry_of
@@ -16,7 +16,6 @@ from qsopad.formats.qso.problem import InputError
 from qsopad.formats.qso.record import Fields, HeaderLine, Log, Qso, own_call
 
 _TEXT_TAGS = ("LOCATION", "OPERATORS", "NAME", "EMAIL", "CLUB", "ADDRESS", "SOAPBOX")
-_MODE_CATEGORIES = {"CW": "CW", "PH": "SSB", "FM": "FM", "RY": "RTTY", "DG": "DIGI"}
 
 _Values = dict[str, str]
 """By tag."""
@@ -95,7 +94,7 @@ async def write_header(workspace: Workspace, contest_name: str, values: dict[str
 
 def _qsos_of(workspace: Workspace, contest_name: str) -> list[Qso]:
     qsos = workspace.document.qsos()
-    return entry_of(Log(qsos), workspace.resources.contests, contest_name).log.qsos if contest_name else qsos
+    return entry_of(Log(qsos), workspace.resources.contests, contest_name).log.qsos
 
 
 def _in_log(workspace: Workspace, contest_name: str) -> dict[str, list[str]]:
@@ -111,13 +110,12 @@ def _by_tag(tags: list[str], answers: list[str]) -> _Values:
 
 
 def _likely_values(qsos: list[Qso]) -> _Values:
-    mode_words = {columns.mode_word(qso.fields) for qso in qsos} - {""}
     first = next((qso.fields for qso in qsos if "CONTEST_ID" in qso.fields), {})
     return {
         "CONTEST": first.get("CONTEST_ID", ""),
         "CATEGORY-OPERATOR": "SINGLE-OP",
         "CATEGORY-BAND": "ALL",
-        "CATEGORY-MODE": _MODE_CATEGORIES[mode_words.pop()] if len(mode_words) == 1 else "MIXED",
+        "CATEGORY-MODE": columns.mode_category(qsos),
         "LOCATION": first.get("MY_ARRL_SECT", ""),
     }
 

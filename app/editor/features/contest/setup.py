@@ -1,43 +1,118 @@
-"""Choosing a contest, and saying what the own station sends in it."""
+"""Choosing a contest: for the QSOs to come, and for those of its period that the log has already."""
 
 from collections.abc import Sequence
-from functools import partial
 
-from qsopad.app.document.changes import setup_changes
+from qsopad.app.document.changes import setup_changes, taking_in
+from qsopad.app.document.changes.taking_in import Outing
 from qsopad.app.document.live import sending
-from qsopad.app.document.live.sending import SentPart
 from qsopad.app.editor.appearance import Inks
-from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.dialogs.listing import ListDialog, exactly
+from qsopad.app.editor.features.contest.describing import ask_rules
+from qsopad.app.editor.features.contest.sent_form import ask_sent_exchange, ask_sent_words
 from qsopad.app.editor.spans import Spans, fit, paragraph
+from qsopad.app.editor.whole_text import confirm_change
 from qsopad.app.editor.workspace import Workspace
-from qsopad.formats.contests.exchange import GAP, first_that_accepts
-from qsopad.formats.contests.model import Contest
+from qsopad.formats.contests.catalog import undescribed
+from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
+from qsopad.formats.contests.periods import Span
 from qsopad.formats.contests.search import Fixture, fixtures, search
-from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, quoted
-from qsopad.formats.qso.record import to_moment
+from qsopad.formats.qso.problem import InputError, plural
+from qsopad.formats.qso.record import DAY, to_moment
 
-_SIGNS_OF_THE_SHORTHAND = frozenset(".,<>[]{}#")
 _NAME_WIDTH = 16
 _DATES_WIDTH = 13
 _FOOT_ROWS = 6
-_NOTHING_FOUND = 'No known contest matches. For any other contest, type a line such as "contest my-club".'
+_MOST_OUTINGS = 6
+_ABOUT_DESCRIBING = "A short form asks for its exchange, duplicates, points and multiplier."
 
 
 async def choose_contest(workspace: Workspace) -> None:
+    await _require_contest_lines(workspace)
+    catalog = workspace.resources.contests
+    contests = await workspace.prompts.in_background("Listing the contests", lambda _: catalog.known.values())
+    chooser = ContestChooser(fixtures(contests, _now(workspace)), workspace.appearance.inks)
+    chosen = await workspace.prompts.show(chooser)
+    await _enter(workspace, chosen if chosen.title else await ask_rules(workspace, chooser.input.value.strip()))
+
+
+async def describe_contest(workspace: Workspace) -> None:
+    await workspace.read_to_end()
+    index = workspace.text.cursor_line
+    contest = await ask_rules(workspace, workspace.document.contest_at(index).name)
+    if workspace.document.contest_at(index).name != contest.name:
+        await _require_contest_lines(workspace)
+        await _enter(workspace, contest)
+    elif sending.parts_to_ask_for(workspace.document, index):
+        await ask_sent_exchange(workspace, index)
+
+
+async def _require_contest_lines(workspace: Workspace) -> None:
     await workspace.read_to_end()
     document = workspace.document
     if not document.editing.contests:
         raise InputError(f"in {document.kind.upper()}, give CONTEST_ID and STX_STRING in a factor above the QSOs")
-    catalog = workspace.resources.contests
-    now = to_moment(workspace.session.live.clock())
-    contests = await workspace.prompts.in_background("Listing the contests", lambda _: catalog.known.values())
-    chosen = await workspace.prompts.show(ContestChooser(fixtures(contests, now), workspace.appearance.inks))
-    workspace.text.apply(setup_changes.choose_contest(document, chosen.name))
+
+
+def _now(workspace: Workspace) -> int:
+    return to_moment(workspace.session.live.clock())
+
+
+async def _enter(workspace: Workspace, contest: Contest) -> None:
+    document = workspace.document
+    outings = await workspace.after_reading("Reading the log", lambda _: taking_in.outings_for(document, contest))
+    outing = await _choose_outing(workspace, contest, outings[:_MOST_OUTINGS]) if outings else None
+    if outing:
+        await _take_in(workspace, contest, outing)
+        return
+    if not outings and document.qsos() and contest.name not in document.contest_names():
+        workspace.say(f"No QSO of the log fits the period, bands and modes of {contest.name}: it is for those to come.")
+    workspace.text.apply(setup_changes.choose_contest(document, contest.name))
     workspace.text.go_to_end()
     document.finish()
     if sending.sent_parts(document, workspace.text.cursor_line):
         await ask_sent_exchange(workspace, workspace.text.cursor_line)
+
+
+async def _choose_outing(workspace: Workspace, contest: Contest, outings: list[Outing]) -> Outing | None:
+    """Ask which QSOs were made in the contest. None comes first, where they may well have nothing to do with it."""
+    choices: list[Outing | None] = [*outings]
+    is_earlier_running = _is_due(contest, _now(workspace)) and _now(workspace) - outings[0].end > LONGEST_CONTEST
+    choices.insert(0 if is_earlier_running or not contest.period else len(choices), None)
+    titles = [_in_words(outing) if outing else "None: it is only for the QSOs to come" for outing in choices]
+    fitting = "its period, bands and modes" if contest.period else "the log's last stretch"
+    message = f"These QSOs of {fitting} are in no contest yet. The log's other QSOs stay as they are."
+    return choices[await workspace.prompts.choose(f"Which QSOs were made in {contest.name}?", titles, message)]
+
+
+def _in_words(outing: Outing) -> str:
+    return f"{plural(len(outing.lines), 'QSO')}, {Span(outing.start, outing.end + 1).in_words()}"
+
+
+def _is_due(contest: Contest, now: int) -> bool:
+    """Say whether a contest is running, or starts within a day."""
+    session = contest.period.next_session(now) if contest.period else None
+    return session is not None and session.start < now + DAY
+
+
+async def _take_in(workspace: Workspace, contest: Contest, outing: Outing) -> None:
+    document = workspace.document
+    parts = sending.parts_lacking(document, contest, outing.lines)
+    sent = await ask_sent_words(workspace, contest, parts) if parts else []
+    is_running = _is_due(contest, _now(workspace)) and _now(workspace) - outing.end < LONGEST_CONTEST
+    goes_on = is_running or not contest.period or len(outing.lines) == len(document.qsos())
+    approved = await workspace.after_reading(
+        "Checking the change", lambda tick: taking_in.take_in(document, contest, outing, sent, tick, goes_on=goes_on)
+    )
+    await confirm_change(workspace, f"Enter {contest.name}", approved)
+    workspace.text.apply(approved)
+    await workspace.read_to_end()
+    last = max(index for index, row in enumerate(document.parse.rows) if row.qso and row.qso.event == contest.name)
+    if not goes_on:
+        workspace.text.go_to(last)
+    else:
+        workspace.text.go_to_end()
+    count = plural(len(outing.lines), "QSO")
+    workspace.say(f"{contest.name} has taken in {count}. {workspace.keys.label('export')} writes the entry.")
 
 
 async def edit_sent_exchange(workspace: Workspace) -> None:
@@ -49,67 +124,10 @@ async def edit_sent_exchange(workspace: Workspace) -> None:
         raise InputError(f"in {workspace.document.kind.upper()}, give STX_STRING in a factor above the QSOs")
     elif workspace.document.contest_at(index).exchange:
         workspace.say("You send only a serial, and it is counted for you.")
+    elif workspace.document.contest_at(index).name:
+        await describe_contest(workspace)
     else:
         await choose_contest(workspace)
-
-
-async def ask_sent_exchange(workspace: Workspace, index: int) -> None:
-    """Ask for each part that is sent in the contest in force on a line, and write them into the log."""
-    document = workspace.document
-    contest = document.contest_at(index)
-    parts = sending.sent_parts(document, index)
-    words = [GAP] * len(contest.exchange)
-    for count, each in enumerate(parts, 1):
-        title = f"What you send in {contest.name}"
-        if len(parts) > 1:
-            title += f": {count} of {len(parts)}"
-        is_counted = each.may_be_serial and each.word.isdigit()
-        question = Question(f"Your {each.part.name}", "" if is_counted else each.word or each.likely)
-        (answer,) = await workspace.prompts.ask(title, question, message=_advice(each), check=partial(_check, each))
-        words[each.number] = answer.strip().upper() or GAP
-
-    was_lacking = any(each.is_needed and not each.word for each in parts)
-    approved = await workspace.after_reading(
-        "Checking the change", lambda _: setup_changes.set_sent(document, index, words, for_earlier_qsos=was_lacking)
-    )
-    if approved:
-        workspace.text.apply_keeping_cursor(approved)
-
-
-def _advice(sent: SentPart) -> str:
-    advice = f"Type {_choices(sent)}"
-    if sent.may_be_serial:
-        return f"{advice}, or nothing to send a serial."
-    advice += "." if sent.is_needed else ", or nothing."
-    if any(kind.joined > 1 for kind in sent.kinds):
-        advice += " On a county line, join the counties with /."
-    return advice
-
-
-def _choices(sent: SentPart) -> str:
-    return " or ".join(kind.title for kind in sent.kinds if kind.name != "serial")
-
-
-def _unlisted_choices(sent: SentPart) -> str:
-    return " or ".join(kind.title for kind in sent.kinds if not kind.values) or "something else"
-
-
-def _check(sent: SentPart, answers: list[str]) -> None:
-    """Refuse a word that the part cannot have. Any side's will do: a station may be away from its call's home."""
-    word = answers[0].strip().upper()
-    if not word and (sent.may_be_serial or not sent.is_needed):
-        return
-    if not word:
-        raise InputError(f"the {sent.part.name} is sent in every QSO")
-    if sent.may_be_serial and word.isdigit():
-        raise InputError("serials are counted for you: leave this empty")
-    if word in sent.part.never:
-        raise InputError(f"in this contest, a station in {word} sends {_unlisted_choices(sent)}")
-    is_one_word = len(word.split()) == 1 and _SIGNS_OF_THE_SHORTHAND.isdisjoint(word)
-    if not is_one_word or not (first_that_accepts(sent.kinds, word) or sent.part.kind_of(word)):
-        listed = sorted(value for kind in sent.kinds for value in kind.values)
-        close = nearest(word, listed) if len(word) > 2 else ()
-        raise InputError(f"{quoted(word)} is not {_choices(sent)}{did_you_mean(close)}")
 
 
 class ContestChooser(ListDialog[Contest]):
@@ -121,9 +139,11 @@ class ContestChooser(ListDialog[Contest]):
         super().__init__("Contests", inks, placeholder="Type any part of its name", classes="form")
 
     def count(self) -> int:
-        return len(self._shown)
+        return len(self._shown) + 1  # The last row is for a contest that is not listed.
 
     def row(self, at: int, width: int) -> Spans:
+        if at == len(self._shown):
+            return ((fit("Another contest: describe it…", width), "accent"),)
         fixture = self._shown[at]
         remark = " this weekend" if fixture.is_this_weekend else ""
         return (
@@ -133,12 +153,9 @@ class ContestChooser(ListDialog[Contest]):
             (f" {fit(fixture.dates(), _DATES_WIDTH)}", "good" if fixture.is_this_weekend else "accent"),
         )
 
-    def head(self, width: int) -> list[Spans]:
-        return [] if self._shown else paragraph(_NOTHING_FOUND, "dim", width)
-
     def foot(self, width: int) -> list[Spans]:
         rows: list[Spans] = [(("─" * width, "dim"),)]
-        for sentence in self._shown[self.cursor].details() if self._shown else ():
+        for sentence in self._shown[self.cursor].details() if self.cursor < len(self._shown) else [_ABOUT_DESCRIBING]:
             rows += paragraph(sentence, "", width)
         return exactly(_FOOT_ROWS, rows)
 
@@ -146,5 +163,5 @@ class ContestChooser(ListDialog[Contest]):
         self._shown = search(text, self._fixtures)
 
     def choose(self) -> None:
-        if self._shown:
-            self.finish(self._shown[self.cursor].contest)
+        is_listed = self.cursor < len(self._shown)
+        self.finish(self._shown[self.cursor].contest if is_listed else undescribed(self.input.value))

@@ -7,7 +7,7 @@ from qsopad.app.document.live import sending, tidying
 from qsopad.app.document.live.shared_times import shared_time_note
 from qsopad.app.editor.actions import ACTIONS
 from qsopad.app.editor.features.bulk.actions import ask_own_call
-from qsopad.app.editor.features.contest.setup import ask_sent_exchange
+from qsopad.app.editor.features.contest.sent_form import ask_sent_exchange
 from qsopad.app.editor.whole_text import change_text
 from qsopad.app.editor.widgets.first_steps import call_to_remember
 from qsopad.app.editor.workspace import Workspace

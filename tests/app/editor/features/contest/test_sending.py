@@ -72,7 +72,7 @@ async def test_a_new_sent_exchange_holds_only_from_the_cursor_on(edit):
     log = HEAD + "contest arrl-fd\n,1d,ema\n1200 w1aw .3a.ct\n"
     async with edit(log) as user:
         await user.command("Set what you send")
-        await user.type("\nwma\n")
+        await user.type("\twma\n")
         await user.until(lambda: user.text == log + ",1d,wma\n")
 
 

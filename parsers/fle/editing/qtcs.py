@@ -1,0 +1,149 @@
+"""QTCs as they are typed on the air: a series without its direction or call, and a QTC without its keyword."""
+
+import re
+from typing import NamedTuple
+
+from qsopad.formats.contests.model import QTCS_PER_PAIR, Contest
+from qsopad.formats.qso.calls import is_call
+from qsopad.formats.qso.problem import plural
+from qsopad.formats.qso.record import Fields, Qtc, is_xqso, own_call
+from qsopad.parsers.fle.language import FleParse
+from qsopad.parsers.incremental import Word
+from qsopad.parsers.loose_reading import Background, LooseReading, Offer
+
+_MOST_LINES_IN_A_SERIES = 40
+_MOST_SHOWN = 2
+_CUT_NUMBERS = str.maketrans("toan", "0019")
+_QTC = re.compile(r"\s*(?P<time>\d{4}|\d\d)[ /]+(?P<call>[a-z0-9/]+?)(?:[ /]+(?P<serial>[\dtoan]{1,5}))?\s*", re.I)
+_OPENING = re.compile(
+    r"\s*(?P<keyword>qtc)(?: +(?P<way>to|from|de))?(?: +(?P<call>\S*[a-z]\S*))?(?: +(?P<number>\d{1,4}/\d\d?))?\s*",
+    re.I,
+)
+_ROLES = {"time": "time", "call": "call", "serial": "exchange", "keyword": "keyword", "way": "keyword"}
+
+
+class _Reported(NamedTuple):
+    """What a QTC tells of a QSO."""
+
+    time: str
+    call: str
+    serial: str
+
+
+def reading(parse: FleParse, index: int, background: Background) -> LooseReading | None:
+    """Read a line as a QTC or as the start of a series; None if it is neither, or is strict and complete."""
+    state = parse.state_after(index - 1)
+    contest = state.setup.contest
+    if not contest or not contest.qtc or state.in_remark:
+        return None
+    opening = _OPENING.fullmatch(parse.lines[index])
+    if opening:
+        return _series_reading(parse, index, opening, contest, background)
+    typed = _QTC.fullmatch(parse.lines[index])
+    return _qtc_reading(parse, index, typed) if typed and is_call(typed["call"].upper()) else None
+
+
+def _words_of(typed: re.Match[str]) -> tuple[Word, ...]:
+    names = [name for name, text in typed.groupdict().items() if text]
+    return tuple(Word(*typed.span(name), _ROLES.get(name, "exchange")) for name in names)
+
+
+# One QTC
+
+
+def _qtc_reading(parse: FleParse, index: int, typed: re.Match[str]) -> LooseReading | None:
+    """Take "1130 g4abc 12" for a QTC while a series is open. Only the minutes are sent of a time in the same hour."""
+    passed = _passed_in_open_series(parse, index - 1)
+    if passed is None or (len(typed["time"]) < len("HHMM") and not passed):
+        return None
+    hour = passed[-1].time[:2] if len(typed["time"]) < len("HHMM") else ""
+    serial = (typed["serial"] or "").lower().translate(_CUT_NUMBERS)
+    line = f"qtc {hour}{typed['time']} {typed['call'].lower()} {serial}".rstrip()
+    return LooseReading((line,), _words_of(typed))
+
+
+def _passed_in_open_series(parse: FleParse, index: int) -> list[Qtc] | None:
+    """List the QTCs of the series that is open after a line; None if it is full, or a QSO has ended it."""
+    series = parse.state_after(index).setup.series
+    passed: list[Qtc] = []
+    for above in range(index, max(index - _MOST_LINES_IN_A_SERIES, -1), -1):
+        row = parse.rows[above]
+        if not series or row.qso:
+            return None
+        if isinstance(row.extra, Qtc):
+            passed.insert(0, row.extra)
+        elif parse.state_after(above - 1).setup.series != series:
+            return passed if len(passed) < _size_of(series.number) else None
+    return None
+
+
+def _size_of(number: str) -> int:
+    return int(number.partition("/")[2])
+
+
+# The start of a series
+
+
+def _series_reading(
+    parse: FleParse, index: int, typed: re.Match[str], contest: Contest, background: Background
+) -> LooseReading | None:
+    """Complete "qtc 3/10" or "qtc to". The other station is that of the QSO above, unless one is typed."""
+    last_qso = background.qso_above()
+    partner = (typed["call"] or last_qso.get("CALL", "")).upper()
+    if not is_call(partner):
+        return None
+    if _is_sent(typed, last_qso, contest, background):
+        is_at_end = not any(line.strip() for line in parse.lines[index + 1 :])
+        return _sending(parse, index, typed, partner, contest) if is_at_end and last_qso else None
+    line = f"qtc from {partner.lower()} {typed['number']}"
+    if not typed["number"] or line.split() == typed.string.lower().split():
+        return None
+    return LooseReading((line,), _words_of(typed))
+
+
+def _is_sent(typed: re.Match[str], last_qso: Fields, contest: Contest, background: Background) -> bool:
+    """Tell the direction: by its word, by the own continent, or else by who has numbered the series."""
+    if typed["way"]:
+        return typed["way"].lower() == "to"
+    continent = background.station(last_qso, own_call(last_qso)).continent
+    if contest.qtc == "to-europe" and continent:
+        return continent != "EU"
+    return not typed["number"]
+
+
+def _sending(parse: FleParse, index: int, typed: re.Match[str], partner: str, contest: Contest) -> LooseReading | None:
+    """Write a whole series, of the earliest QSOs that have not been sent."""
+    extras = [row.extra for row in parse.rows[:index]]
+    qtcs = [extra for extra in extras if isinstance(extra, Qtc) and extra.event == contest.name]
+    room = QTCS_PER_PAIR - sum(qtc.partner == partner for qtc in qtcs)
+    if typed["number"]:
+        room = min(room, _size_of(typed["number"]))
+    sent = [qtc for qtc in qtcs if qtc.sent]
+    due = [qso for qso in _unsent(parse, index, contest, sent) if qso.call != partner][: max(room, 0)]
+    if not due:
+        return None
+    next_number = max((int(qtc.series.partition("/")[0]) for qtc in sent), default=0) + 1
+    number = typed["number"].partition("/")[0] if typed["number"] else next_number
+    lines = [f"qtc to {partner} {number}/{len(due)}", *(f"qtc {' '.join(qso)}" for qso in due)]
+    shown = ", ".join(" ".join(qso) for qso in due[:_MOST_SHOWN]) + (", …" if len(due) > _MOST_SHOWN else "")
+    offer = Offer(f"{plural(len(due), 'unsent QSO')}:", shown, "and lists them")
+    return LooseReading(tuple(line.lower() for line in lines), _words_of(typed), received_offers=(offer,))
+
+
+def _unsent(parse: FleParse, index: int, contest: Contest, sent: list[Qtc]) -> list[_Reported]:
+    """List the QSOs above a line that may still be reported. A duplicate or an X-QSO may not."""
+    reported = {(qtc.time, qtc.call) for qtc in sent}
+    worked = set()
+    unsent = []
+    for row in parse.rows[:index]:
+        qso = row.qso
+        if not qso or row.dropped or qso.broken or qso.event != contest.name or is_xqso(qso.fields):
+            continue
+        time = qso.fields.get("TIME_ON", "")[:4]
+        call = qso.fields.get("CALL", "")
+        serial = "".join(contest.words(qso.fields, sent=False)[:1])
+        station = (call, qso.fields.get("BAND"))
+        if time and serial.isdigit() and station not in worked and (time, call) not in reported:
+            unsent.append(_Reported(time, call, serial))
+        worked.add(station)
+    return unsent

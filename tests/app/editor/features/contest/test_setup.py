@@ -1,0 +1,104 @@
+"""Entering a contest with the QSOs that a log has, describing one by the form, and mending a category."""
+
+from pathlib import Path
+
+import pytest
+
+from qsopad.app.document.changes import taking_in
+from qsopad.app.document.live.sending import parts_lacking
+from qsopad.formats.contests.catalog import built_in
+
+WHOLE_LOG = """mycall k1abc
+mygrid fn42
+2025-08-30 20m ft8 1300 g4aaa #io91
+2026-08-01 1300 f5aaa #jn18
+2026-08-29 1300 dl1aa #jo62
+30m 1410 ea1aa #in52
+2026-08-30 40m 0110 py2aa #gg66
+2026-09-05 1300 oh2aa #kp20
+"""
+
+
+def entered(log, name, sent=(), goes_on=False):
+    contest = built_in().find(name)
+    outing = taking_in.outings_for(log, contest)[0]
+    approved = taking_in.take_in(log, contest, outing, list(sent), goes_on=goes_on)
+    log.replace(*approved.change)
+    return log.finish()
+
+
+def values(log, name):
+    return [qso.fields.get(name, "") for qso in log.qsos()]
+
+
+async def test_a_whole_log_gives_the_qsos_of_the_contests_period_and_bands(edit):
+    async with edit(WHOLE_LOG, size=(80, 24)) as user:
+        await user.command("Choose a contest")
+        await user.type("ww-digi\n")
+        await user.sees("2 QSOs, 2026-08-29 1300 to 2026-08-30 0110", "1 QSO, 2025-08-30")
+        await user.press("enter")
+        await user.agrees_to("WW-DIGI, in 2 QSOs")
+        await user.sees("has taken in 2 QSOs")
+        log = user.app.workspace.document
+        assert values(log, "CONTEST_ID") == ["", "", "WW-DIGI", "", "WW-DIGI", ""]
+        assert "CONTEST_ID" not in log.handed_down()
+
+
+def test_what_was_sent_goes_only_to_the_qsos_that_are_taken_in(document):
+    log = document("mycall k1abc\n2025-11-02 20m cw 0100 w1aw\n30m 0110 w2aw\n40m 0120 w3aw\n2025-12-01 0100 w4aw\n")
+    assert len(parts_lacking(log, built_in().find("arrl-ss-cw"), [1, 3])) == 3
+    entered(log, "arrl-ss-cw", ["-", "A", "99", "EMA"])
+    assert values(log, "STX_STRING") == ["1 A 99 EMA", "", "2 A 99 EMA", ""]
+
+
+@pytest.mark.parametrize("below", ["", "30m 1510 w2aw\n"])
+def test_a_contest_that_is_still_running_stays_in_force(document, below):
+    log = document(f"mycall k1abc\n2025-09-20 20m cw 1500 n5aa .harr\n{below}")
+    entered(log, "txqp", ["MA"], goes_on=True)
+    assert values(log, "CONTEST_ID")[0] == log.handed_down()["CONTEST_ID"] == "TX-QSO-PARTY"
+    assert not any(values(log, "CONTEST_ID")[1:])
+
+
+async def test_a_contest_that_is_not_listed_is_described_by_a_form_and_can_be_changed(edit, home):
+    async with edit("mycall k1abc\n2025-03-01 40m cw\n", size=(80, 24)) as user:
+        await user.command("Choose a contest")
+        await user.type("Quiz Dash\n")
+        await user.sees("Describe a contest", "Quiz Dash")
+        await user.type("\t\t\tn\n")
+        await user.sees("Your name")
+        await user.type("joe\n1200 w1aw 5 hiram\n")
+        await user.sees("Estimate 1")
+        assert "contest quiz-dash\n,#,joe\n2025-03-01 40m cw\n1200 w1aw .5.hiram" in user.text
+        await user.command("Describe a contest")
+        await user.sees("‹ name ›")
+        await user.type("\t" * 7 + "7\n")
+        await user.sees("Estimate 7")
+    assert "points = 7" in (home / "config" / "contests" / "quiz-dash.toml").read_text()
+
+
+async def test_the_form_does_not_hide_a_contest_that_is_described_already(edit):
+    async with edit("mycall k1abc\n") as user:
+        await user.command("Describe a contest")
+        await user.type("cq ww cw\n")
+        await user.sees("is described already")
+
+
+async def test_the_entrys_page_offers_the_category_that_fits(edit):
+    header = ["category-operator single-op", "category-power low", "category-band 40m", "location ema"]
+    lines = ["mycall k1abc", "contest cq-ww-cw", *(f"cabrillo {line}" for line in header), ",5"]
+    async with edit("\n".join([*lines, "2024-11-23 20m cw 1200 dl1abc .14", ""]), size=(80, 24)) as user:
+        await user.press("f9", "enter")
+        await user.sees("C enters as 20M")
+        await user.press("c")
+        await user.sees("= 6.")
+        await user.press("enter")
+        await user.sees("Written")
+    assert "CATEGORY-BAND: 20M" in Path("K1ABC.log").read_text()
+
+
+async def test_describing_a_contest_that_the_log_names_says_what_its_qsos_gain(edit):
+    async with edit("mycall k1abc\ncontest dash\n2025-03-01 40m cw 1200 w1aw .5\n") as user:
+        await user.command("Describe a contest")
+        await user.sees("DASH")
+        await user.press("enter")
+        await user.sees("other values in 1 QSO", "Estimate 1")

@@ -1,0 +1,65 @@
+"""QTCs as they are typed on the air."""
+
+import pytest
+
+from qsopad.app.document.live.offers import WithOffers
+
+HEAD = ["contest darc-waedc-cw", "2026-08-08 20m cw"]
+EUROPE = ["mycall dl1abc", *HEAD, "0002 k1abc .12"]
+RECEIVING = [*EUROPE, "qtc from k1abc 3/2"]
+AMERICA = [
+    "mycall k1abc",
+    *HEAD,
+    "0002 g4abc .12",
+    "0003 g4abc .13",
+    "0010 f5aa .7 xqso",
+    "0011 oh2aa .9",
+    "dl1abc .19",
+]
+
+
+@pytest.fixture
+def written(document):
+    def read(*lines):
+        log = document("\n".join(lines))
+        last = len(lines) - 1
+        readings = log.loose_readings(last, WithOffers(log, last))
+        return list(readings[0].lines) if readings else []
+
+    return read
+
+
+@pytest.mark.parametrize(
+    ("above", "typed", "strict"),
+    [
+        (EUROPE, "qtc 3/10", "qtc from k1abc 3/10"),
+        (RECEIVING, "1130 g4abc 12", "qtc 1130 g4abc 12"),
+        (RECEIVING, "1130/F/G4ABC/P/t1n", "qtc 1130 f/g4abc/p 019"),
+        (RECEIVING, "1130 g4abc/p", "qtc 1130 g4abc/p"),
+        ([*RECEIVING, "qtc 1130 g4abc 12"], "32 f5aa 7", "qtc 1132 f5aa 7"),
+        ([*RECEIVING, "qtc 1130 g4abc 12", "qtc 1132 f5aa 7"], "0010 w1aw 12", "0010 w1aw .12"),
+        ([*RECEIVING, "0005 w2aw .3"], "0010 w1aw 12", "0010 w1aw .12"),
+        (RECEIVING, "w1aw 12", "w1aw .12"),
+    ],
+)
+def test_a_line_is_a_qtc_only_while_a_series_is_open(written, above, typed, strict):
+    assert written(*above, typed) == [strict]
+
+
+def test_sending_offers_the_unsent_qsos_but_no_dupe_no_xqso_and_not_the_station_itself(written):
+    assert written(*AMERICA, "qtc") == ["qtc to dl1abc 1/2", "qtc 0002 g4abc 12", "qtc 0011 oh2aa 9"]
+    first = written(*AMERICA, "qtc to dl1abc 4/1")
+    assert first == ["qtc to dl1abc 4/1", "qtc 0002 g4abc 12"]
+    assert written(*AMERICA, *first, "qtc to oh2aa") == ["qtc to oh2aa 5/1", "qtc 0011 dl1abc 19"]
+
+
+def test_two_stations_pass_ten_qtcs_at_most(written):
+    log = [*AMERICA[:3], *(f"00{minute} g{minute}aa .1" for minute in range(10, 25)), "dl1abc .1"]
+    series = written(*log, "qtc")
+    assert series[0] == "qtc to dl1abc 1/10"
+    assert written(*log, *series, "qtc") == []
+
+
+def test_tidying_a_whole_log_invents_no_qtc(run, tmp_path):
+    (tmp_path / "work" / "log.fle").write_text("\n".join([*AMERICA, "qtc to dl1abc"]))
+    assert run("tidy", "log.fle").out.rstrip().endswith("qtc to dl1abc")
