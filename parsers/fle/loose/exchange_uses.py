@@ -97,7 +97,8 @@ class Uses:
 
         for use in self._in_parts(text):
             kinds = [self._kind(fill) for fill in use.fills]
-            if word.rule in _FIELD_OF_RULE and [kind.field for kind in kinds] != [_FIELD_OF_RULE[word.rule]]:
+            fields = [kind.field or kind.found_in for kind in kinds]
+            if word.rule in _FIELD_OF_RULE and fields != [_FIELD_OF_RULE[word.rule]]:
                 continue
             takes_any_word = any(_takes_any_word(kind) for kind in kinds)
             if takes_any_word and not is_after_call:
