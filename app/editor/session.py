@@ -6,6 +6,7 @@ import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from importlib import import_module
 from threading import Event
 from typing import Literal, NamedTuple
 
@@ -26,6 +27,9 @@ _SWEEPING_LINES = 2
 _SWEEPING_CHARACTERS = 40
 _LATE_ERROR_SECONDS = 4
 _INDEXER = "qsopad.app.editor.features.history.indexing_process"
+_LOOSE_TYPING = "qsopad.parsers.fle.loose"
+"""Neither the first frame nor the first letter should wait for its import, so that comes between them."""
+_AFTER_FIRST_FRAME_SECONDS = 0.3
 
 
 class Message(NamedTuple):
@@ -88,6 +92,7 @@ class Session:
         self.store.sweep()
         self.autosave.start()
         self.follow_history()
+        asyncio.get_running_loop().call_later(_AFTER_FIRST_FRAME_SECONDS, import_module, _LOOSE_TYPING)
 
     def stop(self) -> None:
         self.follow_radio(None)
