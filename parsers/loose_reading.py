@@ -1,6 +1,7 @@
 """What a loosely typed line most likely means, and what a shorthand must be told in order to find that out."""
 
 from collections.abc import Mapping
+from enum import Enum, auto
 from typing import NamedTuple, Protocol
 
 from qsopad.formats.contests.model import Contest
@@ -23,6 +24,17 @@ Offers = Mapping[int, Offer]
 """By the index of the part in the exchange."""
 
 
+class FirstQuestion(Enum):
+    """What a new log asks for, in this order."""
+
+    CALL = auto()
+    REFERENCE = auto()
+    FREQUENCY = auto()
+    MODE = auto()
+    TIME = auto()
+    """On the air, or from paper. A call alone says the first, and a date the second."""
+
+
 class Background(Protocol):
     """What is known besides the text. `fields` are those in force on the line, with its CALL."""
 
@@ -32,11 +44,8 @@ class Background(Protocol):
     is_live: bool
     """The line is typed on the air, and Enter will give it the time."""
 
-    is_first_answer: bool
-    """A new log has asked for the own call and references, and has no QSO yet."""
-
-    is_park_asked_for: bool
-    """That is the very question now, so a number alone may be a park."""
+    first_question: FirstQuestion | None
+    """What a new log asks on this line, if it has no QSO yet."""
 
     def qso_above(self) -> Fields:
         """Give the fields of the QSO before this line; none if there is no such QSO."""

@@ -9,12 +9,12 @@ from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.live import first_questions
 from qsopad.app.document.live.enter import EnterEffect, effect_of_enter
-from qsopad.app.document.live.first_questions import FirstQuestion
 from qsopad.app.document.live.new_line import Past
 from qsopad.app.document.views.line_view import tuning_change, view_of
 from qsopad.app.editor.session import Session
 from qsopad.app.editor.text_input import TextInput
 from qsopad.parsers.editing import Change, is_begun
+from qsopad.parsers.loose_reading import FirstQuestion
 
 
 class LineEnds:

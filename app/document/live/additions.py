@@ -8,6 +8,7 @@ from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.changes.linked_fields import together_at
 from qsopad.app.document.core.document import Document
+from qsopad.app.document.live.spot_lines import is_way_back
 from qsopad.app.rules.field_names import title_of
 from qsopad.formats.qso.problem import errors_among
 from qsopad.formats.qso.record import Fields, Origin, Qso
@@ -30,10 +31,12 @@ def addition_for(document: Document, index: int, reading: LooseReading) -> Addit
     """Work out what a late reading does. None if it has an error, adds nothing, or has no QSO just above it."""
     above = document.previous_qso_line(index)
     qso = None if above is None else document.qso_at(above)
-    *_, heard = document.parse.draft(index, list(reading.lines))
-    if above is None or not qso or not heard.qso or errors_among(heard.problems):
+    if above is None or not qso:
         return None
-    if any(line.strip() for line in document.lines[above + 1 : index]):
+    if any(document.lines[line].strip() and not is_way_back(document, line) for line in range(above + 1, index)):
+        return None
+    *_, heard = document.parse.draft(above + 1, list(reading.lines))  # In that QSO's mode, which may be a spot's.
+    if not heard.qso or errors_among(heard.problems):
         return None
     values = _new_values(qso, heard.qso, reading)
     if not values:

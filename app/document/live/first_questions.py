@@ -1,23 +1,11 @@
 """What a new log asks for before its first QSO. Each answer is an ordinary line, and any other line will do too."""
 
-from enum import Enum, auto
-
 from qsopad.app.document.core.document import Document
 from qsopad.formats.qso.record import Fields, own_call
+from qsopad.parsers.loose_reading import FirstQuestion
 
 _MOST_LINES = 20
 """Whoever has typed more knows the shorthand."""
-
-
-class FirstQuestion(Enum):
-    """In the order in which they are asked."""
-
-    CALL = auto()
-    REFERENCE = auto()
-    FREQUENCY = auto()
-    MODE = auto()
-    TIME = auto()
-    """On the air, or from paper. A call alone says the first, and a date the second."""
 
 
 def is_asking(document: Document, index: int) -> bool:

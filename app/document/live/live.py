@@ -28,6 +28,7 @@ from qsopad.formats.qso.modes import family
 from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Fields, Qso, to_moment
 from qsopad.parsers.editing import Change, Tuning
+from qsopad.parsers.incremental import Carried
 from qsopad.parsers.loose_reading import LooseReading
 
 _SMALLEST_MOVE_MHZ = Decimal("0.0001")
@@ -42,6 +43,11 @@ def _is_nudge(frequency: str, before: str) -> bool:
     if not band_of(before) or band_of(before) != band_of(frequency):
         return False
     return abs(Decimal(frequency) - Decimal(before)) < _SMALLEST_MOVE_MHZ
+
+
+def _interpolates(document: Document, index: int) -> bool:
+    """Say whether the log has been told to work out the times that are left out."""
+    return bool(document.parse.handed_down(index).get(Carried.INTERPOLATION))
 
 
 class _ReadLine(NamedTuple):
@@ -106,7 +112,7 @@ class Live:
         """The fields that the operator has put in force since the log was opened."""
         self.spot_lines = SpotLines()
         self.is_declined = False
-        """The operator has switched live mode off in this log, and needs no reminding of it."""
+        """The operator has switched live mode off in this log, so no first QSO switches it on."""
 
     @property
     def has_radio(self) -> bool:
@@ -361,7 +367,7 @@ class Live:
             has_moved = not _is_nudge(self._reading.frequency, self._last_tuning.frequency)
             messages["clock"] = about_clock(typed, logged, above, now)
             messages["radio"] = about_radio(typed, logged, self._reading, radio_has_moved=has_moved)
-        elif not self.on and not self.is_declined and not document.has_qso_below(index):
+        elif not self.on and not document.has_qso_below(index) and not _interpolates(document, index):
             messages["clock"] = about_live_mode(typed, above, now)
         ignored = document.resources.settings.ignore
         return [Problem(code, message) for code, message in messages.items() if message and code not in ignored]

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from qsopad.app.document.core.document import Document
-from qsopad.app.document.live.first_questions import FirstQuestion, is_before_first_qso, question_at
+from qsopad.app.document.live.first_questions import is_before_first_qso, question_at
 from qsopad.app.reference import locations
 from qsopad.app.rules.review import LOOK_BACK
 from qsopad.formats.contests.exchange import GAP
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
 from qsopad.formats.qso.record import DAY, Fields, day_number, own_call
 from qsopad.parsers.callsign.answer import Answer, whereabouts
-from qsopad.parsers.loose_reading import Offer, Offers
+from qsopad.parsers.loose_reading import FirstQuestion, Offer, Offers
 
 _ZONE_FIELDS = ("CQZ", "ITUZ")
 
@@ -102,8 +102,7 @@ class CountriesOnly:
         self._document = document
         self.radio_mode = radio_mode
         self.is_live = is_live
-        self.is_first_answer = False
-        self.is_park_asked_for = False
+        self.first_question: FirstQuestion | None = None
 
     def qso_above(self) -> Fields:
         return {}
@@ -127,8 +126,8 @@ class WithOffers(CountriesOnly):
     def __init__(self, document: Document, index: int, radio_mode: str = "", *, is_live: bool = False) -> None:
         super().__init__(document, radio_mode, is_live=is_live)
         self._index = index
-        self.is_first_answer = is_before_first_qso(document, index)
-        self.is_park_asked_for = question_at(document, index, has_radio=False) is FirstQuestion.REFERENCE
+        if is_before_first_qso(document, index):
+            self.first_question = question_at(document, index, has_radio=False)
 
     def qso_above(self) -> Fields:
         above = self._document.previous_qso_line(self._index)

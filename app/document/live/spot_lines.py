@@ -50,3 +50,8 @@ def lines_that_restore(document: Document, own_tuning: Fields) -> list[str]:
     given = {name: value for name, value in own_tuning.items() if value}
     words = [carry_over.line_that_gives(name, given) for name in _RESTORED if name in given]
     return [f"{' '.join(words)}  {document.editing.remark_sign} {_REMARK}"]
+
+
+def is_way_back(document: Document, index: int) -> bool:
+    """Say whether a line is one that puts the own band or mode in force again."""
+    return document.lines[index].endswith(f"{document.editing.remark_sign} {_REMARK}") and not document.has_qso(index)

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from qsopad.app.document.core.checked_lines import CheckedLine
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live.live import Live
+from qsopad.app.document.live.spot_lines import is_way_back
 from qsopad.app.document.views.callers import new_for_all_time
 from qsopad.app.rules.contests.scoring import Bar
 from qsopad.formats.adif.tables import band_in
@@ -144,6 +145,8 @@ def tuning_change(document: Document, index: int, qso: Qso) -> str:
     if not typed or not index or not document.editing.carry_over:
         return ""
     before = document.in_force(index - 1)
+    if index + 1 < document.lines_read and is_way_back(document, index + 1):
+        return ""
     steps = ((band_in(before), band_in(qso.fields)), (mode_in(before), mode_in(qso.fields)))
     return " ".join(new for old, new in steps if old and new != old)
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from qsopad.app.config import settings
 from qsopad.app.document.live import first_questions
-from qsopad.app.document.live.first_questions import FirstQuestion
 from qsopad.app.document.views.line_view import View
 from qsopad.app.editor.scene import Scene
 from qsopad.app.editor.spans import Spans, clipped, paragraph
+from qsopad.parsers.loose_reading import FirstQuestion
 
 _TITLE_WIDTH = 20
 

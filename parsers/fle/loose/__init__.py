@@ -27,7 +27,7 @@ def best_readings(text: str, state: State, programmes: Programmes, background: B
         texts = (*line.lines_above, line.written())
         return [] if texts == (text,) else [line.as_reading(texts, "", programmes)]
     line = _respelt(line, state)
-    answers = first_answers.readings(text, state, programmes, background) if background.is_first_answer else []
+    answers = first_answers.readings(text, state, programmes, background) if background.first_question else []
     if answers:
         return [*answers, *_as_frequency(line, state, programmes, background)]
     if background.is_live and not state.in_remark:

@@ -3,13 +3,13 @@
 import re
 
 from qsopad.formats.programmes.catalog import Programmes
-from qsopad.formats.qso.record import Fields, own_call
+from qsopad.formats.qso.record import own_call
 from qsopad.parsers.fle.loose import references
 from qsopad.parsers.fle.references import REFERENCE_KINDS, owners_of
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import kind_of
 from qsopad.parsers.incremental import Word
-from qsopad.parsers.loose_reading import Background, LooseReading
+from qsopad.parsers.loose_reading import Background, FirstQuestion, LooseReading
 
 _KEYWORDS = {kind.terminal: kind.keyword for kind in REFERENCE_KINDS}
 _WORD = re.compile(r"[^\s,]+")
@@ -23,12 +23,12 @@ def readings(text: str, state: State, programmes: Programmes, background: Backgr
     if not 0 < len(words) <= _MOST_WORDS or state.in_remark:
         return []
     fields = state.basic_fields() | state.setup.fields
-    if _is_own_call(words, fields):
+    if background.first_question is FirstQuestion.CALL and _is_one_call(words):
         lines = [f"mycall {words[0].lower()}"]
         role = "call"
     else:
         prefixes = references.Prefixes.of(background.station(fields, own_call(fields)).dxcc, fields)
-        if not background.is_park_asked_for:
+        if background.first_question is not FirstQuestion.REFERENCE:  # Then a number alone is no park.
             prefixes = prefixes._replace(park="")
         lines = _lines_for_place(words, prefixes, programmes)
         role = "reference"
@@ -37,10 +37,8 @@ def readings(text: str, state: State, programmes: Programmes, background: Backgr
     return [LooseReading(tuple(lines), tuple(Word(match.start(), match.end(), role) for match in found), lines[0])]
 
 
-def _is_own_call(words: list[str], fields: Fields) -> bool:
-    """Say whether the line is one call, and the first thing that the log is told."""
-    is_first = not own_call(fields) and not fields.get("BAND")
-    return is_first and len(words) == 1 and kind_of(words[0]) == "CALL" and not words[0][-1].isdigit()
+def _is_one_call(words: list[str]) -> bool:
+    return len(words) == 1 and kind_of(words[0]) == "CALL" and not words[0][-1].isdigit()
 
 
 def _lines_for_place(words: list[str], prefixes: references.Prefixes, programmes: Programmes) -> list[str]:

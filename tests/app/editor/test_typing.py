@@ -16,7 +16,7 @@ async def test_type_see_fix_export(edit):
     async with edit() as user:
         await user.sees("To begin", "0 QSOs")
         await user.type(HEAD + "1235 dl1abc 5 7 @Uwe")
-        await user.sees("1 12:35 DL1ABC    559  579  *Germany", "Uwe", "~5,927 km 51°  EU  CQ 14  ITU 28", "1 QSO")
+        await user.sees("1 12:35 DL1ABC    559  579  *Germany", "Uwe", "~5,927 km 51°", "1 QSO")
         await user.type("\n43 ve3xyz 20n")
         assert "error" not in user.screen  # The word is still being typed.
         await user.type(" ")

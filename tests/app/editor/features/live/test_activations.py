@@ -67,7 +67,7 @@ async def test_a_state_that_is_given_late_keeps_the_count_and_the_dupes(edit):
 
 async def test_a_qso_with_oneself_counts_for_nothing(edit):
     async with edit(log("w1aw")) as user:
-        await user.type("k1abc\n")
+        await user.type("1201 k1abc\n")
         await user.sees("2 QSOs", "1 warning", " 1/10", "not for POTA", "your own call")
         await user.press("f5")
         await user.sees("1/10, 9 to go, 1 not counted")

@@ -200,7 +200,10 @@ async def test_a_log_that_was_left_live_in_the_last_day_opens_live(edit, hours, 
         assert user.text.endswith("1543 w2aw\n" if is_live else "w1aw\nw2aw\n")
 
 
-@pytest.mark.parametrize(("hours", "typed", "warns"), [(0, "w2aw", True), (0, "1240 w2aw", False), (48, "w2aw", False)])
+@pytest.mark.parametrize(
+    ("hours", "typed", "warns"),
+    [(0, "w2aw", True), (0, "1240 w2aw", False), (48, "w2aw", False), (0, "interpolate on\nw2aw", False)],
+)
 async def test_outside_live_mode_a_qso_with_no_time_after_one_of_today_says_so(edit, hours, typed, warns):
     async with edit(HEAD + "1200 w1aw\n", hours_later=hours) as user:
         await user.type(f"{typed}\n")

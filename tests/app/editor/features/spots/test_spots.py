@@ -147,6 +147,16 @@ async def test_without_a_radio_only_the_spots_qso_has_its_frequency(edit, live, 
     assert following.get("FREQ") == frequency
 
 
+async def test_what_is_heard_late_reaches_a_spots_qso_which_is_not_marked_as_a_change_of_mode(edit):
+    async with edit(HEAD, live=True) as user:
+        await take(user, "dl1")
+        await user.type("\n57 55\nw1aw\n")
+        await user.sees("2 QSOs")
+        assert "→" not in user.screen and "now " not in user.screen
+        spotted, following = (qso.fields for qso in user.app.session.document.finish().qsos())
+    assert (spotted["RST_SENT"], spotted["RST_RCVD"], following["FREQ"]) == ("57", "55", "14.062")
+
+
 async def test_a_spot_that_was_not_worked_gives_way_to_the_next(edit):
     async with edit(HEAD, live=True) as user:
         await take(user, "k2", "ctrl+e")
