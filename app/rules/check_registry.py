@@ -76,6 +76,7 @@ class QsoCheck:
     lacks: Sequence[str]
     compares_earlier: bool
     overrules: bool
+    said_once: bool
     needs_lists: bool
 
     def applies_to(self, names: Sequence[str]) -> bool:
@@ -116,17 +117,19 @@ def qso_check(
     lacks: Sequence[str] = (),
     compares_earlier: bool = False,
     overrules: bool = False,
+    said_once: bool = False,
     needs_lists: bool = False,
 ) -> Callable[[QsoFunction], QsoFunction]:
     """Register a check that is run anew for each QSO, because it reads the call, the clock or the QSOs above.
 
     It runs for a QSO that has all fields of `needs` and, if `lacks` names any, is without one of those. With
     `compares_earlier`, it runs only if the call has been logged above. With `overrules`, its warning takes the place
-    of those that the checks before it gave about the same field. `needs_lists` is as for `field_check`.
+    of those that the checks before it gave about the same field. `said_once` and `needs_lists` are as for
+    `field_check`. A check that is said once must not look at the QSOs above.
     """
 
     def register(function: QsoFunction) -> QsoFunction:
-        QSO_CHECKS.append(QsoCheck(function, needs, lacks, compares_earlier, overrules, needs_lists))
+        QSO_CHECKS.append(QsoCheck(function, needs, lacks, compares_earlier, overrules, said_once, needs_lists))
         CHECK_CODES.extend(codes)
         return function
 
@@ -144,6 +147,6 @@ def qtc_check(*codes: str) -> Callable[[QtcFunction], QtcFunction]:
     return register
 
 
-def warning(code: str, name: str, message: str, *suggestions: str) -> Problem:
+def warning(code: str, name: str, message: str, *suggestions: str, is_sure: bool = False) -> Problem:
     """Make a warning about the named field. Each suggestion is a likely value for it, and is offered as a fix."""
-    return Problem(code, message + did_you_mean(suggestions), field=name, suggestions=suggestions)
+    return Problem(code, message + did_you_mean(suggestions), field=name, suggestions=suggestions, is_sure=is_sure)

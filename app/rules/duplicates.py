@@ -59,13 +59,21 @@ def already_logged(fields: Fields, earlier: Sequence[Qso | Qtc]) -> Fields | Non
         other_when = moment(other.fields)
         if other_when is None or abs(when - other_when) > _LOGGED_TWICE_SECONDS:
             continue
-        if call_band_mode(fields) != call_band_mode(other.fields):
+        if call_band_mode(fields) != call_band_mode(other.fields) or _counts_again(fields, other.fields):
             continue
         if _exchanges(fields) != _exchanges(other.fields):
             continue
         if _telling_values(fields) == _telling_values(other.fields):
             return other.fields
     return None
+
+
+def _counts_again(one: Fields, other: Fields) -> bool:
+    """Say whether an award takes both QSOs: on two UTC days at a reference, for two operators, or on a county line."""
+    if one["QSO_DATE"] != other["QSO_DATE"] and any(name.endswith(("_REF", "SIG_INFO")) for name in (*one, *other)):
+        return True
+    in_both = [name for name in ("OPERATOR", "STATE", "CNTY", "MY_CNTY") if name in one and name in other]
+    return any(one[name].upper() != other[name].upper() for name in in_both)
 
 
 def call_band_mode(fields: Fields) -> tuple[str, str, str]:
@@ -174,3 +182,11 @@ def fields_only_in(qso: Qso, original: Fields) -> str:
     if len(lost) > _FIELDS_NAMED:
         lost = [*lost[:_FIELDS_NAMED], "…"]
     return ", ".join(lost)
+
+
+def is_mere_copy(qso: Qso, original: Fields) -> bool:
+    """Say whether a duplicate is of the original's minute, and has no value that the original does not have."""
+    if qso.fields["TIME_ON"][:4] != original["TIME_ON"][:4]:
+        return False
+    unlike = [name for name in differing(qso.fields, original) if name in qso.fields and name != "TIME_ON"]
+    return all(qso.origin(name) is Origin.DEFAULT for name in unlike)

@@ -13,6 +13,7 @@ from qsopad.app.rules.check_registry import (
     QSO_CHECKS,
     QTC_CHECKS,
     FieldCheck,
+    QsoCheck,
     QsoFunction,
     QsoInLog,
     QtcInLog,
@@ -50,8 +51,8 @@ class _Remembered:
     """Those that a QSO is spared if it only inherits the value from the one above."""
 
 
-_Step = tuple[QsoFunction, bool]
-"""A QSO check's `run` and `overrules`. It is unpacked for every QSO, which is quickest with a plain tuple."""
+_Step = tuple[QsoFunction, QsoCheck]
+"""A QSO check, after its `run`. It is unpacked for every QSO, which is quickest with a plain tuple."""
 
 
 @dataclass(slots=True)
@@ -80,8 +81,8 @@ def _make_plan(names: tuple[str, ...], *, has_lists: bool) -> _Plan:
         read.update([check.needs, *check.also_reads])
     return _Plan(
         field_checks=field_checks,
-        for_repeated_call=[(check.run, check.overrules) for check in qso_checks],
-        for_new_call=[(check.run, check.overrules) for check in qso_checks if not check.compares_earlier],
+        for_repeated_call=[(check.run, check) for check in qso_checks],
+        for_new_call=[(check.run, check) for check in qso_checks if not check.compares_earlier],
         calls=_picker([name for name in names if name in CALL_FIELDS]),
         values_read=_picker([name for name in names if name in read]),
     )
@@ -136,11 +137,12 @@ class Checker:
         logged.earlier = earlier
         logged.contest = self._resources.contests.of(fields, qso.event) if "CONTEST_ID" in fields else NO_CONTEST
         steps = plan.for_repeated_call if earlier else plan.for_new_call
-        for run, overrules in steps:
+        for run, check in steps:
             for problem in run(logged):
-                if overrules:
+                if check.overrules:
                     problems = [other for other in problems if other.field != problem.field]
-                problems.append(problem)
+                if not (check.said_once and self._was_said_above(problem, check)):
+                    problems.append(problem)
         if problems and self._ignored:
             return self.wanted(problems)
         return problems
@@ -181,13 +183,26 @@ class Checker:
 
     def _said_above(self, remembered: _Remembered, qso: Qso, previous: Qso) -> list[Problem]:
         """Give what the previous QSO was told about values that this one only inherits."""
-        inherited = [problem for problem in remembered.said_once if qso.origin(problem.field) is Origin.INHERITED]
+        inherited = [problem for problem in remembered.said_once if qso.origin(problem.field) is not Origin.TYPED]
         if not inherited:
             return []
         fields = fields_with_plain_zeros(previous.fields)
         plan = self._plans.get(tuple(fields)) or self._add_plan(fields)
         above = plan.remembered.get(plan.values_read(fields)) or self._remember(fields, plan)
         return [problem for problem in inherited if problem in above.problems]
+
+    def _was_said_above(self, problem: Problem, check: QsoCheck) -> bool:
+        """Say whether a QSO check gives the previous QSO the same warning, about a value that this one inherits."""
+        logged = self._logged
+        previous = logged.previous
+        if not previous or logged.qso.origin(problem.field) is Origin.TYPED:
+            return False
+        if not check.applies_to(tuple(previous.fields)):
+            return False
+        above = replace(logged, previous=None, contest=self._resources.contests.of(previous.fields, previous.event))
+        above.qso = previous
+        above.fields = fields_with_plain_zeros(previous.fields)
+        return problem in check.run(above)
 
 
 def order_shown_by(above: Sequence[Qso]) -> Order:

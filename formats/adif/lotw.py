@@ -53,14 +53,19 @@ def is_later_satellite(name: str) -> bool:
 
 
 def likely_satellites(name: str) -> tuple[str, ...]:
-    """Give the listed names for what was typed: SO-50 for SO50, AO-7 for AO-07, AO-91 for Fox-1B."""
-    satellites = lists().satellites
+    """Give the listed name for what was typed or, failing that, those that are one slip from it."""
+    listed = listed_as(name)
+    return (listed,) if listed else nearest(name, lists().satellites, count=2, slips=1)
+
+
+def listed_as(name: str) -> str:
+    """Give LoTW's name for a satellite: SO-50 for SO50, AO-7 for AO-07, AO-91 for Fox-1B. Empty if it has none."""
     bare = _bare(_COMMON_NAMES.get(name, name))
-    for listed, description in satellites.items():
+    for listed, description in lists().satellites.items():
         nicknames = re.split(r"[()/]", description)
         if bare and bare in map(_bare, [listed, *nicknames]):
-            return (listed,)
-    return nearest(name, satellites, count=2, slips=1)
+            return listed
+    return ""
 
 
 def _bare(name: str) -> str:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import ENUMERATIONS, FIELDS, NUMBER, SUBMODES, TYPE_LETTERS, FieldSpec, band_of
-from qsopad.formats.qso import geo
+from qsopad.formats.qso import geo, typed
 from qsopad.formats.qso.modes import family, likely_names
 from qsopad.formats.qso.problem import Problem, did_you_mean, nearest, quoted
 from qsopad.formats.qso.record import Declaration, clock_seconds, day_number
@@ -16,6 +16,8 @@ _Test = Callable[[str], object]
 """Gives something true for a value that fits."""
 _POWERS_OF_TEN = {"kHz": -3, "Hz": -6}
 """What turns each unit into MHz."""
+GRID_CHARACTERS = 8
+"""The most that GRIDSQUARE may have."""
 
 
 class ValueShape(NamedTuple):
@@ -144,10 +146,13 @@ def _check_shape(name: str, value: str, spec: FieldSpec) -> Problem | None:
     shape = TYPES[spec.type]
     if not shape.fits(value):
         code = "bad-reference" if "Ref" in spec.type else "bad-value"
+        if spec.type == "GridSquare" and f"{name}_EXT" in FIELDS and _is_extended_grid(value):
+            complaint = f"is too long: ADIF keeps {GRID_CHARACTERS} characters there, and the rest in {name}_EXT"
+            return _warning(name, value, code, complaint, (value[:GRID_CHARACTERS],), is_sure=True)
         respellings = [_in_watts(value)] if name.endswith("_PWR") else []
-        respellings += _respellings(value)
+        respellings += _respellings(value, spec.type)
         fitting = tuple(respelling for respelling in respellings if shape.fits(respelling))
-        return _warning(name, value, code, f"is not {shape.in_words}", fitting[:1])
+        return _warning(name, value, code, f"is not {shape.in_words}", fitting[:1], is_sure=True)
     limits = out_of_range(spec, value)
     if limits:
         return _warning(name, value, "out-of-range", f"must be {limits}")
@@ -155,7 +160,7 @@ def _check_shape(name: str, value: str, spec: FieldSpec) -> Problem | None:
         rescaled = as_megahertz(value)
         if rescaled:
             complaint = f"looks like {rescaled.unit}, but ADIF uses MHz"
-            return _warning(name, value, "frequency-unit", complaint, (rescaled.megahertz,))
+            return _warning(name, value, "frequency-unit", complaint, (rescaled.megahertz,), is_sure=True)
         return _warning(name, value, "no-band", "MHz is not in an amateur band")
     return None
 
@@ -167,41 +172,43 @@ def _check_choice(name: str, value: str, spec: FieldSpec) -> Problem | None:
     else:
         key = value.upper()
     if name == "MODE" and key in SUBMODES:
-        return _warning(name, value, "submode-as-mode", f"is a submode of {SUBMODES[key]}")
+        return _warning(name, value, "submode-as-mode", f"is a submode of {SUBMODES[key]}", is_sure=True)
     if name == "MODE" and key not in choices and family(key):
-        return _warning(name, value, "not-listed", "is not ADIF's name for a mode", likely_names(key))
+        likely = likely_names(key)
+        return _warning(name, value, "not-listed", "is not ADIF's name for a mode", likely, is_sure=len(likely) == 1)
     if key not in choices:
-        return _warning(
-            name, value, "not-listed", "is not one of the values that ADIF allows here", _likely(key, choices)
-        )
+        complaint = "is not one of the values that ADIF allows here"
+        if f"{key}M" in choices:  # A band without its unit.
+            return _warning(name, value, "not-listed", complaint, (f"{key}m",), is_sure=True)
+        return _warning(name, value, "not-listed", complaint, nearest(key, choices) if len(key) > 2 else ())
     is_import_only = not spec.choices and ENUMERATIONS[spec.enumeration][key]
     if is_import_only:
         return _warning(name, value, "import-only", "is a value that ADIF keeps only for reading old files")
     return None
 
 
-def _likely(key: str, choices: Collection[str]) -> tuple[str, ...]:
-    if f"{key}M" in choices:  # A band without its unit.
-        return (f"{key}m",)
-    return nearest(key, choices) if len(key) > 2 else ()
+def _is_extended_grid(value: str) -> bool:
+    return bool(geo.GRID.fullmatch(value[:GRID_CHARACTERS]) and TYPES["GridSquareExt"].fits(value[GRID_CHARACTERS:]))
 
 
-def _warning(name: str, value: str, code: str, complaint: str, suggestions: tuple[str, ...] = ()) -> Problem:
+def _warning(
+    name: str, value: str, code: str, complaint: str, suggestions: tuple[str, ...] = (), *, is_sure: bool = False
+) -> Problem:
     message = f"{name} {quoted(value)} {complaint}{did_you_mean(suggestions)}"
-    return Problem(code, message, field=name, suggestions=suggestions, value=value)
+    return Problem(code, message, field=name, suggestions=suggestions, value=value, is_sure=is_sure)
 
 
-def _respellings(value: str) -> list[str]:
-    """Undo each of the usual slips."""
+def _respellings(value: str, type_name: str) -> list[str]:
+    """Undo each of the usual slips. None may make another number of a value, as 510 of `5-10`."""
+    if type_name in ("Number", "Integer", "PositiveInteger"):
+        if value.startswith("+"):  # A report in decibels, as MixW puts into STX.
+            return []
+        return [typed.number(value), _with_zero_for_o(value)]
     bare = value.replace(" ", "")
-    return [
-        bare,
-        bare.replace(",", "."),  # A decimal comma.
-        re.sub(r"[-:/]", "", bare),  # Separators in a date or a time.
-        "0" + bare,
-        bare.rstrip("Ww"),  # Watts.
-        _with_zero_for_o(bare),
-    ]
+    respellings = [bare, _with_zero_for_o(bare)]
+    if type_name in ("Date", "Time"):
+        respellings += [re.sub(r"[-:/]", "", bare), "0" + bare]
+    return respellings
 
 
 def _in_watts(power: str) -> str:

@@ -44,6 +44,8 @@ class Problem(NamedTuple):
     """Added to the message by `advised`, once the log's shorthand is known."""
     sheet: str = ""
     """Set in a workbook of which several sheets are read. `line` is then the row in this one."""
+    is_sure: bool = False
+    """This warning's fault is certain, and its first suggestion is no guess. Only then may that be taken unread."""
 
     def advised(self, shorthand: str) -> "Problem":
         """Give this problem with its advice in the message, in the words of one shorthand."""

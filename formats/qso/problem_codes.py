@@ -29,6 +29,7 @@ CODES_OUTSIDE_CHECKS = (
     "unknown-field",
     "nothing-to-delete",
     "mode-or-name",
+    "replaced-reference",
     "clock",
     "radio",
     "taken-over",

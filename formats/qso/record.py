@@ -1,7 +1,7 @@
 """The one record that every input becomes and every output is made from, so preview and export cannot disagree."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from enum import StrEnum
@@ -56,6 +56,8 @@ class Qso:
     """The contest's Cabrillo name, where the source gives it. Several events may share one CONTEST_ID."""
     shared: Fields | None = None
     """If it was typed once for several own calls: one object for all its records, as shared_radio.py makes it."""
+    report_words: Sequence[str] = field(default=(), compare=False)
+    """In a contest in FLE: the bare words that were read as the sent and the received report, as they are typed."""
 
     def origin(self, name: str) -> Origin:
         """Say where a field's value came from."""

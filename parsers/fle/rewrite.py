@@ -8,7 +8,7 @@ from enum import Enum, auto
 from qsopad.formats.adif.tables import differing, same_value
 from qsopad.formats.qso.record import Fields, Qtc
 from qsopad.parsers.fle.language import FleParse
-from qsopad.parsers.fle.rows import FLOATING_QSO, TIMED_QSO, FleRow, state_of
+from qsopad.parsers.fle.rows import FLOATING_QSO, OWN_REFERENCE, TIMED_QSO, UNMARKED, FleRow, state_of
 from qsopad.parsers.fle.state import TUNING_FIELDS, State
 from qsopad.parsers.fle.syntax import scan
 from qsopad.parsers.fle.writing import extra_lines
@@ -66,7 +66,8 @@ def _is_dead(composer: Composer, parse: FleParse, revision: Revision, index: int
     """Tell whether a line only sets what the QSO below it no longer wants, or what is now in force already."""
     row = parse.rows[index]
     text = parse.lines[index]
-    if row.qso or row.extra or row.mark or row.problems or not text.strip() or _may_have_remark(composer, text):
+    is_marked = row.mark not in (UNMARKED, OWN_REFERENCE)
+    if row.qso or row.extra or is_marked or row.problems or not text.strip() or _may_have_remark(composer, text):
         return False
     below = _qso_below(parse, index)
     old_state = parse.state_after(index - 1)

@@ -1,4 +1,4 @@
-"""The row that a line of FLE gives, and the marks by which `delete` and interpolation find rows again."""
+"""The row that a line of FLE gives, and the marks by which amendments.py finds rows again."""
 
 from typing import NamedTuple
 
@@ -17,15 +17,30 @@ TIME_ONLY = ord("t")
 DELETE = ord("d")
 IDLE_DELETE = ord("i")
 """A `delete` with no QSO left above it."""
+OWN_REFERENCE = ord("r")
+"""A line such as `mypota`."""
+
+
+class OwnReference(NamedTuple):
+    """What a line such as `mypota` puts in force."""
+
+    field: str
+    value: str
+    """Empty if the line ends the reference."""
+    may_be_several: bool
+    start: int
+    end: int
+    """`start` and `end` slice the references from the line's text."""
 
 
 class Detail(NamedTuple):
-    """What a row keeps for `delete` and interpolation, which change rows after they are read."""
+    """What a row keeps for the amendments, which change rows after they are read."""
 
     original: "FleRow | None" = None
     """On a row that was changed: the row as it was read."""
     nothing_to_delete: Problem | None = None
     """On a `delete` line: its error, should there be no QSO above."""
+    own_reference: OwnReference | None = None
 
 
 FleRow = Row[State, Detail]

@@ -21,6 +21,7 @@ LINES = {
         *("interpolate on", "interpolate off", "serial on", ",#,a", "mypota us-0001", "contest wae-cw", "timezone +1"),
         *("date 2024-08-10", "date 2024-08-10", "cabrillo x-period any", "exchange on", "contest sac-cw"),
         *("qtc to dl1abc 1/2", "qtc 1200 ja1abc 2", "<qth:x>", "<age:9>", "oops", ""),
+        *("mypota us-0002", "mypota us-0001 us-0002", "mypota", "mysota g/ld-008", "mysota g/ld-009", "30m", "ssb"),
     ],
     "fae": [
         *("field Wind N", "alias pw TX_PWR", "  alias @ NAME", "2024-03-01 20m CW", "STATION_CALLSIGN K1ABC", "  40m"),

@@ -80,8 +80,9 @@ def _steps(fields: Fields, values: Fields) -> dict[str, _Step]:
     changes_mode = "MODE" in steps or ("SUBMODE" in steps and _is_one_mode(fields))
     if changes_mode and _is_one_mode(new_fields):
         old = spoken_mode(fields) if _is_one_mode(fields) else fields.get("MODE", "")
-        steps.pop("SUBMODE", None)
-        steps["MODE"] = (old, spoken_mode(new_fields))
+        if old != spoken_mode(new_fields):  # Otherwise only ADIF's way to say it changes.
+            steps.pop("SUBMODE", None)
+            steps["MODE"] = (old, spoken_mode(new_fields))
     return steps
 
 

@@ -16,16 +16,15 @@ from qsopad.app.document.live import tidying
 from qsopad.app.rules import duplicates
 from qsopad.app.rules.field_names import title_of
 from qsopad.formats.adif.tables import SUBMODES
+from qsopad.formats.adif.validate import GRID_CHARACTERS
 from qsopad.formats.io.progress import Tick, idle
 from qsopad.formats.programmes.catalog import likelier_owner
 from qsopad.formats.qso.field_scope import describes_own_station
 from qsopad.formats.qso.modes import reports_of
-from qsopad.formats.qso.problem import Problem, quoted
-from qsopad.formats.qso.record import DAY, HOUR, Fields, Origin, Qso, date_and_time, moment
+from qsopad.formats.qso.problem import Problem, errors_among, quoted
+from qsopad.formats.qso.record import DAY, HOUR, MINUTE, Fields, Origin, Qso, date_and_time, moment
 from qsopad.parsers.editing import Change
 
-DROP_FULLER = "drop fuller"
-"""The method of dropping a duplicate that has fields which its twin lacks."""
 FIXED_ONE_BY_ONE = ("near-call", "unlisted-reference", "own-grid")
 """What is doubted here may be right, so each needs a look."""
 _FIXED_BY_RULE = {
@@ -49,6 +48,8 @@ _PASSED_ON = ("STX", "STX_STRING", "SAT_NAME")
 """Besides what describes the own station, these are put right where they are put in force."""
 _GIVEN_WITH = {"BAND": ("FREQ",), "MODE": ("SUBMODE",)}
 _LAST_DATE = "99991231"
+_SOON_WITHIN_HOUR = 30 * MINUTE
+_SOON_WITHIN_DAY = 6 * HOUR
 TIDY = "tidy"
 """The method of a fix that writes a loosely typed line as Enter would."""
 _FIELD_LACKING = {"no-band": "BAND", "no-mode": "MODE", "no-mycall": "STATION_CALLSIGN"}
@@ -66,6 +67,9 @@ class Fix(NamedTuple):
     """The lightest text for it."""
     intent: Intent | None = None
     """None where the fix is another word, whose meaning is known only once it is read."""
+    is_sure: bool = False
+    """The fault is certain, and this is the likeliest fix. People accept the first choice unread, so only such a fix
+    may be that. Before any other comes the choice to leave the log as it is."""
 
 
 def approve_fix(document: Document, fix: Fix, tick: Tick = idle) -> Approved:
@@ -87,18 +91,29 @@ def ways_to_write(document: Document, lightest: Change, intent: Intent) -> Itera
 def loose_fixes(document: Document, index: int) -> list[Fix]:
     """Give a fix for each of the likeliest readings of a loosely typed line."""
     readings = tidying.readings_of(document, index)
+    is_sure = len(readings) == 1 or bool(errors_among(document.problems_at(index)))
     fixes = []
     for reading in readings:
         title = reading.summary if len(readings) > 1 else "Tidy the line, as Enter does"
         for offer in (*reading.received_offers, *reading.sent_offers):
             title += f", with {offer.part} {offer.word} {offer.source}"
         if reading.lines != (document.lines[index],):
-            fixes.append(Fix(title, TIDY, Change(index, index + 1, list(reading.lines))))
+            fixes.append(Fix(title, TIDY, Change(index, index + 1, list(reading.lines)), is_sure=is_sure))
     return fixes
 
 
 def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
     """Give the fixes, best first, for a problem as `Document.problems_at` gives it."""
+    fixes = []
+    for fix in _ways_to_fix(document, index, problem):
+        if fix.is_sure or problem.is_sure or problem.error:
+            fixes.append(fix._replace(is_sure=True))
+        else:  # Fixing all that are sure must pass this one by.
+            fixes.append(fix._replace(method=f"{fix.method}?"))
+    return fixes
+
+
+def _ways_to_fix(document: Document, index: int, problem: Problem) -> list[Fix]:
     qso = document.qso_at(index)
     if problem.code == "time-back" and qso:
         return _later_times(document, index, qso)
@@ -109,7 +124,7 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
     if problem.code == "second-call" and not problem.suggestions:
         return _for_second_call(document, index, problem)
     if problem.code == "duplicate":
-        return [_drop_duplicate(document, index)]
+        return _drop_duplicate(document, index)
     if problem.code == "own-grid" and not qso:
         (grid,) = problem.suggestions
         change = document.editing.put_in_force(index, {problem.field: grid})
@@ -123,10 +138,14 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
         return _for_two_references(document, index, qso, problem)
     if problem.code == "submode-mode" and qso:
         return _for_stale_submode(document, index, qso)
-    if problem.code == "exchange-as-report" and qso:
-        removal = _remove_report(document, index, qso, problem.field)
-        if removal:
-            return removal
+    if problem.code == "exchange-as-report" and qso and not problem.value:  # Otherwise tidying adds the dot.
+        return _remove_report(document, index, qso, problem.field)
+    if problem.code == "replaced-reference":
+        return _join_references(document, index, problem)
+    if problem.code == "bad-value" and problem.field.endswith("GRIDSQUARE") and qso:
+        division = _divide_grid(document, index, problem)
+        if division:
+            return division
     lines_down, start, end = problem.also or (problem.line, problem.start, problem.end)
     line = index + lines_down
     if not 0 <= line < len(document.lines):
@@ -208,10 +227,44 @@ def _remove_report(document: Document, index: int, qso: Qso, name: str) -> list[
     return [Fix("Remove the extra number", "remove", change, Intent({index: {name: usual}}))]
 
 
+def _join_references(document: Document, index: int, problem: Problem) -> list[Fix]:
+    """Offer to make one line of an own reference and the one that replaces it, where a QSO can have both."""
+    if not problem.suggestions:
+        return []
+    (joined,) = problem.suggestions
+    text = document.lines[index]
+    keyword = _first_word(document, index)
+    first = next(line for line in reversed(range(index)) if _first_word(document, line) == keyword)
+    has_remark = any(word.role == "remark" for word in document.words_at(first))
+    kept = document.lines[first if has_remark else first + 1 : index]
+    change = Change(first, index + 1, [*kept, text[: problem.start] + joined.lower() + text[problem.end :]])
+    # After a merge, the line above may only put back a park that the operator is about to leave.
+    qsos_above = document.totals.lines.qsos_above
+    was_there = any(problem.value in qso.fields.get(problem.field, "") for qso in qsos_above(first, most=first))
+    return [Fix(f"Be at {joined.replace(',', ' and ')} at once", "join", change, is_sure=not was_there)]
+
+
+def _first_word(document: Document, index: int) -> str:
+    words = [word for word in document.words_at(index) if word.role != "remark"]
+    return document.lines[index][words[0].start : words[0].end].lower() if words else ""
+
+
+def _divide_grid(document: Document, index: int, problem: Problem) -> list[Fix]:
+    """Offer to move the end of a grid of 10 or 12 characters to the field that ADIF has for it."""
+    if problem.suggestions != (problem.value[:GRID_CHARACTERS],):
+        return []
+    (grid,) = problem.suggestions
+    values = {problem.field: grid, f"{problem.field}_EXT": problem.value[GRID_CHARACTERS:]}
+    intent = Intent({index: values}, may_take=values if describes_own_station(problem.field) else {})
+    change = document.editing.set_field(index, problem.field, grid)
+    return [Fix("Divide the grid as ADIF does", "divide", change, intent)]
+
+
 def _later_times(document: Document, index: int, qso: Qso) -> list[Fix]:
     """Offer to move a QSO whose time goes back into the next hour, where that is enough, or to the next day.
 
-    The QSOs below move with it, as far as they take their hour or their date from it.
+    The QSOs below move with it, as far as they take their hour or their date from it. That is sure only if it then
+    follows soon after the QSO above. A small step back is more likely a slip, or a QSO that was logged late.
     """
     time = moment(qso.fields)
     if time is None:  # In live mode, Enter has yet to write the date.
@@ -219,16 +272,18 @@ def _later_times(document: Document, index: int, qso: Qso) -> list[Fix]:
     fixes = []
     previous = document.totals.lines.qso_above(index)
     previous_time = moment(previous.fields) if previous else None
+    step_back = previous_time - time if previous_time else 0
     carry_over = document.editing.carry_over
-    change = carry_over.next_hour(index) if carry_over and previous_time and previous_time - time <= HOUR else None
+    change = carry_over.next_hour(index) if carry_over and 0 < step_back <= HOUR else None
     if change:
         date, clock = date_and_time(time + HOUR)
         intent = _moving(document, index, qso, {"QSO_DATE": date, "TIME_ON": clock})
-        fixes.append(Fix("The next hour", "hour", change, intent))
-    if qso.fields["QSO_DATE"] < _LAST_DATE:
+        fixes.append(Fix("The next hour", "hour", change, intent, is_sure=HOUR - step_back <= _SOON_WITHIN_HOUR))
+    if qso.fields["QSO_DATE"] < _LAST_DATE and step_back <= DAY:
         date, _ = date_and_time(time + DAY)
         intent = _moving(document, index, qso, {"QSO_DATE": date})
-        fixes.append(Fix("The next day", "day", document.editing.after_midnight(index, date), intent))
+        change = document.editing.after_midnight(index, date)
+        fixes.append(Fix("The next day", "day", change, intent, is_sure=DAY - step_back <= _SOON_WITHIN_DAY))
     return fixes
 
 
@@ -255,7 +310,8 @@ def from_below(document: Document, index: int, name: str) -> list[Fix]:
     if name == "MODE":  # A short report is spelt out by the mode.
         may_take |= dict.fromkeys(_REPORTS, ANY)
     change = Change(first, first + 1, [words, document.lines[first]])
-    return [Fix(title, "from below", change, Intent(may_take=may_take, from_line=first))]
+    is_only_value = all(qso.fields.get(name, in_force[name]) == in_force[name] for qso in document.qsos())
+    return [Fix(title, "from below", change, Intent(may_take=may_take, from_line=first), is_sure=is_only_value)]
 
 
 def _for_second_call(document: Document, index: int, problem: Problem) -> list[Fix]:
@@ -297,16 +353,20 @@ def _to_other_programme(document: Document, index: int, problem: Problem) -> lis
     return [Fix(f"Log {problem.value} for {programme.upper()}", programme, change, intent)]
 
 
-def _drop_duplicate(document: Document, index: int) -> Fix:
+def _drop_duplicate(document: Document, index: int) -> list[Fix]:
+    """Offer to delete the later QSO. That is sure only if it is of the same minute, and says nothing else."""
+    line = document.checked(index)
+    assert line and isinstance(line.record, Qso)
+    qso = line.record
+    original = duplicates.already_logged(qso.fields, document.totals.line_index.earlier(line))
+    if not original:
+        return []
     change = document.editing.drop(index)
     intent = Intent(removed=[index])
-    line = document.checked(index)
-    if line and isinstance(line.record, Qso):
-        original = duplicates.already_logged(line.record.fields, document.totals.line_index.earlier(line))
-        lost = duplicates.fields_only_in(line.record, original) if original else ""
-        if lost:
-            return Fix(f"Delete the duplicate, although only this QSO has {lost}", DROP_FULLER, change, intent)
-    return Fix("Delete the duplicate", "drop", change, intent)
+    lost = duplicates.fields_only_in(qso, original)
+    if lost:
+        return [Fix(f"Delete the duplicate, although only this QSO has {lost}", "drop fuller", change, intent)]
+    return [Fix("Delete the duplicate", "drop", change, intent, is_sure=duplicates.is_mere_copy(qso, original))]
 
 
 def _method(code: str, typed: str, suggestion: str) -> str:

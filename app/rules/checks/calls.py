@@ -32,7 +32,7 @@ def call_has_entity(logged: QsoInLog) -> Findings:
     answer = locations.looked_up(fields, countries)
     if answer.rule == "malformed":
         message = f"{quoted(call)} is {answer.reason}, and LoTW refuses it"
-        return [warning("bad-call", "CALL", message, *_likely_calls(fields, countries))]
+        return [warning("bad-call", "CALL", message, *_likely_calls(fields, countries), is_sure=True)]
     if answer.dxcc or answer.rule == "mobile" or "DXCC" in fields:
         return []
     suggestions = _likely_calls(fields, countries) if answer.rule == "unknown" else []

@@ -6,43 +6,65 @@ from qsopad.app.reference import locations
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
 from qsopad.app.rules.contests.contest_entries import in_same_contest
 from qsopad.app.rules.contests.entry_terms import period_in_words
+from qsopad.formats.adif.tables import band_in
 from qsopad.formats.contests.exchange import GAP, Kind, first_that_accepts, how_to_type
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest, year_of
-from qsopad.formats.qso.modes import Reports, family_in, report_fits, reports_of
+from qsopad.formats.qso.modes import family_in, mode_in, report_fits, reports_of
 from qsopad.formats.qso.problem import Advice, Problem, nearest, quoted
 from qsopad.formats.qso.record import Fields, Origin, Qso, is_xqso, moment, own_call
 from qsopad.parsers.callsign.answer import Answer, whereabouts
 
-_CREDIBLE_REPORT = re.compile(r"[3-5][3-9]9?")
+_REPORTS = {"RST_SENT": "sent", "RST_RCVD": "received"}
+_USUAL_REPORT = re.compile(r"[3-5][3-9]9?|[+-].*")
+_UNREADABLE = "1"
+_HARDLY_READABLE = ("1", "2")
 _BANDS_NAMED = 8
 
 
 @qso_check("exchange-as-report", needs=["CONTEST_ID"])
 def reports_are_no_exchange(logged: QsoInLog) -> Findings:
     """Warn of a zone or a serial that was typed without its dot, and so became a report: 14 gives 149."""
-    fields = logged.qso.fields
-    for name, side in (("RST_SENT", "sent"), ("RST_RCVD", "received")):
-        report = fields.get(name, "")
-        if report in ("599", "59") or not report.isdigit() or logged.qso.foreign or is_xqso(fields):
-            continue
-        reports = reports_of(fields.get("MODE", ""), fields.get("SUBMODE", ""))
-        if reports is Reports.DECIBELS or not report_fits(report, reports):
+    qso = logged.qso
+    if not qso.report_words or is_xqso(qso.fields):
+        return
+    reports = reports_of(qso.fields.get("MODE", ""), qso.fields.get("SUBMODE", ""))
+    for word, (name, side) in zip(qso.report_words, _REPORTS.items(), strict=False):
+        report = qso.fields.get(name, "")
+        if report == reports.value or not word.isdigit() or not report_fits(report, reports):
             continue  # A report of the wrong shape has its own warning.
-        if not _CREDIBLE_REPORT.fullmatch(report) or _repeats_exchange(report, fields, logged.contest):
-            message = f"the {side} report {report} may be an exchange: if so, type a dot before it"
-            yield warning("exchange-as-report", name, message, reports.value)
+        if _lacks_received(logged):
+            if not _USUAL_REPORT.fullmatch(report):
+                message = f"the {side} report {report} may be the exchange, which is missing: if so, type .{word}"
+                yield Problem("exchange-as-report", message, field=name, value=word)
+        elif _repeats_exchange(word, report, logged):
+            message = f"{word} is in the exchange, and is also read as the {side} report {report}"
+            yield Problem("exchange-as-report", message, field=name, is_sure=report.startswith(_UNREADABLE))
 
 
-def _repeats_exchange(report: str, fields: Fields, contest: Contest) -> bool:
-    """Say whether a number of either exchange gives this report when it is typed bare, as 5 gives 559 in CW."""
-    for word in [*contest.words(fields, sent=True), *contest.words(fields, sent=False)]:
-        number = word.lstrip("0")
-        if number.isdigit() and report in (number, f"{number}9", f"5{number}", f"5{number}9"):
-            return True
-    return False
+def _lacks_received(logged: QsoInLog) -> bool:
+    """Say whether a QSO lacks its received exchange, or a part of that."""
+    words = logged.contest.words(logged.fields, sent=False)
+    if not logged.contest.title:
+        return not words
+    them = locations.looked_up(logged.fields, logged.countries)
+    return bool(logged.contest.missing_parts(words, whereabouts(them)))
 
 
-@qso_check("contest-band", "contest-mode", needs=["CONTEST_ID"])
+def _repeats_exchange(word: str, report: str, logged: QsoInLog) -> bool:
+    """Say whether a report's word is a number of either exchange, and that is unlikely to be by chance.
+
+    Operators do give true reports. So it must be one that nobody could copy a QSO at, or one that is typed short where
+    no serial can happen to equal it.
+    """
+    contest = logged.contest
+    exchanges = [*contest.words(logged.fields, sent=True), *contest.words(logged.fields, sent=False)]
+    if word.lstrip("0") not in [each.lstrip("0") for each in exchanges]:
+        return False
+    is_short = word != report and contest.serial_part is None
+    return is_short or report.startswith(_HARDLY_READABLE)
+
+
+@qso_check("contest-band", "contest-mode", needs=["CONTEST_ID"], said_once=True)
 def band_and_mode_count(logged: QsoInLog) -> Findings:
     contest = logged.contest
     fields = logged.fields
@@ -50,7 +72,7 @@ def band_and_mode_count(logged: QsoInLog) -> Findings:
         return
     if not contest.allows_band(fields):
         bands = ", ".join(contest.bands[:_BANDS_NAMED])
-        yield warning("contest-band", "BAND", f"{contest.name} is held on {bands} only")
+        yield Problem("contest-band", f"{contest.name} is held on {bands} only", field="BAND", value=band_in(fields))
     if not contest.allows_mode(fields):
         if contest.barred_mode(fields):
             message = f"{contest.barred_mode(fields)} does not count in {contest.name}"
@@ -58,7 +80,7 @@ def band_and_mode_count(logged: QsoInLog) -> Findings:
             message = f"{contest.name} is held in {' and '.join(contest.modes)} only"
         else:
             message = f"without a known mode, this QSO does not count in {contest.name}"
-        yield warning("contest-mode", "MODE", message)
+        yield Problem("contest-mode", message, field="MODE", value=mode_in(fields))
 
 
 @qso_check("contest-period", needs=["CONTEST_ID"])
@@ -84,20 +106,29 @@ def _is_outside_period(qso: Qso, contest: Contest) -> bool:
     return not contest.for_qso(qso.fields).is_in_period(qso.fields)
 
 
+@qso_check("exchange-missing", "exchange-bad", "exchange-zone", needs=["CONTEST_ID"], said_once=True)
+def sent_exchange_is_possible(logged: QsoInLog) -> Findings:
+    if not _is_to_be_checked(logged, "STX", "STX_STRING"):
+        return []
+    me = locations.looked_up(logged.qso.fields, logged.countries, own_call(logged.qso.fields))
+    return _check_exchange(logged, me, sent=True)
+
+
 @qso_check("exchange-missing", "exchange-bad", "exchange-zone", needs=["CONTEST_ID"])
-def exchanges_are_possible(logged: QsoInLog) -> Findings:
-    contest = logged.contest
+def received_exchange_is_possible(logged: QsoInLog) -> Findings:
+    if not _is_to_be_checked(logged, "SRX", "SRX_STRING"):
+        return []
+    them = locations.looked_up(logged.qso.fields, logged.countries)
+    return _check_exchange(logged, them, sent=False)
+
+
+def _is_to_be_checked(logged: QsoInLog, number_field: str, text_field: str) -> bool:
     fields = logged.qso.fields
-    if not contest.title or not contest.exchange or is_xqso(fields):
-        return
-    countries = logged.countries
-    # Another program may keep an exchange in fields of its own.
-    if (not logged.qso.foreign or "STX_STRING" in fields) and not _is_sound_serial(logged, "STX", "STX_STRING"):
-        me = locations.looked_up(fields, countries, own_call(fields))
-        yield from _check_exchange(logged, me, sent=True)
-    if (not logged.qso.foreign or "SRX_STRING" in fields) and not _is_sound_serial(logged, "SRX", "SRX_STRING"):
-        them = locations.looked_up(fields, countries)
-        yield from _check_exchange(logged, them, sent=False)
+    if not logged.contest.title or not logged.contest.exchange or is_xqso(fields):
+        return False
+    if logged.qso.foreign and text_field not in fields:  # Another program may keep it in fields of its own.
+        return False
+    return not _is_sound_serial(logged, number_field, text_field)
 
 
 def _is_sound_serial(logged: QsoInLog, number_field: str, text_field: str) -> bool:
@@ -118,6 +149,8 @@ def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings
     sent_from = whereabouts(sender)
     missing = contest.missing_parts(words, sent_from)
     if missing:
+        if not sent and any(problem.value for problem in reports_are_no_exchange(logged)):
+            return  # That warning names the likely cause.
         message = f"no {side} {' or '.join(part.name for part in missing)}"
         yield Problem("exchange-missing", message, field=name, advice=how_to_type(missing, sent=sent))
         return
@@ -220,12 +253,13 @@ def sent_serial_goes_up(logged: QsoInLog) -> Findings:
     if logged.contest.serial_part is None or not previous or qso.origin("STX") is not Origin.INHERITED:
         return
     is_sent_again = previous.fields.get("STX") == qso.fields["STX"] and in_same_contest(previous, qso)
-    if is_sent_again and not _own_numbered_kind(logged):
+    is_said_above = previous.origin("STX") is Origin.INHERITED
+    if is_sent_again and not is_said_above and not _own_numbered_kind(logged):
         advice = Advice(fle='type "exchange on" under the contest line', fae="give each record its own STX")
         yield Problem("serial-stays", f"serial {qso.fields['STX']} is sent again", field="STX", advice=advice)
 
 
-@qso_check("exchange-bad", needs=["CONTEST_ID", "STX"])
+@qso_check("exchange-bad", needs=["CONTEST_ID", "STX"], said_once=True)
 def own_number_is_not_counted(logged: QsoInLog) -> Findings:
     """Warn where serials are counted, and pass for the number that the own side sends instead."""
     if logged.qso.origin("STX") is not Origin.DERIVED:

@@ -16,7 +16,7 @@ def call_is_not_own(logged: QsoInLog) -> Findings:
     return []
 
 
-@qso_check("no-credit", needs=["PROP_MODE"], overrules=True)
+@qso_check("no-credit", needs=["PROP_MODE"], overrules=True, said_once=True)
 def path_earns_credit(logged: QsoInLog) -> Findings:
     fields = logged.fields
     barring = [

@@ -1,24 +1,32 @@
 """Checks that a QSO's fields agree with each other, and that the own calls are calls."""
 
+import re
+
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.check_registry import Findings, field_check, warning
 from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES, band_of
 from qsopad.formats.adif.validate import as_megahertz
 from qsopad.formats.qso.calls import is_call
-from qsopad.formats.qso.modes import parent_mode, report_fits, reports_of
-from qsopad.formats.qso.problem import quoted
-from qsopad.formats.qso.record import DAY, EDI_MODE, Fields, clock_seconds, day_number, moment
+from qsopad.formats.qso.modes import Reports, family, mode_in, parent_mode, report_fits, reports_of
+from qsopad.formats.qso.problem import Problem, quoted
+from qsopad.formats.qso.record import DAY, EDI_MODE, Fields, clock_seconds, day_number, moment, own_call
 
 _HIGHEST_LIKELY_MEGAHERTZ = 100_000
 _WITH_VOICE_ON_30M = ("VK", "AX", "VI", "ZS", "ZR", "V5")
+_REPORTS = ("RST_SENT", "RST_RCVD")
+_CONTEST_MODES_OF_WSJTX = ("FT8", "FT4", "FT2", "MSK144", "Q65", "FST4")
+_CONTEST_REPORT_OF_WSJTX = re.compile(r"5[2-9]9?|[0-9]{1,2}[A-FHIMO]")
+"""It logs 57 in EU VHF contests, 559 in the Roundup, and the class, such as 2A, in Field Day."""
+_VHF_REPORT = re.compile(r"[1-5][1-9][1-9][AS]|R?[2-4][6-9]|R?O{1,3}|[TM]")
+"""Those given by aurora or scatter, by meteors, and by the moon."""
 
 
-@field_check("frequency-unit", "frequency-band", needs="FREQ", also_reads=["BAND"])
+@field_check("frequency-unit", "frequency-band", needs="FREQ", also_reads=["BAND"], said_once=True)
 def frequency_is_in_band(fields: Fields, _: Resources) -> Findings:
     return _check_frequency(fields, "FREQ", "BAND")
 
 
-@field_check("frequency-unit", "frequency-band", needs="FREQ_RX", also_reads=["BAND_RX"])
+@field_check("frequency-unit", "frequency-band", needs="FREQ_RX", also_reads=["BAND_RX"], said_once=True)
 def receive_frequency_is_in_band(fields: Fields, _: Resources) -> Findings:
     return _check_frequency(fields, "FREQ_RX", "BAND_RX")
 
@@ -35,46 +43,70 @@ def _check_frequency(fields: Fields, frequency_field: str, band_field: str) -> F
         is_wrong_unit = band_of(megahertz) == band if band else float(frequency) > _HIGHEST_LIKELY_MEGAHERTZ
         if is_wrong_unit:
             message = f"{frequency_field} {frequency} looks like {unit}, but ADIF uses MHz"
-            yield warning("frequency-unit", frequency_field, message, megahertz)
+            yield warning("frequency-unit", frequency_field, message, megahertz, is_sure=True)
             return
     if band in BANDS:
         yield warning("frequency-band", band_field, f"{frequency} MHz is not in {band}", band_of(frequency))
 
 
-@field_check("band-mode", needs="MODE", also_reads=["BAND", "STATION_CALLSIGN"], said_once=True)
+@field_check("band-mode", needs="MODE", also_reads=["BAND", "STATION_CALLSIGN", "OPERATOR"], said_once=True)
 def mode_is_used_on_band(fields: Fields, _: Resources) -> Findings:
     """Notice a mode that is left over from another band. A few countries allow voice on 30m."""
     band = fields.get("BAND", "").lower()
     mode = parent_mode(fields["MODE"])
     if band == "30m" and mode in ("SSB", "AM", "FM"):
-        if mode != "SSB" or not fields.get("STATION_CALLSIGN", "").upper().startswith(_WITH_VOICE_ON_30M):
+        if mode != "SSB" or not own_call(fields).startswith(_WITH_VOICE_ON_30M):
             yield warning("band-mode", "MODE", f"{mode} is not used on 30m", "CW")
     elif mode == "FM" and band in BANDS and BANDS[band] < BANDS["10m"]:
         yield warning("band-mode", "MODE", "FM is not used below 10m", "SSB")
 
 
-@field_check("submode-mode", needs="SUBMODE", also_reads=["MODE"])
+@field_check("submode-mode", needs="SUBMODE", also_reads=["MODE", *_REPORTS], said_once=True)
 def submode_belongs_to_mode(fields: Fields, _: Resources) -> Findings:
-    parent = SUBMODES.get(fields["SUBMODE"].upper())
+    """Notice a submode that is left over from an earlier QSO. That is sure if a report fits only the mode."""
+    if not _has_stray_submode(fields):
+        return
+    mode = fields["MODE"].upper()
+    submode = fields["SUBMODE"]
+    fitting = [fields[name] for name in _REPORTS if report_fits(fields.get(name, ""), reports_of(mode))]
+    is_sure = any(not report_fits(report, reports_of(submode)) for report in fitting)
+    yield Problem("submode-mode", f"{submode} is not a submode of {mode}", field="SUBMODE", is_sure=is_sure)
+
+
+def _has_stray_submode(fields: Fields) -> bool:
+    parent = SUBMODES.get(fields.get("SUBMODE", "").upper())
     mode = fields.get("MODE", "").upper()
-    if parent and mode in MODES and mode != parent:
-        yield warning("submode-mode", "MODE", f"{fields['SUBMODE']} is not a submode of {mode}", parent)
+    return bool(parent) and mode in MODES and mode != parent
 
 
-@field_check("bad-report", needs="MODE", also_reads=["SUBMODE", "RST_SENT", "RST_RCVD", EDI_MODE])
+@field_check("bad-report", needs="MODE", also_reads=["SUBMODE", "BAND", *_REPORTS, EDI_MODE])
 def reports_fit_mode(fields: Fields, _: Resources) -> Findings:
     mode = fields["MODE"]
     is_cross_mode = fields.get(EDI_MODE) in ("3", "4")
-    if parent_mode(mode) not in MODES or is_cross_mode:
+    if parent_mode(mode) not in MODES or is_cross_mode or _has_stray_submode(fields):
         return
     submode = fields.get("SUBMODE", "")
     reports = reports_of(mode, submode)
-    for name in ("RST_SENT", "RST_RCVD"):
-        if name in fields and not report_fits(fields[name], reports):
+    for name in _REPORTS:
+        if name in fields and not report_fits(fields[name], reports) and not _is_special_report(fields[name], fields):
             report = quoted(fields[name])
             message = f"the report {report} does not fit {submode or mode}, where a report looks like {reports.value}"
             yield warning("bad-report", name, message)
             return
+
+
+def _is_special_report(report: str, fields: Fields) -> bool:
+    """Say whether a report is one that is really given in a QSO's mode, though not the usual kind."""
+    report = report.upper()
+    mode = mode_in(fields)
+    if mode == "CW" and report_fits(report.replace("N", "9"), Reports.TONE):
+        return True
+    if mode in _CONTEST_MODES_OF_WSJTX and _CONTEST_REPORT_OF_WSJTX.fullmatch(report):
+        return True
+    if family(mode) == "DIGITAL" and mode != "RTTY" and report_fits(report, Reports.DECIBELS):
+        return True  # Many programs measure the signal, as those for VARA and Olivia do.
+    is_vhf = BANDS.get(fields.get("BAND", "").lower(), BANDS["10m"]) > BANDS["10m"]
+    return is_vhf and bool(_VHF_REPORT.fullmatch(report))
 
 
 @field_check("end-before-start", needs="TIME_OFF", also_reads=["QSO_DATE_OFF", "QSO_DATE", "TIME_ON"])

@@ -203,7 +203,7 @@ def about_own_grid(listing: Listing, fields: Fields) -> Problem:
     else:
         unlike = "and the log has no grid of your own"
     message = f"{listing.reference} is in {listing.grid}, {unlike}"
-    return Problem("own-grid", message, field="MY_GRIDSQUARE", suggestions=(listing.grid,))
+    return Problem("own-grid", message, field="MY_GRIDSQUARE", suggestions=(listing.grid,), is_sure=not route)
 
 
 def one_slip_away(

@@ -8,9 +8,9 @@ from qsopad.formats.qso.problem import Problem, quoted
 from qsopad.formats.qso.record import Fields
 
 
-def _unlisted(field: str, what: str, *suggestions: str) -> Problem:
+def _unlisted(field: str, what: str, *suggestions: str, is_sure: bool = False) -> Problem:
     message = f"LoTW refuses {what}, unless it has been added since {lotw.lists().year}"
-    return warning("lotw", field, message, *suggestions)
+    return warning("lotw", field, message, *suggestions, is_sure=is_sure)
 
 
 @field_check("lotw", needs="PROP_MODE", also_reads=["SAT_NAME"], said_once=True)
@@ -32,7 +32,8 @@ def satellite_is_listed(fields: Fields, _: Resources) -> Findings:
         return
     may_be_newer = fields.get("QSO_DATE", "") >= str(lotw.lists().year)
     if not (may_be_newer and lotw.is_later_satellite(name)):
-        yield _unlisted("SAT_NAME", f"the satellite name {quoted(name)}", *lotw.likely_satellites(name))
+        likely = lotw.likely_satellites(name)
+        yield _unlisted("SAT_NAME", f"the satellite name {quoted(name)}", *likely, is_sure=bool(lotw.listed_as(name)))
 
 
 @field_check("lotw", needs="PROP_MODE", said_once=True)

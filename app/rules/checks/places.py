@@ -17,12 +17,15 @@ from qsopad.parsers.callsign.data import shipped
 _LEAST_REACH_KM = 1200
 _REACH_KM_PER_ZONE = 900
 _GREATEST_REACH_KM = 6000
+_RUSSIA = ("15", "54")
+"""ADIF lists Perm and Komi under Asia, though they lie in Europe and LoTW confirms them so."""
 
 
 @field_check("bad-state", needs="STATE", also_reads=["DXCC"])
 def state_is_in_entity(fields: Fields, _: Resources) -> Findings:
     entity = fields.get("DXCC", "").lstrip("0")
-    if entity in SUBDIVISIONS and fields["STATE"].upper() not in SUBDIVISIONS[entity]:
+    entities = _RUSSIA if entity in _RUSSIA else (entity,)
+    if entity in SUBDIVISIONS and not any(fields["STATE"].upper() in SUBDIVISIONS[each] for each in entities):
         message = f"ADIF lists no STATE {quoted(fields['STATE'])} in {ENTITIES[entity].title()}"
         yield warning("bad-state", "STATE", message)
 
@@ -33,7 +36,7 @@ def entity_fits_call(logged: QsoInLog) -> Findings:
     if not typed or str(typed) not in ENTITIES:
         return
     answer = locations.looked_up(logged.fields, logged.countries)
-    if _may_be_in(typed, answer):
+    if _may_be_in(typed, answer) or _is_confirmed(logged.fields) or _grid_speaks_for(typed, answer, logged.fields):
         return
     typed_name = locations.place_of_entity(typed, answer.data).name
     message = f"DXCC {typed} is {typed_name}, but {answer.call} gives {answer.entity}"
@@ -55,6 +58,29 @@ def _may_be_in(entity: int, answer: Answer) -> bool:
     return is_special_call and answer.may_be_outdated
 
 
+def _is_confirmed(fields: Fields) -> bool:
+    """Say whether LoTW has confirmed a QSO. Its entity and zones are then the station's own word, as a rule."""
+    if fields.get("LOTW_QSL_RCVD", "").upper() in ("Y", "V"):
+        return True
+    return "APP_LOTW_RXQSL" in fields
+
+
+def _grid_speaks_for(entity: int, answer: Answer, fields: Fields) -> bool:
+    """Say whether the logged grid is in reach of an entity, and nearer to it than to the one that the call gives."""
+    point = geo.grid_centre(fields.get("GRIDSQUARE", ""))
+    place = locations.place_of_entity(entity, answer.data)
+    if not point or not answer.position or place.latitude is None or place.longitude is None:
+        return False
+    middle = (place.latitude, place.longitude)
+    is_nearer = geo.path(point, middle).kilometres < geo.path(point, answer.position).kilometres
+    return is_nearer and _is_within_reach(point, entity, middle)
+
+
+def _is_entity_in_doubt(logged: QsoInLog) -> bool:
+    """Say whether the entity has a warning. It is then no measure for the zones or the grid."""
+    return "DXCC" in logged.fields and any(entity_fits_call(logged))
+
+
 @qso_check("wrong-zone", needs=["CQZ"], lacks=["CONTEST_ID"])
 def cq_zone_fits_call(logged: QsoInLog) -> Findings:
     return _check_zone(logged, "CQZ")
@@ -68,7 +94,7 @@ def itu_zone_fits_call(logged: QsoInLog) -> Findings:
 def _check_zone(logged: QsoInLog, name: str) -> Findings:
     station = locations.in_logged_entity(logged.fields, logged.countries)
     complaint = locations.zone_complaint(name, logged.fields[name], station)
-    if complaint:
+    if complaint and not _is_confirmed(logged.fields) and not _is_entity_in_doubt(logged):
         yield warning("wrong-zone", name, complaint, str(locations.usual_zone(name, station)))
 
 
@@ -78,7 +104,7 @@ def grid_is_near_entity(logged: QsoInLog) -> Findings:
     station = locations.in_logged_entity(logged.fields, logged.countries)
     may_have_moved = station.dxcc in US_CALL_ENTITIES and "DXCC" not in logged.fields
     kilometres = _impossible_distance(grid, station.dxcc, station.position, may_have_moved=may_have_moved)
-    if kilometres:
+    if kilometres and not _is_entity_in_doubt(logged):
         yield warning("far-grid", "GRIDSQUARE", f"{grid} is {kilometres:,} km from the middle of {station.entity}")
 
 

@@ -199,4 +199,4 @@ def _renamed(programme: Programme, reference: str, new_prefix: str, name: str, f
     current = f"{new_prefix}-{number}"
     message = f"{programme.name} has renamed its {prefix}- references, so {reference} is most likely {current}"
     fixed = re.sub(rf"\b{re.escape(reference)}\b", current, fields[name].upper())
-    return Problem("old-reference", message, field=name, suggestions=(fixed,))
+    return Problem("old-reference", message, field=name, suggestions=(fixed,), is_sure=prefix in programme.renamed)

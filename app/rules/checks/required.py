@@ -21,4 +21,5 @@ def required_fields_are_given(logged: QsoInLog) -> Findings:
         likely = likely_values.get(name)
         suggestions = [likely] if likely else []
         services = "some services" if name == "BAND" and likely else "LoTW and other services"
-        yield warning("missing-field", name, f"the QSO has no {name}, which {services} need", *suggestions)
+        message = f"the QSO has no {name}, which {services} need"
+        yield warning("missing-field", name, message, *suggestions, is_sure=True)

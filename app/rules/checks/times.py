@@ -35,7 +35,7 @@ def _step(start: Fields, end: Fields) -> str:
     return f"from {dashed(start['QSO_DATE'])} {start_text} to {dashed(end['QSO_DATE'])} {end_text}"
 
 
-@qso_check("future-date", needs=["QSO_DATE"])
+@qso_check("future-date", needs=["QSO_DATE"], said_once=True)
 def date_is_not_in_future(logged: QsoInLog) -> Findings:
     day = logged.fields["QSO_DATE"]
     # The clock is asked only about a later date, in case midnight has passed since checking began.

@@ -14,7 +14,7 @@ def calls_have_plain_zeros(logged: QsoInLog) -> Findings:
         typed = logged.qso.fields[name]
         if typed != plain and not _is_carried_over(name, logged):
             message = f"{name} {quoted(typed)} has a slashed zero, so it is exported as {quoted(plain)}"
-            problems.append(Problem("slashed-zero", message, field=name, suggestions=(plain,)))
+            problems.append(Problem("slashed-zero", message, field=name, suggestions=(plain,), is_sure=True))
     return problems
 
 

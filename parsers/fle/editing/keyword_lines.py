@@ -1,5 +1,6 @@
 """Changes an own reference, the own grid or a satellite where it is typed: on its keyword's line, above the QSOs."""
 
+from qsopad.formats.qso.problem import errors_among
 from qsopad.formats.qso.record import Fields, Origin
 from qsopad.parsers.editing import Change
 from qsopad.parsers.fle.escapes import write_field
@@ -21,7 +22,7 @@ def set_field(parse: FleParse, index: int, name: str, value: str) -> Change | No
     if name not in _KEYWORD_OF_FIELD or (qso and qso.origin(name) is not Origin.INHERITED):
         return None
     keyword = _KEYWORD_OF_FIELD[name]
-    found = _keyword_line(parse, index, keyword)
+    found = _keyword_line(parse, index, name)
     if found is None and keyword == "sat":  # A new line would end the downlink.
         return None
     if found is None:
@@ -82,7 +83,7 @@ def _has_keyword(syntax: Syntax, keyword: str) -> bool:
 def move_reference(parse: FleParse, index: int, name: str, reference: str, programme: str) -> Change | None:
     """Put another programme's name before a reference that stands alone, or another keyword; else give None."""
     if name in _KEYWORD_OF_FIELD:
-        found = _keyword_line(parse, index, _KEYWORD_OF_FIELD[name])
+        found = _keyword_line(parse, index, name)
         if found is None:
             return None
         keyword, *values = parse.syntax(found).tokens
@@ -97,17 +98,17 @@ def move_reference(parse: FleParse, index: int, name: str, reference: str, progr
     return None
 
 
-def _keyword_line(parse: FleParse, index: int, keyword: str) -> int | None:
-    """Find the line, this one or above, that gives a value to a keyword, unless another QSO stands between."""
+def _keyword_line(parse: FleParse, index: int, name: str) -> int | None:
+    """Find the keyword's line, this one or above, that gives a field its value, unless another QSO stands between."""
     for above in range(index, max(index - _MOST_LINES_AWAY, -1), -1):
         row = parse.rows[above]
         if above < index and row.qso and not row.dropped:
             return None
         syntax = parse.syntax(above)
-        if _has_keyword(syntax, keyword):
-            is_in_force = len(syntax.tokens) > 1 and not row.problems
+        if _has_keyword(syntax, _KEYWORD_OF_FIELD[name]):
+            is_in_force = len(syntax.tokens) > 1 and not errors_among(row.problems)
             return above if is_in_force else None
-        if above < index and "field" in syntax.rules:  # That may be what gives the value.
+        if above < index and any(name in word.fields for word in parse.words(above)):
             return None
     return None
 

@@ -1,4 +1,4 @@
-"""The two things in FLE that change rows above them: `delete` on a line of its own, and interpolated times.
+"""What in FLE rests on other rows: a lone `delete`, interpolated times, and an own reference that no QSO has used.
 
 Each row leaves one byte in `marks` (see rows.py), so the rows concerned are found by searching bytes, not by walking
 rows. An amended row keeps its original, so that a later edit can undo the amendment.
@@ -8,16 +8,20 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from qsopad.formats.programmes.model import words_of
+from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Origin, date_and_time
 from qsopad.parsers.fle.rows import (
     DELETE,
     FLOATING_QSO,
     IDLE_DELETE,
+    OWN_REFERENCE,
     TIME_ONLY,
     TIMED_QSO,
     UNTIMED_QSO,
     Detail,
     FleRow,
+    OwnReference,
     state_of,
 )
 
@@ -31,6 +35,7 @@ _FLOATING_RUN = re.compile(b"%b[^%b]*" % (_FLOATING, _ANCHORS))
 """From a floating QSO up to the next anchor."""
 _ONE_FOR_A_QSO = bytes(1 if mark in _QSOS + _DELETED_QSOS else 0 for mark in range(256))
 """A table for `bytes.translate`."""
+_ANY_QSO = re.compile(b"[%b]" % (_QSOS + _DELETED_QSOS))
 
 
 def amend(rows: list[FleRow], marks: bytearray, start: int, stop: int) -> Iterator[tuple[int, FleRow]]:
@@ -42,6 +47,8 @@ def amend(rows: list[FleRow], marks: bytearray, start: int, stop: int) -> Iterat
     if FLOATING_QSO in marks:
         for stretch in changed:
             yield from _interpolations(rows, marks, stretch)
+    if OWN_REFERENCE in marks:
+        yield from _replaced_references(rows, marks, start, stop)
 
 
 def _original(row: FleRow) -> FleRow:
@@ -142,3 +149,48 @@ def _at_moment(row: FleRow, moment: int) -> FleRow:
     origins = {**row.qso.origins, "TIME_ON": Origin.INTERPOLATED}
     qso = replace(row.qso, fields=fields, origins=origins)
     return replace(row, qso=qso, detail=Detail(original=row))
+
+
+def _replaced_references(rows: list[FleRow], marks: bytearray, start: int, stop: int) -> Iterator[tuple[int, FleRow]]:
+    """Give or take the warning of each line such as `mypota`, from the changed rows down to the next QSO."""
+    next_qso = _ANY_QSO.search(marks, stop)
+    for index in _indexes_of(bytes([OWN_REFERENCE]), marks, start, next_qso.start() if next_qso else None):
+        row = _original(rows[index])
+        warning = _about_replacing(_unused_above(rows, marks, index), _given(row))
+        if warning:
+            row = replace(row, problems=(*row.problems, warning), detail=Detail(original=row))
+        if row != rows[index]:
+            yield index, row
+
+
+def _given(row: FleRow) -> OwnReference:
+    detail = _original(row).detail
+    assert detail and detail.own_reference
+    return detail.own_reference
+
+
+def _unused_above(rows: list[FleRow], marks: bytearray, index: int) -> str:
+    """Give what the last line with the same keyword as this one has put in force, unless a QSO has followed it."""
+    field = _given(rows[index]).field
+    above = index
+    while (above := marks.rfind(OWN_REFERENCE, 0, above)) >= 0 and not _ANY_QSO.search(marks, above, index):
+        if _given(rows[above]).field == field:
+            return _given(rows[above]).value
+    return ""
+
+
+def _about_replacing(unused: str, given: OwnReference) -> Problem | None:
+    """Warn of the references that a line takes out of force, if it names others in their place."""
+    kept = words_of(given.value)
+    lost = [each for each in unused.split(",") if not set(words_of(each)) <= set(kept)]
+    if not lost or not kept:
+        return None
+    message = f"this line replaces {' and '.join(lost)} before any QSO"
+    if given.may_be_several:
+        message += ": if you are at both, put them on one line"
+        joined: tuple[str, ...] = (",".join([*lost, given.value]),)
+    else:
+        message += ", and a QSO can have only one: delete the line that is wrong"
+        joined = ()
+    problem = Problem("replaced-reference", message, field=given.field, suggestions=joined, value=lost[0])
+    return problem._replace(start=given.start, end=given.end)

@@ -65,9 +65,9 @@ class Line:
         """Report an error at the word being read."""
         self.report(Problem(code, message, error=True, suggestions=suggestions))
 
-    def warn(self, code: str, message: str, suggestions: tuple[str, ...] = ()) -> None:
+    def warn(self, code: str, message: str, suggestions: tuple[str, ...] = (), *, is_sure: bool = False) -> None:
         """Report a warning at the word being read."""
-        self.report(Problem(code, message, suggestions=suggestions))
+        self.report(Problem(code, message, suggestions=suggestions, is_sure=is_sure))
 
     def report(self, problem: Problem) -> None:
         """Report a problem at the word being read."""

@@ -41,6 +41,7 @@ def make_qso(line: Line, call: str, *, takes_serial: bool) -> Qso:
     qso = Qso(fields, line.origins)
     if setup.contest:
         qso.event = setup.event
+        qso.report_words = line.reports or ()
         if setup.reads_exchange:
             _add_derived(line, fields, setup.contest.implied_fields(fields))
     else:

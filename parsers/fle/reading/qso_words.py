@@ -78,7 +78,7 @@ def _grid(line: Line, word: str) -> None:
 
 def _bare_grid(line: Line, word: str) -> None:
     line.set_once("GRIDSQUARE", geo.grid_case(word), "grid")
-    line.warn("bare-grid", f"{quoted(word)} is read as a grid: type #{word} to confirm it", (f"#{word}",))
+    line.warn("bare-grid", f"{quoted(word)} is read as a grid: type #{word} to confirm it", (f"#{word}",), is_sure=True)
 
 
 def _xqso(line: Line, word: str) -> None:

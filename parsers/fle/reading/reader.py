@@ -26,7 +26,7 @@ from qsopad.parsers.fle.reading import (
 )
 from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.reading.line import Line
-from qsopad.parsers.fle.rows import FleRow
+from qsopad.parsers.fle.rows import OWN_REFERENCE, Detail, FleRow
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import Syntax, Token, is_plain, rules_of_plain_line, scan
 from qsopad.parsers.incremental import Row
@@ -117,6 +117,10 @@ class LineReader:
             return Row(state, problems=(*problems, _placed(error, blamed)))
         if effect.warning:
             problems += (_placed(effect.warning, values),)
+        programme = self.programmes.get(keyword.text.lower().removeprefix("my"))
+        if programme:
+            given = reference_words.own_reference(programme, effect.state.setup, values or [keyword])
+            return Row(effect.state, problems=problems, mark=OWN_REFERENCE, detail=Detail(own_reference=given))
         return Row(effect.state, problems=problems, extra=effect.extra)
 
 

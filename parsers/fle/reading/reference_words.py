@@ -10,8 +10,9 @@ from qsopad.parsers.fle import references
 from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.reading.line import Line, Meaning
 from qsopad.parsers.fle.references import REFERENCE_KINDS, ReferenceKind
+from qsopad.parsers.fle.rows import OwnReference
 from qsopad.parsers.fle.state import Setup
-from qsopad.parsers.fle.syntax import has_shape, kind_of
+from qsopad.parsers.fle.syntax import Token, has_shape, kind_of
 
 
 def meanings(programmes: Programmes) -> dict[str, Meaning]:
@@ -70,6 +71,12 @@ def _add_to_list(line: Line, field: str, reference: str) -> None:
         line.shorthand_fields[field] = reference
     elif reference not in earlier.split(","):
         line.shorthand_fields[field] = f"{earlier},{reference}"
+
+
+def own_reference(programme: Programme, setup: Setup, words: list[Token]) -> OwnReference:
+    """Describe a `myNAME` line, given the setup after it and the words of its references."""
+    field = programme.my_field
+    return OwnReference(field, setup.held.get(field, ""), not _takes_one(field), words[0].start, words[-1].end)
 
 
 def with_own_references(setup: Setup, programme: Programme, text: str) -> Setup:

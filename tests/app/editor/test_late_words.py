@@ -110,6 +110,6 @@ async def test_one_fix_gives_the_usual_mode_to_all_qsos_that_kept_fm(edit):
         await user.press("f8")
         await user.sees("FM is not used below 10m")
         await user.press("f4")
-        await user.sees("SSB")
-        await user.press("enter")
+        await user.sees("Leave it as it is", "SSB")
+        await user.press("down", "enter")
         await user.until(lambda: user.text.startswith(head + "ssb\n1210 on4abc\n1211 on4xyz\n"))

@@ -14,10 +14,10 @@ NAQP = ["contest naqp-cw", "2025-08-02 1900"]
 WAE = ["contest wae-cw", "2025-08-09", "12:00:30 g4abc ,7 .1", "1201 g5abc .2"]
 
 WARNED = {
-    "a zone as the report": ([*CQ_WW, "dl1abc 599 14 ,5 .14"], "exchange-as-report", "RST_RCVD", "599"),
-    "the own zone as the report": ([*CQ_WW, "dl1abc 5 ,5 .14"], "exchange-as-report", "RST_SENT", "599"),
-    "their zone as a likely report": ([*CQ_WW, "ve3abc 9 4 ,5 .4"], "exchange-as-report", "RST_RCVD", "599"),
-    "an unlikely report": ([*CQ_WW, "dl1abc 219 ,5 .14"], "exchange-as-report", "RST_SENT", "599"),
+    "a zone as the report": ([*CQ_WW, "dl1abc 599 14 ,5 .14"], "exchange-as-report", "RST_RCVD", None),
+    "the own zone as the report": ([*CQ_WW, "dl1abc 5 ,5 .14"], "exchange-as-report", "RST_SENT", None),
+    "their zone as a likely report": ([*CQ_WW, "ve3abc 9 4 ,5 .4"], "exchange-as-report", "RST_RCVD", None),
+    "an unlikely report, and no exchange": ([*CQ_WW, "dl1abc 14 ,5"], "exchange-as-report", "RST_SENT", None),
     "a wrong sent zone": ([*CQ_WW, "dl1abc ,25 .14"], "exchange-zone", "STX", "5"),
     "a wrong received zone": ([*CQ_WW, "dl1abc ,5 .25"], "exchange-zone", "SRX", "14"),
     "a slip in a section": ([*SWEEPSTAKES, "w1aw ,a,99,ema .1.a.99.orgg"], "exchange-bad", "SRX_STRING", "1 A 99 ORG"),

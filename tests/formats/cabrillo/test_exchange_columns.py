@@ -160,7 +160,7 @@ def test_a_layout_without_a_report_column_keeps_the_report_in_the_exchange(expor
         ("cq-ww-cw", "cn8abc 33 ,5 .33", True),
         ("cq-ww-cw", "w4aw 4 ,5 .4", True),
         ("cq-ww-ssb", "ssb ja1abc 25 ,5 .25", True),
-        ("cq-wpx-cw", "dl1abc 347 .348", True),
+        ("cq-wpx-cw", "dl1abc 327", True),
         ("club", "dl1abc 14 ,5 .14", True),
         ("cq-ww-cw", "dl1abc 579 449 ,5 .14", False),
         ("cq-wpx-ssb", "ssb dl1abc 59 .59", False),

@@ -22,6 +22,7 @@ from qsopad.app.editor.features.problems.loose_typing import take_up_invitation
 from qsopad.app.editor.features.problems.problem_list import (
     LOOSE,
     Group,
+    OfferedFix,
     ProblemList,
     common_fixes,
     placed,
@@ -36,6 +37,8 @@ from qsopad.formats.qso.record import REQUIRED
 
 _MOST_PROBLEMS_WITH_FIXES = 20
 _NO_PROBLEM = "There are no problems in this log."
+_LEAVE = "Leave it as it is"
+_LEFT = "Nothing was changed."
 _MOST_READY_FIXES = 4
 _MOST_SENTENCES_OF_A_FIX = 5
 _MOST_VALUES_APART = 4
@@ -43,21 +46,16 @@ _NEVER_ALIKE = {"", "CALL", "TIME_ON", "TIME_OFF"}
 """No one value is right for these in many QSOs."""
 
 
-class _Offer(NamedTuple):
-    problem: Problem
-    fix: fixes.Fix
-
-
 class _Checked(NamedTuple):
     """An offer that has passed the gate."""
 
-    offer: _Offer
+    offer: OfferedFix
     approved: Approved
     sentences: list[str]
     """What it will do."""
 
 
-def _checked(document: Document, offers: list[_Offer], tick: Tick) -> list[_Checked]:
+def _checked(document: Document, offers: list[OfferedFix], tick: Tick) -> list[_Checked]:
     """Keep the offers that do no more than they say. If there are some and none does, raise InputError."""
     checked = []
     refusals = []
@@ -71,6 +69,13 @@ def _checked(document: Document, offers: list[_Offer], tick: Tick) -> list[_Chec
     if refusals and not checked:
         raise refusals[0]
     return checked
+
+
+def _safest_first(checked: list[_Checked]) -> list[_Checked | None]:
+    """Order the choices so that the first can be taken unread. Unless a fix is sure, that is None, for no change."""
+    sure = [each for each in checked if each.offer.fix.is_sure]
+    doubtful = [each for each in checked if not each.offer.fix.is_sure]
+    return [*sure, *doubtful] if sure else [None, *doubtful]
 
 
 async def next_problem(workspace: Workspace) -> None:
@@ -107,9 +112,9 @@ async def fix(workspace: Workspace) -> None:
     problems = _problems_here(workspace, index)
     if await take_up_invitation(workspace, index, problems):
         return
-    offers = [_Offer(problems[0], each) for each in fixes.loose_fixes(workspace.document, index)]
+    offers = [OfferedFix(index, problems[0], each) for each in fixes.loose_fixes(workspace.document, index)]
     offers += [
-        _Offer(problem, each)
+        OfferedFix(index, problem, each)
         for problem in problems[:_MOST_PROBLEMS_WITH_FIXES]
         for each in fixes.fixes_for(workspace.document, index, problem)
     ]
@@ -122,15 +127,17 @@ async def fix(workspace: Workspace) -> None:
         workspace.say(f"There is no automatic fix for this: {problems[0].message}{advice}", "warning")
         return
     checked = await workspace.prompts.in_background("Checking the fixes", partial(_checked, workspace.document, offers))
-    offers = [each.offer for each in checked]
-    options = [_option_for(workspace, each) for each in checked]
-    messages = "\n".join(dict.fromkeys(offer.problem.message for offer in offers))
+    choices = _safest_first(checked)
+    options = [_option_for(workspace, each) if each else _LEAVE for each in choices]
+    messages = "\n".join(dict.fromkeys(each.offer.problem.message for each in checked))
     chosen = await workspace.prompts.show(FixChoice(f"Fix line {index + 1}", options, messages))
-    offer = offers[chosen.number]
-    if chosen.everywhere and offer.problem.code not in fixes.FIXED_ONE_BY_ONE:
-        await fix_everywhere(workspace, offer.problem, offer.fix)
+    choice = choices[chosen.number]
+    if choice is None:
+        workspace.say(_LEFT, "good")
+    elif chosen.everywhere and choice.offer.problem.code not in fixes.FIXED_ONE_BY_ONE:
+        await fix_everywhere(workspace, choice.offer.problem, choice.offer.fix)
     else:
-        workspace.text.apply_keeping_cursor(checked[chosen.number].approved)
+        workspace.text.apply_keeping_cursor(choice.approved)
 
 
 def _problems_here(workspace: Workspace, index: int) -> list[Problem]:
@@ -155,6 +162,10 @@ async def list_problems(workspace: Workspace) -> None:
 class _Option(NamedTuple):
     title: Text | str
     run: Callable[[], Awaitable[str]]
+
+
+async def _leave() -> str:
+    return _LEFT
 
 
 async def choose_problem(workspace: Workspace) -> tuple[int, Problem] | None:
@@ -185,35 +196,38 @@ class _ProblemWork:
     async def fix(self, group: Group) -> str:
         workspace = self._workspace
         ready = await workspace.prompts.in_background("Finding fixes", partial(self._ready_fixes, group))
-        options = [self._ready_option(*each, is_for_one=len(group) == 1) for each in ready]
-        options += self._field_options(group)
-        if not options and group[0].problem.code == "no-mycall":
+        field_options = self._field_options(group)
+        if not ready and not field_options and group[0].problem.code == "no-mycall":
             await ask_own_call(workspace)
             return workspace.take_message()
-        if not options:
+        if not ready and not field_options:
             raise InputError("There is no automatic fix for this. Enter goes to its line.")
+        options = [self._ready_option(each, is_for_one=len(group) == 1) for each in _safest_first(ready)]
+        options += field_options
         title = f"Fix {plural(len(group), 'problem')}"
         chosen = await workspace.prompts.choose(title, [each.title for each in options], group[0].problem.message)
         return await options[chosen].run()
 
-    def _ready_fixes(self, group: Group, tick: Tick) -> list[tuple[int, _Checked]]:
-        """Give the ways to fix a group, each with the first line that it fits."""
+    def _ready_fixes(self, group: Group, tick: Tick) -> list[_Checked]:
+        """Give the ways to fix a group, each as it is for the first line that it fits."""
         document = self._workspace.document
         ready = []
         for common in common_fixes(document, group)[:_MOST_READY_FIXES]:
             with suppress(InputError):
-                (checked,) = _checked(document, [_Offer(common.problem, common.fix)], tick)
-                ready.append((common.line_index, checked))
+                ready += _checked(document, [common], tick)
         return ready
 
-    def _ready_option(self, index: int, checked: _Checked, *, is_for_one: bool) -> _Option:
+    def _ready_option(self, checked: _Checked | None, *, is_for_one: bool) -> _Option:
+        if checked is None:
+            return _Option(_LEAVE, _leave)
         workspace = self._workspace
+        index = checked.offer.line_index
 
         async def run() -> str:
             if is_for_one:
                 workspace.text.apply_keeping_cursor(checked.approved)
                 return f"Fixed line {index + 1}."
-            await fix_everywhere(workspace, *checked.offer)
+            await fix_everywhere(workspace, checked.offer.problem, checked.offer.fix)
             return workspace.take_message()
 
         note = "" if is_for_one else f" on line {index + 1}, and in all similar places"

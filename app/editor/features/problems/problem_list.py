@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple, Protocol
 
-from qsopad.app.document.changes.fixes import DROP_FULLER, FIXED_ONE_BY_ONE, Fix, fixes_for, loose_fixes
+from qsopad.app.document.changes.fixes import FIXED_ONE_BY_ONE, Fix, fixes_for, loose_fixes
 from qsopad.app.document.core.document import Document
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import ListDialog, exactly
@@ -36,8 +36,8 @@ Group = list[LineProblem]
 """Problems of one cause, from the top down."""
 
 
-class CommonFix(NamedTuple):
-    """A way to fix problems of a group, shown by the first that it fits."""
+class OfferedFix(NamedTuple):
+    """A way to fix a problem on a line. For a group, that is the first which it fits."""
 
     line_index: int
     problem: Problem
@@ -68,9 +68,9 @@ def placed(document: Document, member: LineProblem) -> Problem:
     return next(same, member.problem)
 
 
-def common_fixes(document: Document, group: Sequence[LineProblem]) -> list[CommonFix]:
-    """List the ways to fix a group's first problems: the most useful first, and one that loses fields last."""
-    by_method: dict[str, list[CommonFix]] = {}
+def common_fixes(document: Document, group: Sequence[LineProblem]) -> list[OfferedFix]:
+    """List the ways to fix a group's first problems: the most useful first."""
+    by_method: dict[str, list[OfferedFix]] = {}
     for member in group[:_MOST_ASKED_FOR_FIXES]:
         problem = placed(document, member)
         fixes = loose_fixes(document, member.line_index) if problem.error else []
@@ -78,10 +78,9 @@ def common_fixes(document: Document, group: Sequence[LineProblem]) -> list[Commo
             fixes += fixes_for(document, member.line_index, problem)
         for fix in fixes:
             by_method.setdefault(fix.title if len(group) == 1 else fix.method, []).append(
-                CommonFix(member.line_index, problem, fix)
+                OfferedFix(member.line_index, problem, fix)
             )
-    firsts = [fixes[0] for fixes in sorted(by_method.values(), key=len, reverse=True)]
-    return sorted(firsts, key=lambda first: first.fix.method == DROP_FULLER)
+    return [fixes[0] for fixes in sorted(by_method.values(), key=len, reverse=True)]
 
 
 class ProblemWork(Protocol):

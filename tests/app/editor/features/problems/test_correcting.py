@@ -141,7 +141,7 @@ async def test_a_field_without_a_ready_fix_can_be_removed_from_all(edit):
     async with edit(POWERS) as user:
         await user.press("ctrl+l", "down", "f4")
         await user.sees("Remove AGE from these 2 QSOs")
-        await user.press("down", "enter")
+        await user.press("down", "down", "enter")
         await user.agrees_to("Age: old, young → none, in 2 QSOs")
         await user.sees("Removed Age from 2 QSOs")
         assert "age" not in user.text

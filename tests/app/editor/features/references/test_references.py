@@ -28,8 +28,8 @@ async def test_a_slip_in_the_own_park_shows_before_any_qso_and_is_fixed_there(ed
         await user.type("mypota us-0054\n")
         await user.sees("not in POTA's list", "Heron")
         await user.press("f4")
-        await user.sees("Fix line 4")
-        await user.press("enter")
+        await user.sees("Fix line 4", "Leave it as it is")
+        await user.press("down", "enter")
         await user.until(lambda: user.text == HEAD + "mypota us-0045\n")
 
 
