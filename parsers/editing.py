@@ -1,6 +1,6 @@
 """What the editor needs to know of a shorthand in order to write in it. FLE and FAE each have a module that says."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple, Protocol
 
@@ -74,11 +74,12 @@ class Tuning(NamedTuple):
         return {"FREQ_RX": self.receive_frequency, "BAND_RX": band_of(self.receive_frequency)}
 
 
-class Typing(NamedTuple):
-    """What the operator is doing while another program's QSO is put in."""
+class AfterArrival(NamedTuple):
+    """How what is handed down differs below another program's QSO. All else is put in force again."""
 
-    is_live: bool
-    has_begun_line: bool
+    taken_over: Collection[str]
+    """The fields that stay as that QSO leaves them."""
+    to_come: Fields
 
 
 class NextLine(NamedTuple):
@@ -233,7 +234,7 @@ class Editing(Protocol):
     def is_untouched(self, index: int) -> bool:
         """Tell whether a QSO that is typed onto this line now would be a new one."""
 
-    # Typing
+    # AfterArrival
 
     def first_lines(self, *, call: str, operator: str, grid: str) -> list[str]:
         """Write the text of a new log, which names the own station as far as it is given."""
@@ -268,9 +269,9 @@ class Editing(Protocol):
     # Another program's QSOs. Here `index` may also be the number of lines.
 
     def inherited_at(self, index: int) -> Fields:
-        """Give the fields that a QSO would inherit if it were put in above this line."""
+        """Give all that would be handed down to a QSO if it were put in above this line."""
 
-    def add_qso(self, index: int, fields: Fields, typing: Typing) -> Change:
+    def add_qso(self, index: int, fields: Fields, after: AfterArrival) -> Change:
         """Put a QSO with these fields above a line, which keeps its meaning. Raises InputError if that cannot be."""
 
     def as_remark(self, fields: Fields) -> str:

@@ -144,7 +144,7 @@ async def fixing_a_log() -> None:
         await operator.press("escape", "f6")
         await operator.take_picture("fixing-table", showing="K0ABC")
         await operator.press("escape", "f9", "enter")
-        await operator.wait_for("refused-new.adi")
+        await operator.wait_for("refused.adi.bak")
 
 
 async def contest() -> None:

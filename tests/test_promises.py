@@ -1,6 +1,7 @@
 """What users have written and stored keeps working. Add to these lists and samples; never change or remove."""
 
 import dataclasses
+import gzip
 import inspect
 import json
 import shutil
@@ -18,6 +19,7 @@ from qsopad.app.config.recent_logs import RecentLogs
 from qsopad.app.config.settings import Settings, parse_radio_address
 from qsopad.app.convert import exporting
 from qsopad.app.document.saving import versions
+from qsopad.app.document.saving.originals import Standing, original_of_file
 from qsopad.app.editor.actions import ACTIONS, usual_keys
 from qsopad.app.editor.keys import KeyMap
 from qsopad.app.reference.resources import Resources
@@ -35,6 +37,7 @@ COMMANDS = {
     "upload": f"file --to --dry-run --yes --filter {READING}",
     "check": f"files --filter {READING}",
     "tidy": "file -o --output --force --encoding --cty",
+    "merge": "file others -o --output --force --all --encoding --cty",
     "score": f"file --json --skip-errors {READING}",
     "lookup": "calls --name --near --date --grid --json --encoding --cty",
     "contests": "words --long",
@@ -44,7 +47,7 @@ COMMANDS = {
 FORMATS = "adi adx cabrillo edi pota wwff sota csv json geojson fle fae"
 PROGRAMMES = "arlhs bca blha eca ela gma hema illw iota llota mota pga siota tota wab wca wota wwbota zlota"
 ACTION_NAMES = """
-set_up_logbook upload
+set_up_logbook upload bring_in save_back
 describe_contest
 bonuses cabrillo_header call_history contest copy cut details dupes edi_header encoding export export_uploads find
 find_next find_reference fix go_to_end go_to_line go_to_start help history_folder insert_time interpolate live merge
@@ -365,3 +368,15 @@ def test_a_stored_programme_says_where_its_file_goes(configure, export):
     configure("programmes/piers.toml", (STORED.with_name("3") / "config" / "programmes" / "piers.toml").read_text())
     result = export(["mycall k1abc", "mypiers pr/001", "2024-03-01 20m cw 1200 w1aw"], "piers", "-o", ".")
     assert result.err.endswith("PIERS's file goes to the club's award manager\n")
+
+
+@pytest.mark.parametrize("occasion", ["read", "written"])
+def test_what_was_seen_of_a_converted_file_is_remembered(home, occasion):
+    stored = STORED.with_name("3") / "state" / "original"
+    log = Path(shutil.copy(stored / "log.fle", "."))
+    shutil.copytree(stored, home / "state" / "originals" / versions.key_of(log))
+    original = original_of_file(log)
+    original.path.write_bytes(gzip.decompress((stored / f"{occasion}.gz").read_bytes()))
+    assert (original.path.name, original.codec) == ("log.adi", "cp1250")
+    assert original.standing(original.path.read_bytes()) is Standing.AS_SEEN
+    assert original.standing(b"") is Standing.CHANGED

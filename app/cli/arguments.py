@@ -260,6 +260,22 @@ def _tidy(arguments: Namespace) -> int:
     return tidy(arguments)
 
 
+def _add_merge_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="LOG", type=_one_file, help="your log, whose values stand")
+    parser.add_argument("others", metavar="OTHER", nargs="+", help="another log, or a report from LoTW, eQSL or QRZ")
+    parser.add_argument("-o", "--output", metavar="PATH", help="the file to write; default: standard output")
+    _add_switch(parser, "--force", "overwrite a file that exists; of an input, a copy is kept")
+    _add_switch(parser, "--all", "list everything that is added, filled in, left out or different")
+    _add_encoding_option(parser)
+    _add_country_option(parser)
+
+
+def _merge(arguments: Namespace) -> int:
+    from qsopad.app.cli.merge import merge
+
+    return merge(arguments)
+
+
 def _add_lookup_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "calls", metavar="CALL", nargs="*", help="a call, park or summit; or -, to read lines of CALL [YYYY-MM-DD]"
@@ -375,6 +391,17 @@ COMMANDS = (
         ),
         run=_tidy,
         add_arguments=_add_tidy_arguments,
+    ),
+    Command(
+        name="merge",
+        usage="LOG OTHER...",
+        summary="add other logs, or mark what LoTW has confirmed",
+        description=(
+            "Write LOG, in its own format, with the others merged in: new QSOs are added, and the rest fill in what "
+            "yours lack. --encoding is that of LOG."
+        ),
+        run=_merge,
+        add_arguments=_add_merge_arguments,
     ),
     Command(
         name="lookup",

@@ -41,7 +41,8 @@ def edit(arguments: Namespace) -> int:
     _say_where_the_log_is(store)
     conversion = editor.workspace.conversion
     if conversion and not conversion.check.is_done:
-        say(f"qsopad: warning: {store.path.name} was not yet compared with its original: open the original again")
+        advice = '"Bring in what is new" in the palette can convert that again'
+        say(f"qsopad: warning: {store.path.name} was not yet compared with its original: {advice}")
     return 2 if editor.crash or store.status.failure else 0
 
 

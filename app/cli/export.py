@@ -72,8 +72,16 @@ def _write_files(result: exporting.Export, place: Path, source: Path | None, *, 
             raise InputError(f"{path}: the file exists; --force overwrites it")
         if is_terminal(path):
             files[path] = for_terminal(files[path])
-    exporting.write(files, make_folder=UNNAMED not in result.files)
-    for path, count in zip(files, result.counts.values(), strict=True):
+    paths = list(files)
+    if source and any(path.is_file() for path in paths):
+        from qsopad.app.document.saving import originals  # Few exports overwrite anything.
+
+        copy = originals.export_over(originals.original_of_file(source), files)
+        if copy:
+            say(f"qsopad: the old file is kept as {copy}")
+    if files:
+        exporting.write(files, make_folder=UNNAMED not in result.files)
+    for path, count in zip(paths, result.counts.values(), strict=True):
         say(f"qsopad: wrote {plural(count, 'QSO')} to {path}")
     if result.next_step:
         say(f"qsopad: {result.next_step}")

@@ -209,8 +209,18 @@ _IN_THE_ORDER_OF_THE_PALETTE = (
         words="interpolation spread untimed missing paper estimate",
     ),
     Action(
-        "merge", "Merge in another log…", "merge.actions.merge", words="import combine append join add csv spreadsheet"
+        "merge",
+        "Merge in another log…",
+        "merge.actions.merge",
+        words="import combine append join add csv spreadsheet confirmations qsl",
     ),
+    Action(
+        "bring_in",
+        "Bring in what is new in the original…",
+        "merge.original.bring_in",
+        words="converted changed refresh reload afresh",
+    ),
+    Action("save_back", "Save back to the original", "merge.original.save_back", words="converted overwrite"),
     Action("undo", "Undo", "text.actions.undo", key="ctrl+z", words="back revert oops"),
     Action("redo", "Redo", "text.actions.redo", key="ctrl+y"),
     Action("split_line", "Split the line at the cursor", "text.actions.split_line", words="break newline insert"),

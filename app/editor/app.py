@@ -104,23 +104,24 @@ class Editor(QuietApp):
         self.session.start()
         self.workspace.show_log(self._first_log, self._first_line)
         table = self._first_log.table
+        has_news = self._first_log.has_news
         self._first_log = None  # Or it would stay in memory after another has been opened.
         self.session.follow_radio(self._first_radio)
         if self._wsjtx_address:
             self.run_worker(self._listen_for_wsjtx(self._wsjtx_address))
         self.set_interval(_DATE_CHECK_SECONDS, self._follow_date)
         self.set_interval(_FREEZE_CHECK_SECONDS, self._freeze_new_rows)
-        if table or versions.unsaved_copies():
-            self._ask_about_files(table)
+        if table or has_news or versions.unsaved_copies():
+            self._ask_about_files(table, has_news=has_news)
 
-    def _ask_about_files(self, table: TableFile | None) -> None:
-        """Have a spreadsheet's columns confirmed, or offer text that could not be saved. Few starts need either."""
-        from qsopad.app.editor.features.files import recovery, spreadsheets
+    def _ask_about_files(self, table: TableFile | None, *, has_news: bool) -> None:
+        """Have a spreadsheet's columns confirmed, or offer text that the log lacks. Few starts need either."""
+        from qsopad.app.editor.features.files import actions, spreadsheets
 
         if table:
             self.workspace.start(partial(spreadsheets.open_first_table, table, self._first_line))
         else:
-            self.workspace.start(recovery.offer_recovery)
+            self.workspace.start(partial(actions.offer_what_is_missing, has_news=has_news))
 
     async def _listen_for_wsjtx(self, address: Address) -> None:
         await self.workspace.inbox.listen(address)

@@ -62,13 +62,15 @@ class Inbox:
         self._put_in_waiting_qsos()
         if self._session.waiting_qsos:
             self._session.save_again()
+        if self._session.document.crash:
+            self._session.say(f"{fields['CALL']} from WSJT-X is saved as a remark: the log cannot be read.", "warning")
 
     def _put_in_waiting_qsos(self) -> None:
         """An action may hold a copy of the text, or a line's number, so the text must not change under it."""
         session = self._session
         if self._timer:
             self._timer.cancel()
-        while session.waiting_qsos and not self._is_busy() and not session.document.busy:
+        while session.waiting_qsos and not (self._is_busy() or session.document.busy or session.document.crash):
             fields = session.waiting_qsos.pop(0)
             try:
                 self._put_in(fields)
@@ -81,8 +83,11 @@ class Inbox:
         session = self._session
         if is_logged(session.document, fields):
             return
-        change, warning = arrival_of(session.document, session.live, fields)
-        self._typist.put_in(change)
+        approved, warning = arrival_of(session.document, session.live, fields)
+        self._typist.put_in(approved)
+        change = approved.change
+        if "STX" in approved.intent.to_come:
+            warning = f"Your next serial is {approved.intent.to_come['STX']}. {warning}"
         self._calls_by_line[change.lines[0]] = fields["CALL"]
         session.document.show(change.start, change.start + len(change.lines) + 1)
         session.autosave.now()

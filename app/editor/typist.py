@@ -7,6 +7,7 @@ from typing import NamedTuple
 from textual.widgets.text_area import Selection
 
 from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live import tidying
 from qsopad.app.document.live.completion import Completion, complete
@@ -189,10 +190,10 @@ class Typist:
         if len(lines) > 1:
             self._session.autosave.now()
 
-    def put_in(self, change: Change) -> None:
+    def put_in(self, approved: Approved) -> None:
         """Put in whole lines that nobody has typed. The cursor, the selection and all that is on offer stay."""
-        start, stop, lines = change
-        added = change.lines_added
+        start, stop, lines = approved.change
+        added = approved.change.lines_added
         old_lines = self._session.document.lines
         ends = [(line + added if line >= stop else line, column) for line, column in self._text.selection]
         self._text.history.checkpoint()

@@ -91,10 +91,14 @@ class Workspace:
             self.session.switch_to(opened)
         self.split.suit(self.document.lines)
         self.typist.attach(line)
+        notice = opened.notice
+        table_key = self.keys.label("table")
+        if opened.is_converted and table_key:
+            notice = f"{table_key} shows this log as a table. {notice}"
         if opened.warning:
-            self.say(f"{opened.warning} {opened.notice}".rstrip(), "warning")
-        elif opened.notice:
-            self.say(opened.notice)
+            self.say(f"{opened.warning} {notice}".rstrip(), "warning")
+        elif notice:
+            self.say(notice)
         self.conversion = None
         if opened.check:
             from qsopad.app.editor.conversion_watch import ConversionWatch  # It needs the dialogs.

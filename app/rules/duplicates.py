@@ -3,16 +3,17 @@
 | Question | Function | Then |
 |---|---|---|
 | Was one contact logged twice? | `already_logged` | The warning `duplicate`, and a fix that drops it |
-| Do two logs hold the same contact? | `is_same_contact` | A merge leaves it out |
+| Do two logs hold the same contact? | `is_same_contact` | A merge fills ours in from it |
 | Does the sponsor count it again? | `contest_key`, `qtc_key` | DUPE, and no points |
 | Does the programme count it again? | `programme_keys` | DUPE, and no progress |
 | Outside both, is it worth calling again? | `everyday_key` | DUPE, and nothing else |
 """
 
+import re
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 
-from qsopad.formats.adif.tables import band_in, differing
+from qsopad.formats.adif.tables import BANDS, band_in, differing
 from qsopad.formats.contests.exchange import telling_words
 from qsopad.formats.contests.model import NO_CONTEST, Contest
 from qsopad.formats.contests.stations import Contact
@@ -20,16 +21,17 @@ from qsopad.formats.programmes import reference_fields
 from qsopad.formats.programmes.activations import Key
 from qsopad.formats.programmes.model import Programme
 from qsopad.formats.qso.calls import home_call
-from qsopad.formats.qso.modes import mode_in
+from qsopad.formats.qso.modes import adif_mode, family_in, mode_in
 from qsopad.formats.qso.record import Fields, Origin, Qso, Qtc, moment, own_call
 from qsopad.formats.qso.shared_radio import ALSO_FOR
 
 # 1. One contact, logged twice.
 #
 # QRZ takes two QSOs that are otherwise alike and this close for the same one, and refuses the second. Whatever makes a
-# second contact worth logging tells them apart: another own call, reference, state, exchange or path.
+# second contact worth logging tells them apart: another own call, reference, grid, state, exchange or path.
 
 _LOGGED_TWICE_SECONDS = 30 * 60
+_LOWEST_VHF_MEGAHERTZ = 50
 _TELLING_FIELDS = (
     "STATION_CALLSIGN",
     ALSO_FOR,
@@ -63,7 +65,7 @@ def already_logged(fields: Fields, earlier: Sequence[Qso | Qtc]) -> Fields | Non
             continue
         if _exchanges(fields) != _exchanges(other.fields):
             continue
-        if _telling_values(fields) == _telling_values(other.fields):
+        if _telling_values(fields) == _telling_values(other.fields) and not _has_moved(fields, other.fields):
             return other.fields
     return None
 
@@ -88,6 +90,22 @@ def _exchanges(fields: Fields) -> Hashable:
     return telling_words(NO_CONTEST.words(fields, sent=True), NO_CONTEST.words(fields, sent=False))
 
 
+def _has_moved(one: Fields, other: Fields) -> bool:
+    """Say whether two QSOs on one band differ in a grid. From 6 m up, the own grid and the subsquare count too."""
+    names = ("GRIDSQUARE", "MY_GRIDSQUARE")
+    if all(one.get(name) == other.get(name) for name in names):
+        return False
+    lowest, _ = BANDS.get(band_in(one), (0, 0))
+    is_vhf = lowest >= _LOWEST_VHF_MEGAHERTZ
+    for name in names if is_vhf else names[:1]:
+        grid = one.get(name, "").upper()
+        other_grid = other.get(name, "").upper()
+        length = min(len(grid), len(other_grid), len("FN31PR" if is_vhf else "FN31"))
+        if grid[:length] != other_grid[:length]:
+            return True
+    return False
+
+
 def _telling_values(fields: Fields) -> Fields:
     return {name: value.upper() for name, value in fields.items() if value and _is_telling(name)}
 
@@ -99,22 +117,42 @@ def _is_telling(name: str) -> bool:
 
 # 2. One contact, in two logs that are merged.
 #
-# A merge leaves the QSO out without showing it, and a wider window would lose real second contacts. Two programs'
-# times for one contact seldom differ by more. They keep different fields, so what only one says tells nothing apart.
+# A merge does not add the QSO, and a wider window would lose real second contacts. Two programs' times for one contact
+# seldom differ by more. They keep different fields, so what only one says tells nothing apart.
 
-_SAME_CONTACT_SECONDS = 5 * 60
+SAME_CONTACT_SECONDS = 5 * 60
 
 
 def is_same_contact(one: Fields, other: Fields) -> bool:
-    """Say whether two logs' records with the same `call_band_mode` are of one contact."""
+    """Say whether two logs' records with the same call and band are of one contact."""
     when = moment(one)
     other_when = moment(other)
     if when is None or other_when is None:
         return not differing(one, other)
-    if abs(when - other_when) > _SAME_CONTACT_SECONDS:
+    if abs(when - other_when) > SAME_CONTACT_SECONDS or not _is_same_mode(one, other) or _has_moved(one, other):
         return False
-    others = _telling_values(other)
-    return all(others.get(name, value) == value for name, value in _telling_values(one).items())
+    for name, value in one.items():
+        other_value = other.get(name, value)
+        if value != other_value and _is_telling(name) and not _agree(value, other_value):
+            return False
+    return True
+
+
+def _is_same_mode(one: Fields, other: Fields) -> bool:
+    """Compare modes. A name such as Cabrillo's DG stands for any of its family, and MFSK for any of its submodes."""
+    modes = {mode_in(one), mode_in(other)}
+    if len(modes) == 1 or "" in modes:
+        return True
+    known = [mode for mode in map(adif_mode, modes) if mode]
+    if len(known) < 2:
+        return family_in(one) == family_in(other) != ""
+    return known[0].mode == known[1].mode and not (known[0].submode and known[1].submode)
+
+
+def _agree(value: str, other: str) -> bool:
+    """Say whether one value at most says more than the other: two parks for one, or `599 005` for `5`."""
+    words, other_words = ({word.lstrip("0") for word in re.split("[, ]+", each.upper())} for each in (value, other))
+    return words <= other_words or other_words <= words
 
 
 # 3. A contest's dupe.
@@ -170,7 +208,7 @@ def everyday_key(fields: Fields) -> Hashable:
     return own_call(fields), *call_band_mode(fields), fields.get("QSO_DATE"), their_reference, _exchanges(fields)
 
 
-# Before a duplicate is dropped or left out.
+# Before a duplicate is dropped.
 
 _FIELDS_NAMED = 3
 

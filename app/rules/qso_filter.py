@@ -13,18 +13,23 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.field_search import field_named, word_for
 from qsopad.formats.adif.tables import BANDS, FIELDS, NUMBER, band_in, type_of
 from qsopad.formats.qso import typed
+from qsopad.formats.qso.confirmations import confirmations_in
 from qsopad.formats.qso.problem import InputError, Problem, quoted
 from qsopad.formats.qso.record import Fields, Log, Qso, Qtc, dashed, hours_minutes
 from qsopad.formats.qso.spoken import spoken_mode
 
 ENTITY = "entity"
 """The name of what the look-up says, which is no field. In lower case, it cannot be taken for a user's own."""
+CONFIRMED = "confirmed"
+"""Likewise no field: it names the ways in which a QSO is confirmed."""
+WORKED_OUT = (ENTITY, CONFIRMED)
 HEADINGS = {
     "QSO_DATE": "Date",
     "TIME_ON": "UTC",
     "CALL": "Call",
     "BAND": "Band",
     "MODE": "Mode",
+    CONFIRMED: "Confirmed",
     "RST_SENT": "Sent",
     "RST_RCVD": "Rcvd",
     "NAME": "Name",
@@ -64,6 +69,8 @@ class Listed:
         """Give what the table shows for a field: the submode for the mode, and the frequency's band for none."""
         if name == ENTITY:
             return self.entity
+        if name == CONFIRMED:
+            return " ".join(each.title for each in confirmations_in(self.fields))
         if name == "MODE":
             return spoken_mode(self.fields)
         if name == "BAND":
@@ -74,6 +81,8 @@ class Listed:
         """Give all the values in lower case, with the date and the time also as they are shown."""
         if not self._text:
             shown = [dashed(self.fields.get("QSO_DATE", "")), hours_minutes(self.fields.get("TIME_ON", ""))]
+            if confirmations_in(self.fields):
+                shown += [CONFIRMED, self.value(CONFIRMED)]
             self._text = "\n".join([*self.fields.values(), self.entity, *shown]).lower()
         return self._text
 
@@ -113,7 +122,7 @@ def _read_condition(word: str, own_fields: Collection[str]) -> _Condition:
     if not named:
         return _Condition("", ":", word.replace('"', "").lower())
     try:
-        name = ENTITY if named[1].lower() == ENTITY else field_named(named[1], own_fields)
+        name = named[1].lower() if named[1].lower() in WORKED_OUT else field_named(named[1], own_fields)
         sign = named[2]
         text = named[3].replace('"', "").lower()
         return _Condition(name, sign, _as_stored(name, sign, text, unit=_UNITS.get(named[1].lower(), "")))
@@ -211,6 +220,8 @@ def _test_for(condition: _Condition) -> Callable[[str], bool]:
 def _is_equal(name: str, value: str, text: str) -> bool:
     if value == text:
         return True
+    if name == CONFIRMED:
+        return text in value.split() or text in (("y", "yes") if value else ("n", "no"))
     if _is_moment(name):  # A month stands for all its days, and a minute for all its seconds.
         return bool(text) and _with_seconds(name, value).startswith(text)
     size = size_of(name, text)

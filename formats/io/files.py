@@ -60,6 +60,16 @@ def read_bytes(path: Path, limit: int = FILE_BYTES) -> bytes:
         raise InputError(f"{path}: {cause(error)}") from None
 
 
+def free_name(path: Path) -> Path:
+    """Give the path, or the first of NAME-2, NAME-3 and so on that no file has."""
+    candidate = path
+    number = 1
+    while candidate.exists() or candidate.is_symlink():
+        number += 1
+        candidate = path.with_stem(f"{path.stem}-{number}")
+    return candidate
+
+
 def write_atomically(path: Path, content: bytes) -> None:
     """Write one file, whole or not at all. Raises OSError."""
     write_together({path: content})

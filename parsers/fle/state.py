@@ -254,14 +254,23 @@ class State(NamedTuple):
         fields |= setup.fields
         fields[Carried.CONTEST] = setup.event
         fields[Carried.COUNTING] = "on" if setup.counts else ""
-        fields[Carried.BAND_SERIALS] = ", ".join(
-            f"{band} {serial}" for band, serial in setup.band_serials if serial > 1
-        )
+        fields[Carried.BAND_SERIALS] = band_serials_text(dict(setup.band_serials))
         fields[Carried.TIMEZONE] = f"UTC{setup.offset / HOUR:+g}" if setup.offset else ""
         fields[Carried.INTERPOLATION] = "on" if setup.interpolate else ""
         fields[Carried.LEFT_OUT] = " ".join(name for name in _GIVEN_UNASKED if setup.held.get(name) == "")
         fields[Carried.OPEN_REMARK] = "yes" if self.in_remark else ""
         return without_empty(fields)
+
+
+def band_serials_text(serials: dict[str, int]) -> str:
+    """Spell the next serial of each band as it is handed down."""
+    return ", ".join(f"{band} {serial}" for band, serial in sorted(serials.items()) if serial > 1)
+
+
+def band_serials_in(handed_down: Fields) -> dict[str, int]:
+    """Give the next serial of each band that has been left."""
+    pairs = [each.split() for each in handed_down.get(Carried.BAND_SERIALS, "").split(",") if each]
+    return {band: int(serial) for band, serial in pairs}
 
 
 def first_state(setup: Setup) -> State:

@@ -2,21 +2,31 @@
 
 from typing import NamedTuple
 
+from qsopad.app.document.changes import gate, own_station
+from qsopad.app.document.changes.comparing import Refused
+from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.intent import ANY, Intent
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live.live import Live
+from qsopad.formats.adif.tables import band_in
 from qsopad.formats.qso.field_scope import describes_other_station
+from qsopad.formats.qso.modes import family_in
 from qsopad.formats.qso.problem import InputError
 from qsopad.formats.qso.record import REQUIRED, Fields, moment
 from qsopad.formats.qso.shared_radio import ALSO_FOR
-from qsopad.parsers.editing import Change, Typing, is_begun
+from qsopad.parsers.editing import AfterArrival, Change, is_begun
+from qsopad.parsers.incremental import Carried
 
-_NEVER_INHERITED = {*REQUIRED, "SUBMODE", "FREQ", "FREQ_RX", "BAND_RX", "RST_SENT", "RST_RCVD", ALSO_FOR}
+_WHEN = ("QSO_DATE", "TIME_ON")
+_TUNING = ("BAND", "FREQ", "MODE", "SUBMODE")
+_NEVER_INHERITED = {*REQUIRED, *_TUNING, *Carried, "FREQ_RX", "BAND_RX", "RST_SENT", "RST_RCVD", ALSO_FOR}
+_NEVER_INHERITED |= {"CONTEST_ID", "STX", "STX_STRING"}  # Only `own_station.contest_fields` gives these.
 
 
 class Arrival(NamedTuple):
     """Lines to put in. Unlike other changes, this one may replace none."""
 
-    change: Change
+    approved: Approved
     warning: str = ""
 
 
@@ -30,16 +40,24 @@ def is_logged(document: Document, fields: Fields) -> bool:
 def arrival_of(document: Document, live: Live, fields: Fields) -> Arrival:
     """Write a QSO for the end of a log that has been read. One that cannot be written there is kept as a remark."""
     index = _place(document, live)
-    if document.crash:
-        return _as_remark(document, index, fields, "the log cannot be read")
     in_force = document.editing.inherited_at(index)
-    has_begun_line = index < len(document.lines) and is_begun(document.lines[index])
-    typing = Typing(is_live=live.on, has_begun_line=has_begun_line)
+    whole = _completed(document, index, in_force, fields)
+    taken_over = _taken_over(in_force, is_live=live.on, has_begun_line=_has_begun_line(document, index))
+    next_band = band_in(whole) if "BAND" in taken_over else ""
+    serials = own_station.serials_after(in_force, [whole], document.resources.contests, next_band)
+    warnings = [_about_own_call(in_force, fields)]
+    if serials and index < len(document.lines) and document.has_qso(index):  # Its serial may have been sent already.
+        warnings.append(f"It sent serial {whole['STX']}, so check yours.")
+        serials = {}
     try:
-        change = document.editing.add_qso(index, _with_own_station(in_force, fields), typing)
+        change = document.editing.add_qso(index, whole, AfterArrival(taken_over, serials))
+        may_take = dict.fromkeys(taken_over, ANY) | serials
+        intent = Intent(added={change.stop: [whole]}, may_take=may_take, from_line=index)
+        return Arrival(gate.approve(document, intent, [change]), " ".join(filter(None, warnings)))
     except InputError as error:
-        return _as_remark(document, index, fields, str(error))
-    return Arrival(change, _about_own_call(in_force, fields))
+        remark = gate.approve(document, Intent(), [Change(index, index, [document.editing.as_remark(fields)])])
+        cause = error.cause if isinstance(error, Refused) else error
+        return Arrival(remark, f"It was added only as a remark, and will not be exported, because {cause}.")
 
 
 def _place(document: Document, live: Live) -> int:
@@ -52,17 +70,32 @@ def _place(document: Document, live: Live) -> int:
     return index
 
 
-def _with_own_station(in_force: Fields, fields: Fields) -> Fields:
-    """Add what the log says of the own station. Where the two disagree, the other program knows what was sent."""
-    own = {}
-    for name, value in in_force.items():
-        if name not in _NEVER_INHERITED and not describes_other_station(name):
-            own[name] = value
-    merged = own | fields
-    own_grid = own.get("MY_GRIDSQUARE", "")
-    if own_grid and own_grid.upper().startswith(merged["MY_GRIDSQUARE"].upper()):
-        merged["MY_GRIDSQUARE"] = own_grid
-    return merged
+def _has_begun_line(document: Document, index: int) -> bool:
+    return index < len(document.lines) and is_begun(document.lines[index])
+
+
+def _completed(document: Document, index: int, in_force: Fields, fields: Fields) -> Fields:
+    """Add what the log says of the own station, the contest and the conditions, and what follows from that."""
+    inherited = {
+        name: value
+        for name, value in in_force.items()
+        if name not in _NEVER_INHERITED and not describes_other_station(name)
+    }
+    whole = inherited | fields | own_station.station_fields(in_force, fields)
+    whole |= own_station.contest_fields(in_force, fields, document.resources.contests)
+    return whole | own_station.implied_fields(document, index, whole)
+
+
+def _taken_over(in_force: Fields, *, is_live: bool, has_begun_line: bool) -> list[str]:
+    """Name what the next typed QSO inherits from the arrival. A log of digital QSOs follows the other program."""
+    if family_in(in_force) in ("", "DIGITAL") and not has_begun_line:
+        return [*_WHEN, *_TUNING]
+    taken_over = [name for name in _WHEN if is_live or name not in in_force]
+    if "BAND" not in in_force:
+        taken_over += ["BAND", "FREQ"]
+    if "MODE" not in in_force:
+        taken_over += ["MODE", "SUBMODE"]
+    return taken_over
 
 
 def _about_own_call(in_force: Fields, fields: Fields) -> str:
@@ -73,18 +106,15 @@ def _about_own_call(in_force: Fields, fields: Fields) -> str:
     return ""
 
 
-def _as_remark(document: Document, index: int, fields: Fields, cause: str) -> Arrival:
-    change = Change(index, index, [document.editing.as_remark(fields)])
-    return Arrival(change, f"It was added only as a remark, and will not be exported, because {cause}.")
-
-
 def with_arrivals(document: Document, lines: list[str], qsos: list[Fields]) -> list[str]:
     """Add QSOs to a copy of a document's lines. This reads the whole copy, and so is only for saving."""
     copy = Document(list(lines), document.kind, document.resources).finish()
+    if copy.crash:
+        return [*lines, *map(copy.editing.as_remark, qsos)]
     if copy.lines[-1].strip():
         copy.replace(len(lines) - 1, len(lines), [lines[-1], ""])
     for fields in qsos:
         if not is_logged(copy.finish(), fields):
-            start, stop, new = arrival_of(copy, Live(), fields).change
+            start, stop, new = arrival_of(copy, Live(), fields).approved.change
             copy.replace(start, stop + 1, [*new, copy.lines[stop]])
     return copy.lines

@@ -1,4 +1,4 @@
-"""From a path, or from none, to a document and the store that saves it. Another program's file is never written to."""
+"""From a path, or from none, to a document and the store that saves it. Another program's file is only read."""
 
 from datetime import UTC, datetime
 from pathlib import Path
@@ -12,12 +12,13 @@ from qsopad.app.convert.source import Source, identify
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.saving import versions
 from qsopad.app.document.saving.conversion_check import ConversionCheck
+from qsopad.app.document.saving.originals import Original, Seen, earlier_conversion, original_of
 from qsopad.app.document.saving.store import Store
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.grouping import grouped
 from qsopad.formats.io.code_pages import CodePageGuess, title_of
 from qsopad.formats.io.encoding import Encoding, OnlyZerosError
-from qsopad.formats.io.files import read_bytes
+from qsopad.formats.io.files import free_name, read_bytes
 from qsopad.formats.io.output import UNNAMED
 from qsopad.formats.io.progress import Tick, idle
 from qsopad.formats.io.zeros import DividedLines
@@ -37,6 +38,9 @@ class TableFile(NamedTuple):
     path: Path
     content: bytes
     sheets: list["Sheet"]
+    as_stored: bytes = b""
+    """The file itself, which may be packed."""
+    codec: str = ""
 
 
 class Opened(NamedTuple):
@@ -51,16 +55,10 @@ class Opened(NamedTuple):
     """Set if the user has yet to see how this is understood. The document is then empty, and nothing is written."""
     check: ConversionCheck | None = None
     """Set if a converted text has yet to be compared with its original."""
-
-
-def free_name(path: Path) -> Path:
-    """Give the path, or the first of NAME-2, NAME-3 and so on that no file has."""
-    candidate = path
-    number = 1
-    while candidate.exists() or candidate.is_symlink():
-        number += 1
-        candidate = path.with_stem(f"{path.stem}-{number}")
-    return candidate
+    is_converted: bool = False
+    """The user asked for another program's file."""
+    has_news: bool = False
+    """The file that the log was converted from has changed since."""
 
 
 def first_lines(resources: Resources, kind: str) -> list[str]:
@@ -76,10 +74,13 @@ def open_log(
     tick: Tick = idle,
     folder: Path = Path(),
     options: ReadOptions | None = None,
+    *,
+    afresh: bool = False,
 ) -> Opened:
     """Open a log or, with no path, a new one in `folder`. Raises InputError.
 
-    A file that does not exist is made by the first edit.
+    A file that does not exist is made by the first edit. One that has been converted before leads to that log, unless
+    it is wanted `afresh`, or in another encoding.
     """
     _require_working_folder(path or folder)
     if path is None:
@@ -95,8 +96,11 @@ def open_log(
             source = identify(content, path.name)
             if source.format.shorthand:
                 return _open_shorthand(path, source, resources, options.encoding)
+            earlier = None if afresh else earlier_conversion(path, _unpacked_name(path).with_suffix(_DEFAULT_SUFFIX))
+            if earlier and options.encoding in ("", earlier.codec):
+                return _open_earlier(earlier, resources)
             if source.format.is_table:
-                table = load_table(path, source, options.encoding, tick)
+                table = load_table(path, source, options.encoding, tick)._replace(as_stored=content)
                 store = Store(_name_beside(path, _DEFAULT_SUFFIX), Encoding(), None)
                 return Opened(Document([""], registry.DEFAULT.name, resources), store, table=table)
             log = reading.read_source(source, resources, options, tick)
@@ -107,7 +111,13 @@ def open_log(
         if versions.earlier_versions(path):
             return _open_emptied(path, content, registry.DEFAULT.name, resources)
         raise
-    return open_converted(path, log, resources, tick)
+    return open_converted(path, content, log, resources, tick, options.encoding)
+
+
+def _open_earlier(original: Original, resources: Resources) -> Opened:
+    opened = open_log(original.log, resources)
+    notice = f"This is {original.log.name}, with your earlier work on {original.path.name}. {opened.notice}".rstrip()
+    return opened._replace(notice=notice, is_converted=True)
 
 
 def _require_working_folder(path: Path) -> None:
@@ -121,7 +131,7 @@ def load_table(path: Path, source: Source, codec: str = "", tick: Tick = idle) -
     """Read a table's cells. Raises InputError, without the file's name."""
     from qsopad.formats.tables import loading
 
-    return TableFile(path, source.content, loading.load(source.content, codec, tick))
+    return TableFile(path, source.content, loading.load(source.content, codec, tick), codec=codec)
 
 
 def _open_todays(folder: Path, resources: Resources) -> Opened:
@@ -162,7 +172,9 @@ def _open_shorthand(path: Path, source: Source, resources: Resources, codec: str
         store = Store(path, encoding, source.content)
     if encoding.guess and encoding.example:
         notices.append(_notice_of_guess(encoding.guess, encoding.example))
-    return Opened(document, store, " ".join(notices), _warning_of_gaps(divided, path))
+    original = original_of(store.path, document.lines)
+    has_news = bool(original and original.has_news())
+    return Opened(document, store, " ".join(notices), _warning_of_gaps(divided, path), has_news=has_news)
 
 
 def _notice_of_guess(guess: CodePageGuess, example: Problem) -> str:
@@ -176,9 +188,12 @@ def _notice_of_guess(guess: CodePageGuess, example: Problem) -> str:
 
 def _name_beside(path: Path, suffix: str) -> Path:
     """Give a free name for the shorthand that is made of a file: log.fle for log.adi, and for log.adi.gz too."""
-    if path.suffix.lower() in PACKED_SUFFIXES and format_by_name(path.stem):
-        path = path.with_suffix("")
-    return free_name(path.with_suffix(suffix))
+    return free_name(_unpacked_name(path).with_suffix(suffix))
+
+
+def _unpacked_name(path: Path) -> Path:
+    is_packed = path.suffix.lower() in PACKED_SUFFIXES and format_by_name(path.stem)
+    return path.with_suffix("") if is_packed else path
 
 
 def _warning_of_gaps(divided: DividedLines, path: Path) -> str:
@@ -207,31 +222,31 @@ def _way_to_versions(path: Path) -> str:
     return f'"Restore an earlier version" in the palette has the text of {kept[0].when:%Y-%m-%d %H:%M} UTC.'
 
 
-def open_converted(path: Path, log: Log, resources: Resources, tick: Tick = idle) -> Opened:
-    """Write the log of another program's file as shorthand beside it, and open that."""
+def open_converted(
+    path: Path, content: bytes, log: Log, resources: Resources, tick: Tick = idle, codec: str = ""
+) -> Opened:
+    """Write the log that was read from another program's file as shorthand beside it, and open that."""
     if not log.qsos:
         _refuse_errors(log.problems, path)
     repairs = _repairs_as_remarks(log, path)
-    log.extras[:0] = [Remark(f"Converted from {path.name}, which is not changed."), *repairs]
+    original = Original(path, _name_beside(path, _DEFAULT_SUFFIX), codec)
+    log.extras[:0] = [Remark(original.remark), *repairs]
     target = registry.DEFAULT.target
     assert target, "the default shorthand has a writer"
     is_large = len(log.qsos) > _MOST_QSOS_CHECKED_AT_ONCE
     output = target.write(WriteRequest(log, WriteOptions(), resources, tick, is_checked_later=is_large))
     _refuse_errors(output.problems, path)
     document = Document(output.files[UNNAMED].decode().split("\n"), registry.DEFAULT.name, resources)
-    store = Store(_name_beside(path, _DEFAULT_SUFFIX), Encoding(), None)
+    store = Store(original.log, Encoding(), None)
     store.save_now(list(document.lines), document.revision)
+    original.forget()
+    original.note(content, Seen.READ)
     notice = f"{plural(len(log.qsos), 'QSO')} from {path.name} are now in {store.path.name}."
-    notice += told_of_encoding(log)
+    notice += "".join(f" Note: {problem.message}." for problem in log.problems if problem.code == "encoding")
     if repairs:
         notice += " The remarks at the top say what was repaired or assumed."
     check = ConversionCheck(log, document.parse) if is_large else None
-    return Opened(document, store, notice, _warning_of_zeros(log, path), check=check)
-
-
-def told_of_encoding(log: Log) -> str:
-    """Give a sentence to append to a message, if a log's encoding was guessed."""
-    return "".join(f" Note: {problem.message}." for problem in log.problems if problem.code == "encoding")
+    return Opened(document, store, notice, _warning_of_zeros(log, path), check=check, is_converted=True)
 
 
 def _refuse_errors(problems: list[Problem], path: Path) -> None:

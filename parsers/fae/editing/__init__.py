@@ -9,7 +9,15 @@ from qsopad.formats.adif.validate import choices_of
 from qsopad.formats.qso.field_scope import describes_other_station
 from qsopad.formats.qso.record import Fields, Origin, Qso, dashed, date_and_time, to_moment
 from qsopad.formats.qso.spoken import spoken
-from qsopad.parsers.editing import BareWordEditing, CarryOverEditing, Change, ContestEditing, NextLine, Tuning, Typing
+from qsopad.parsers.editing import (
+    AfterArrival,
+    BareWordEditing,
+    CarryOverEditing,
+    Change,
+    ContestEditing,
+    NextLine,
+    Tuning,
+)
 from qsopad.parsers.fae import rewrite
 from qsopad.parsers.fae.editing import new_qsos, qso_changes, stamps
 from qsopad.parsers.fae.guide import GUIDE
@@ -84,7 +92,7 @@ class FaeEditing:
     def is_untouched(self, index: int) -> bool:
         return bool(_BARE_DASH.fullmatch(self._parse.lines[index]))
 
-    # Typing
+    # AfterArrival
 
     def first_lines(self, *, call: str, operator: str, grid: str) -> list[str]:
         given = {"STATION_CALLSIGN": call, "OPERATOR": operator, "MY_GRIDSQUARE": grid}
@@ -168,7 +176,7 @@ class FaeEditing:
     def inherited_at(self, index: int) -> Fields:
         return new_qsos.inherited_at(self._parse, index, self._record_margin(index))
 
-    def add_qso(self, index: int, fields: Fields, typing: Typing) -> Change:
+    def add_qso(self, index: int, fields: Fields, after: AfterArrival) -> Change:
         return new_qsos.add_qso(self._parse, index, fields, self._record_margin(index))
 
     def as_remark(self, fields: Fields) -> str:

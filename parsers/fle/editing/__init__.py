@@ -4,7 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from qsopad.formats.qso.record import Fields, Qso
-from qsopad.parsers.editing import BareWordEditing, CarryOverEditing, Change, ContestEditing, NextLine, Tuning, Typing
+from qsopad.parsers.editing import (
+    AfterArrival,
+    BareWordEditing,
+    CarryOverEditing,
+    Change,
+    ContestEditing,
+    NextLine,
+    Tuning,
+)
 from qsopad.parsers.fle.editing import (
     completion,
     descriptions,
@@ -70,7 +78,7 @@ class FleEditing:
     def is_untouched(self, index: int) -> bool:
         return {"call", "stray", "keyword"}.isdisjoint(self._parse.syntax(index).rules)
 
-    # Typing
+    # AfterArrival
 
     def first_lines(self, *, call: str, operator: str, grid: str) -> list[str]:
         given = {"mycall": call, "operator": operator, "mygrid": grid}
@@ -110,10 +118,10 @@ class FleEditing:
     # Another program's QSOs
 
     def inherited_at(self, index: int) -> Fields:
-        return self.in_force(index - 1)
+        return self._parse.handed_down(index)
 
-    def add_qso(self, index: int, fields: Fields, typing: Typing) -> Change:
-        return new_qsos.add_qso(self._parse, index, fields, typing)
+    def add_qso(self, index: int, fields: Fields, after: AfterArrival) -> Change:
+        return new_qsos.add_qso(self._parse, index, fields, after)
 
     def as_remark(self, fields: Fields) -> str:
         return new_qsos.as_remark(fields)

@@ -1,32 +1,31 @@
 """Writes a QSO that another program has logged, so that what is typed after it means what it would have meant."""
 
-from qsopad.formats.qso.modes import family
 from qsopad.formats.qso.problem import InputError
 from qsopad.formats.qso.record import Fields, Origin
-from qsopad.parsers.editing import Change, Typing
-from qsopad.parsers.fle.editing.qso_changes import qso_changes, restoring_lines
+from qsopad.parsers.editing import AfterArrival, Change
+from qsopad.parsers.fle.editing.qso_changes import qso_changes
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.language import FleParse
-from qsopad.parsers.fle.state import State
+from qsopad.parsers.fle.writing.composer import Composer
+from qsopad.parsers.fle.writing.restoring import restore
+from qsopad.parsers.incremental import Revision
 
 _REMARK = "  # as before"
 _STAND_IN_CALL = "a1a"
 """The line starts as this QSO, and is then corrected field by field."""
-_SENT_SERIAL = ("STX", "STX_STRING")
+_SENT_EXCHANGE = ("STX", "STX_STRING")
 
 
-def add_qso(parse: FleParse, index: int, fields: Fields, typing: Typing) -> Change:
+def add_qso(parse: FleParse, index: int, fields: Fields, after: AfterArrival) -> Change:
     """Put a QSO above a line, with lines that restore what was in force. Those of the QSO before it move down."""
     start = index
     while start > 0 and parse.lines[start - 1].endswith(_REMARK) and not parse.rows[start - 1].qso:
         start -= 1
     line = _qso_line(parse, start, fields)
-    now = parse.excerpt(start, [line]).state_after(0)
-    wanted = _state_to_go_on_with(parse.state_after(index - 1), now, typing)
-    restoring = restoring_lines(now, wanted)
-    if now.serial != wanted.serial:
-        restoring.append(f"serial {wanted.serial}")
-    return Change(start, index, [line, *(text + _REMARK for text in restoring)])
+    composer = Composer(parse.language.reader, parse.excerpt(start, [line]).state_after(0))
+    revision = Revision(added=[fields], to_come=after.to_come, left_open=after.taken_over)
+    restore(composer, parse.state_after(index - 1), revision)
+    return Change(start, index, [line, *(text + _REMARK for text in composer.lines)])
 
 
 def as_remark(fields: Fields) -> str:
@@ -42,19 +41,8 @@ def _qso_line(parse: FleParse, index: int, fields: Fields) -> str:
         raise InputError("a { above is not closed")
     unwanted = [name for name in stand_in.fields if stand_in.origin(name) is not Origin.DERIVED]
     unwanted += ["RST_SENT", "RST_RCVD"]
-    if state.setup.counts:
-        unwanted += _SENT_SERIAL
+    unwanted += _SENT_EXCHANGE
     change = next(qso_changes(excerpt, 0, dict.fromkeys(unwanted, "") | fields), None)
     if not change:
         raise InputError("it cannot be written in shorthand")
     return change.lines[0]
-
-
-def _state_to_go_on_with(before: State, now: State, typing: Typing) -> State:
-    """Choose what the next typed line inherits. A log of digital QSOs simply follows the other program."""
-    is_digital_log = not before.mode or family(before.mode) == "DIGITAL"
-    if is_digital_log and not typing.has_begun_line:
-        return now.with_setup(before.setup).with_serial(before.serial)
-    if typing.is_live:
-        return before.with_day(now.day).with_clock(now.clock)
-    return before

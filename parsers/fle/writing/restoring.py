@@ -2,7 +2,7 @@
 
 from qsopad.formats.adif.tables import differing
 from qsopad.formats.qso.record import Fields, whole_number, without_empty
-from qsopad.parsers.fle.state import TUNING_FIELDS, Counting, State
+from qsopad.parsers.fle.state import TUNING_FIELDS, Counting, State, band_serials_in
 from qsopad.parsers.fle.writing.composer import Composer
 from qsopad.parsers.fle.writing.station_lines import set_station
 from qsopad.parsers.fle.writing.words import set_date, tuning_words
@@ -27,7 +27,7 @@ def restore(composer: Composer, before: State, revision: Revision) -> None:
     set_station(composer, fields)
     _restore_exchange(composer, before, wanted)
     if Carried.BAND_SERIALS not in revision.left_open:
-        _restore_other_bands(composer, before)
+        _restore_other_bands(composer, before, wanted)
     _restore_conditions(composer, fields)
     _restore_serial(composer, wanted)
     wrong = differing(composer.state.handed_down(), wanted)
@@ -62,14 +62,14 @@ def _restore_exchange(composer: Composer, before: State, wanted: Fields) -> None
         composer.add("serial on" if before.setup.counts else "serial off")
 
 
-def _restore_other_bands(composer: Composer, before: State) -> None:
+def _restore_other_bands(composer: Composer, before: State, wanted: Fields) -> None:
     """Where each band has its own serials, go to each whose next one has changed, and give it again."""
     if not before.setup.counts_by_band:
         return
-    serials = dict(before.setup.band_serials)
+    serials = band_serials_in(wanted)
     now = dict(composer.state.setup.band_serials) | {composer.state.band: composer.state.serial}
     for band in serials | now:
-        if band and band != before.band and serials.get(band, 1) != now.get(band, 1):
+        if band and band != wanted.get("BAND") and serials.get(band, 1) != now.get(band, 1):
             composer.add(f"{band} ,{serials.get(band, 1)}")
 
 

@@ -1,4 +1,4 @@
-"""Where the meanings of "duplicate" differ. Merging is in test_bulk_changes.py."""
+"""Where the meanings of "duplicate" differ. Merging is in test_merging_logs.py."""
 
 import pytest
 from documents import opened, problems_in
@@ -23,6 +23,20 @@ def test_a_contact_is_logged_twice_within_half_an_hour():
 @pytest.mark.parametrize("second", ["1231 w1aw", "1201 w1aw us-0001", "40m 1201 w1aw", "ssb 1201 w1aw"])
 def test_a_later_or_different_contact_is_not_logged_twice(second):
     assert codes("1200 w1aw", second) == []
+
+
+@pytest.mark.parametrize(
+    ("lines", "is_twice"),
+    [
+        (["1200 k2rr #fn31", "1201 k2rr #fn32"], False),
+        (["1200 k2rr #fn31", "1201 k2rr #fn31pr"], True),
+        (["1200 k2rr #fn31aa", "1201 k2rr #fn31pr"], True),
+        (["2m 1200 k2rr #fn31aa", "1201 k2rr #fn31pr"], False),
+        (["mygrid fn42", "2m 1200 k2rr", "mygrid fn43", "1201 k2rr"], False),
+    ],
+)
+def test_a_station_in_another_grid_is_not_logged_twice(lines, is_twice):
+    assert ("duplicate" in codes(*lines)) == is_twice
 
 
 def test_a_contests_dupe_is_marked_but_gets_no_warning():

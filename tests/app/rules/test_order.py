@@ -3,12 +3,12 @@
 from pathlib import Path
 
 import pytest
-from documents import append, insert_below, opened, problems_by_line, read_afresh
+from documents import append, insert_below, merged, opened, problems_by_line, read_afresh
 from hypothesis import given
 from hypothesis import strategies as st
 
 from qsopad.app.convert import reading
-from qsopad.app.document.changes import bulk_changes, merging
+from qsopad.app.document.changes import bulk_changes
 from qsopad.app.document.changes.revising import TextCopy
 from qsopad.app.document.saving.opening import open_log
 from qsopad.app.reference.resources import Resources
@@ -124,8 +124,7 @@ def test_sorting_removes_the_remarks_that_no_longer_hold():
 def test_a_log_that_is_merged_in_arrives_in_time_order():
     lines = [*HEAD, "1100 k9zz", ""]
     other = reading.read(adi(NEWEST_FIRST).encode(), "other.adi", Resources())
-    changed = merging.merge(whole_text(lines), other)
-    assert warned(opened(*changed.lines)) == []
+    assert warned(merged(opened(*lines), other)) == []
 
 
 NOTES = ["# Order: any", "# order: newest first", "# Order: oldest first", CONVERTED_BY_0_1[0], ""]

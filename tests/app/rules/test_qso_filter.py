@@ -15,6 +15,23 @@ LOG = [
 ]
 
 
+@pytest.mark.parametrize(
+    ("words", "calls"),
+    [
+        ("confirmed", "W1AW W2AW"),
+        ("confirmed:", "W1AW W2AW"),
+        ("confirmed=lotw", "W1AW"),
+        ("confirmed=card,qrz", "W1AW W2AW"),
+        ("confirmed=no", "W3AW"),
+        ("confirmed!=lotw", "W2AW W3AW"),
+    ],
+)
+def test_qsos_are_picked_by_how_they_are_confirmed(words, calls):
+    lines = ["1200 w1aw <lotw_qsl_rcvd:Y> <qsl_rcvd:y>", "w2aw <app_qrzlog_status:C>", "w3aw <lotw_qsl_rcvd:N>"]
+    log = filtered(fle.parse("\n".join(["2024-03-01 20m cw", *lines])), words, Resources())
+    assert " ".join(qso.fields["CALL"] for qso in log.qsos) == calls
+
+
 def picked(words):
     log = filtered(fle.parse("\n".join(LOG)), words, Resources())
     return " ".join(qso.fields["CALL"] for qso in log.qsos)

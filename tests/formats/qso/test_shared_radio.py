@@ -3,11 +3,10 @@
 from pathlib import Path
 
 import pytest
-from documents import opened, problems_in
+from documents import merged, opened, problems_in
 from fle_logs import column, qsos, read
 
 from qsopad.app.document.changes.bulk_changes import set_field, shift_times, sort_by_time
-from qsopad.app.document.changes.merging import merge
 from qsopad.app.document.changes.revising import TextCopy
 from qsopad.app.document.views.gauges import progress_in_force
 from qsopad.app.reference.resources import Resources
@@ -152,5 +151,5 @@ def test_setting_one_own_call_is_refused():
 
 def test_a_merge_adds_only_the_records_that_are_missing():
     other = parsed(*HEAD, "1200 w1aw", "w2aw", "w3aw")
-    lines = merge(text("1200 w1aw", "mycall k1abc", "w2aw"), other).lines
+    lines = merged(opened(*HEAD, "1200 w1aw", "mycall k1abc", "w2aw"), other).lines
     assert lines[len(HEAD) + 3 :] == ["mycall k1xyz", "00 w2aw", BOTH, "00 w3aw", "mycall k1abc"]

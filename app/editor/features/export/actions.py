@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from qsopad.app.convert import exporting, reading
 from qsopad.app.convert.exporting import Export, Target
+from qsopad.app.document.saving.originals import Original, export_over, original_of
 from qsopad.app.document.saving.store import SaveFailure
 from qsopad.app.editor.actions import ACTIONS
 from qsopad.app.editor.dialogs.browser import typed_path
@@ -48,11 +49,6 @@ class _Offer(NamedTuple):
     """The name of another feature's action, for what is no file."""
     fits: bool = True
     """Whether this log is likely to need it. The others are under one more row."""
-
-
-class _File(NamedTuple):
-    content: bytes
-    qsos: int
 
 
 async def export(workspace: Workspace) -> None:
@@ -119,7 +115,15 @@ def _offers(workspace: Workspace) -> list[_Offer]:
             offers.append(_Offer(title, ["adi"], utf8=True))
     if uploads:
         offers.insert(0, _Offer(f"Every upload file for this log: {', '.join(uploads).upper()}", uploads))
+    original = _original(workspace)
+    if original and not workspace.picked_lines and original.source():
+        title = f"Save back to {original.path.name}, and keep a copy of the old file"
+        offers.insert(0, _Offer(title, [], action="save_back"))
     return _with_online_offers(workspace, offers)
+
+
+def _original(workspace: Workspace) -> Original | None:
+    return original_of(workspace.session.store.path, workspace.document.lines)
 
 
 def _entry_format(workspace: Workspace) -> str:
@@ -152,7 +156,7 @@ async def _export(workspace: Workspace, offer: _Offer) -> None:
         await _export_entry(workspace, offer, targets[0])
         return
     results = await _prepare(workspace, offer, targets, "", ())
-    await _settle_errors(workspace, results)
+    await settle_errors(workspace, results)
     places = []
     for target, result in zip(targets, results, strict=True):
         places.append(await _place_for(workspace, target, result, asking=len(targets) == 1))
@@ -174,7 +178,7 @@ async def _export_entry(workspace: Workspace, offer: _Offer, target: Target) -> 
         (result,) = await _prepare(workspace, offer, [target], contest, [*header, *edi_header])
         errors = {error.message for error in result.errors}
         if not errors <= settled or not result.can_skip:
-            await _settle_errors(workspace, [result])
+            await settle_errors(workspace, [result])
         settled = errors
         gather_proof = partial(edi_proof if is_edi else cabrillo_proof, result, contest, workspace.resources)
         proof = await workspace.prompts.in_background("Scoring", gather_proof)
@@ -201,17 +205,27 @@ async def _export_entry(workspace: Workspace, offer: _Offer, target: Target) -> 
 
 async def _write(workspace: Workspace, results: list[Export], places: list[Path]) -> None:
     """Put each export in its place, after a question if that would overwrite anything, and report."""
-    files: dict[Path, _File] = {}
+    files: dict[Path, bytes] = {}
+    paths: list[Path] = []
     for result, place in zip(results, places, strict=True):
         contents = exporting.destinations(result, place, workspace.session.store.path)
-        for (path, content), qsos in zip(contents.items(), result.counts.values(), strict=True):
-            files[path] = _File(content, qsos)
+        files |= contents
+        paths += contents
     existing = [path.name for path in files if path.exists()]
     if existing:
         verb = "exists" if len(existing) == 1 else "exist"
         await workspace.prompts.confirm("Overwrite?", f"{', '.join(existing)} {verb} already.", "Overwrite")
-    exporting.write({path: file.content for path, file in files.items()}, make_folder=True)
-    report = _report(files, results, _short_activations(workspace, results[0].log))
+    copy = export_over(_original(workspace), files)
+    if files:
+        exporting.write(files, make_folder=True)
+    await tell_what_is_written(workspace, results, paths, copy)
+
+
+async def tell_what_is_written(
+    workspace: Workspace, results: list[Export], paths: list[Path], copy: Path | None
+) -> None:
+    """Report on an export. `copy` is the one that is kept of the log's original, if that was replaced."""
+    report = _report(paths, results, _short_activations(workspace, results[0].log), copy)
     await workspace.prompts.tell("Written", workspace.appearance.inks.text(report))
 
 
@@ -264,7 +278,7 @@ async def _choose_contest(workspace: Workspace) -> str:
     return names[await workspace.prompts.choose("Which contest?", names)]
 
 
-async def _settle_errors(workspace: Workspace, results: list[Export]) -> None:
+async def settle_errors(workspace: Workspace, results: list[Export]) -> None:
     """Let the user go to the first error or, where that is possible, export without the QSOs that have errors."""
     errors = list(dict.fromkeys(error for result in results for error in result.errors))
     if not errors:
@@ -308,18 +322,19 @@ def _file_name(workspace: Workspace, target: Target, result: Export) -> str:
     name = result.usual_name or (safe_file_name(call) or source.stem) + target.suffix
     if workspace.picked_lines:
         return f"{Path(name).stem}-part{target.suffix}"
-    remark = f"# Converted from {name},".lower()
-    is_the_original = any(line.lower().startswith(remark) for line in workspace.document.lines[:3])
-    if is_the_original or name == source.name:
+    original = _original(workspace)
+    if name == source.name or (original and name.lower() == original.path.name.lower()):
         return f"{Path(name).stem}-new{target.suffix}"
     return name
 
 
-def _report(files: dict[Path, _File], results: list[Export], short_activations: list[str]) -> list[Span]:
-    folder = next(iter(files)).parent.resolve()
-    report: list[Span] = [(f"In {folder}\n\n", "")]
-    for path, file in files.items():
-        report += [(f"  {path.name}", "good"), (f"  {plural(file.qsos, 'QSO')}\n", "")]
+def _report(paths: list[Path], results: list[Export], short_activations: list[str], copy: Path | None) -> list[Span]:
+    report: list[Span] = [(f"In {paths[0].parent.resolve()}\n\n", "")]
+    counts = [count for result in results for count in result.counts.values()]
+    for path, count in zip(paths, counts, strict=True):
+        report += [(f"  {path.name}", "good"), (f"  {plural(count, 'QSO')}\n", "")]
+    if copy:
+        report.append((f"\nThe old file is kept as {copy.name}.\n", ""))
     if short_activations:
         report.append(("\nNot enough QSOs for an activation:\n", "warning"))
         report += [(f"  {line}\n", "") for line in short_activations]

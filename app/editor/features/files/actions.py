@@ -7,7 +7,9 @@ from qsopad.app.convert import registry
 from qsopad.app.convert.reading import ReadOptions
 from qsopad.app.document.saving import versions
 from qsopad.app.document.saving.opening import open_log
+from qsopad.app.document.saving.originals import original_of
 from qsopad.app.document.saving.store import SaveFailure, Store
+from qsopad.app.editor.actions import ACTIONS
 from qsopad.app.editor.dialogs.browser import typed_path
 from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.features.files.recovery import offer_recovery
@@ -63,14 +65,22 @@ async def open_file(workspace: Workspace) -> None:
     await leave_for(workspace, path)
 
 
-async def leave_for(workspace: Workspace, path: Path) -> None:
-    """Save the open log, and open another."""
+async def leave_for(workspace: Workspace, path: Path, codec: str = "", *, afresh: bool = False) -> None:
+    """Save the open log, and open another. With `afresh`, another program's file is converted once more."""
     await _leave(workspace, "Open the other log anyway")
-    opened = await workspace.prompts.in_background(f"Opening {path.name}", partial(open_log, path, workspace.resources))
+    open_it = partial(open_log, path, workspace.resources, options=ReadOptions(encoding=codec), afresh=afresh)
+    opened = await workspace.prompts.in_background(f"Opening {path.name}", open_it)
     if opened.table:
         opened = await converted(workspace, opened.table)
     workspace.show_log(opened)
+    await offer_what_is_missing(workspace, has_news=opened.has_news)
+
+
+async def offer_what_is_missing(workspace: Workspace, *, has_news: bool) -> None:
+    """Offer a log that has just been opened its unsaved text, and then the news of its original."""
     await offer_recovery(workspace)
+    if has_news:
+        await ACTIONS["bring_in"].run(workspace)
 
 
 async def save(workspace: Workspace) -> None:
@@ -133,6 +143,9 @@ async def save_as(workspace: Workspace) -> None:
     if status.failure:
         store.abandon()
         raise InputError(f"{path}: {status.cause}")
+    original = original_of(old.path, session.document.lines)
+    if original and path.parent == old.path.parent:
+        original.follow(path)
     session.save_to(store)
     workspace.say(f"Now saving to {path.absolute()}")
 

@@ -242,7 +242,7 @@ async def reviewed_log(workspace: Workspace, table: TableFile, verb: str) -> Log
 
 async def converted(workspace: Workspace, table: TableFile) -> Opened:
     log = await reviewed_log(workspace, table, "Convert")
-    convert = partial(open_converted, table.path, log, workspace.resources)
+    convert = partial(open_converted, table.path, table.as_stored, log, workspace.resources, codec=table.codec)
     return await workspace.prompts.in_background(f"Converting {table.path.name}", convert)
 
 

@@ -1,40 +1,108 @@
-"""Adding another file's QSOs to the open log."""
+"""Merging another log, or a service's report, into the open one. One page says first what that would do."""
 
+from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from qsopad.app.convert import reading
-from qsopad.app.convert.source import Source, identify
-from qsopad.app.document.changes import merging
-from qsopad.app.document.changes.revising import ChangedText, TextCopy
-from qsopad.app.document.saving.opening import TableFile, load_table, told_of_encoding
+from qsopad.app.convert.source import identify
+from qsopad.app.document.changes.merge import telling
+from qsopad.app.document.changes.merge.logs import plan_merge
+from qsopad.app.document.changes.merge.plan import MergePlan, OurLog
+from qsopad.app.document.changes.merge.writing import merged_text, our_document
+from qsopad.app.document.changes.revising import ChangedText, TextCopy, without_errors
+from qsopad.app.document.saving.opening import TableFile, load_table
 from qsopad.app.editor.features.files.spreadsheets import reviewed_log
-from qsopad.app.editor.whole_text import change_text
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.io.files import read_bytes
-from qsopad.formats.io.progress import Tick, stages
+from qsopad.formats.io.progress import Tick
 from qsopad.formats.qso.problem import errors_naming
 from qsopad.formats.qso.record import Log
+
+_MOST_LISTED = 500
+
+
+class _Proposal(NamedTuple):
+    ours: OurLog
+    plan: MergePlan
+    changed: ChangedText | None
+    """None if there is nothing to change."""
 
 
 async def merge(workspace: Workspace) -> None:
     path = await workspace.prompts.pick_file("Merge in", workspace.session.store.path.parent)
-    found = await workspace.prompts.in_background(f"Opening {path.name}", partial(_look_at, path))
-    other = await reviewed_log(workspace, found, "Merge in") if isinstance(found, TableFile) else found
-    await change_text(workspace, f"Merging {path.name}", partial(_add_other_log, path, other))
+    content = await workspace.prompts.in_background(f"Opening {path.name}", lambda _: read_bytes(path))
+    other = await log_in(workspace, path, content)
+    contests = workspace.resources.contests
+    await merge_by(workspace, f"Merge in {path.name}", lambda ours: plan_merge(ours, other, contests))
 
 
-def _look_at(path: Path, tick: Tick) -> Source | TableFile:
-    content = read_bytes(path)
-    with errors_naming(path):
-        source = identify(content, path.name)
-        return load_table(path, source, tick=tick) if source.format.is_table else source
+async def log_in(workspace: Workspace, path: Path, content: bytes, codec: str = "") -> Log:
+    """Read a file's content. The user sees how a spreadsheet is understood. Raises Cancelled or InputError."""
 
-
-def _add_other_log(path: Path, other: Source | Log, text: TextCopy) -> ChangedText:
-    reading_tick, merging_tick = stages(text.tick, 1, 4)
-    if isinstance(other, Source):
+    def read(tick: Tick) -> Log | TableFile:
         with errors_naming(path):
-            other = reading.read_source(other, text.resources, reading.ReadOptions(), reading_tick)
-    merged = merging.merge(text._replace(tick=merging_tick), other)
-    return merged._replace(report=f"{merged.report}.{told_of_encoding(other)}".removesuffix("."))
+            source = identify(content, path.name)
+            if source.format.is_table:
+                return load_table(path, source, codec, tick)
+            return reading.read_source(source, workspace.resources, reading.ReadOptions(encoding=codec), tick)
+
+    found = await workspace.prompts.in_background(f"Reading {path.name}", read)
+    return await reviewed_log(workspace, found, "Merge in") if isinstance(found, TableFile) else found
+
+
+async def merge_by(
+    workspace: Workspace, title: str, make_plan: Callable[[OurLog], MergePlan], declining: str = ""
+) -> None:
+    """Show what a plan would do, and do it as one step of undo. Raises Cancelled if the user backs out.
+
+    `declining` is one more option, by which the user goes on without the change.
+    """
+    proposal = await workspace.after_reading(title, partial(_propose, workspace, make_plan))
+    is_wanted = await _show_page(workspace, title, proposal, declining)
+    if proposal.changed and is_wanted:
+        workspace.text.apply_keeping_cursor(proposal.changed.approved)
+        workspace.say(f"{proposal.changed.report}. {workspace.keys.label('undo')} undoes it all.")
+    else:
+        workspace.say("Nothing was added or filled in.")
+
+
+def _propose(workspace: Workspace, make_plan: Callable[[OurLog], MergePlan], tick: Tick) -> _Proposal:
+    document = workspace.document
+    without_errors(TextCopy(document.lines, document.kind, document.resources, (), tick, document))
+    ours = our_document(document)
+    plan = make_plan(ours)
+    return _Proposal(ours, plan, merged_text(document, plan, tick) if plan.changes_anything else None)
+
+
+async def _show_page(workspace: Workspace, title: str, proposal: _Proposal, declining: str) -> bool:
+    """Say whether the user wants the change."""
+    ours, plan, changed = proposal
+    lists: dict[str, Callable[[], Iterable[str]]] = {}
+    if plan.added:
+        lists["what is added"] = partial(telling.added, plan)
+    if plan.values:
+        lists["what is filled in"] = partial(telling.new_values, plan, ours)
+    if plan.left_out:
+        lists["what is left out"] = partial(telling.left_out, plan)
+    if plan.disagreements:
+        lists["the differences"] = partial(telling.disagreements, plan)
+    options = ["Merge" if changed else "Go on: there is nothing to change", *(f"List {name}" for name in lists)]
+    if declining and changed:
+        options.append(declining)
+    message = "\n".join(telling.summary(plan, ours))
+    while chosen := await workspace.prompts.choose(title, options, message):
+        if options[chosen] == declining:
+            return False
+        name, lines = list(lists.items())[chosen - 1]
+        await workspace.prompts.tell(name.capitalize(), _listing(lines()), wide=True)
+    return True
+
+
+def _listing(lines: Iterable[str]) -> str:
+    shown = list(islice(lines, _MOST_LISTED + 1))
+    if len(shown) > _MOST_LISTED:
+        shown[-1] = "And more: `qsopad merge` with --all lists them all."
+    return "\n".join(shown)

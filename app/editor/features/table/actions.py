@@ -10,7 +10,7 @@ from qsopad.app.editor.features.table.filtered_rows import QsoTable, TableRow
 from qsopad.app.editor.spans import Span, sign_of
 from qsopad.app.editor.whole_text import run_on_qsos, undo_from_dialog
 from qsopad.app.editor.workspace import Workspace
-from qsopad.app.rules.qso_filter import ENTITY
+from qsopad.app.rules.qso_filter import WORKED_OUT
 from qsopad.formats.qso.problem import plural
 
 _BULK_ACTIONS = ("set_field", "shift_times", "replace", "sort")
@@ -70,7 +70,7 @@ class _TableWork:
         return ""
 
     async def pick_field(self) -> str:
-        in_use = [name for name in self.table.columns if name != ENTITY]
+        in_use = [name for name in self.table.columns if name not in WORKED_OUT]
         picker = FieldPicker("Find a field", self._workspace.appearance.inks, in_use=in_use)
         return await self._workspace.prompts.show(picker)
 

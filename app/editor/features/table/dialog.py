@@ -9,7 +9,7 @@ from qsopad.app.editor.features.table.filtered_rows import QsoTable, TableRow, r
 from qsopad.app.editor.spans import Span, Spans, clipped, fit, width_of
 from qsopad.app.rules.field_names import title_of
 from qsopad.app.rules.field_search import word_for
-from qsopad.app.rules.qso_filter import ENTITY, HEADINGS
+from qsopad.app.rules.qso_filter import CONFIRMED, ENTITY, HEADINGS, WORKED_OUT
 from qsopad.formats.qso.problem import InputError, plural
 
 _LINE = ""
@@ -21,6 +21,7 @@ _LEAST_OF_A_COLUMN = 6
 _SAMPLED_ROWS = 200
 _ROLES = {"QSO_DATE": "time", "TIME_ON": "time", "CALL": "call", "BAND": "band", "FREQ": "band", "MODE": "mode"}
 _ROLES |= {"RST_SENT": "report", "RST_RCVD": "report", "NAME": "text", ENTITY: "entity", "GRIDSQUARE": "reference"}
+_ROLES |= {CONFIRMED: "good"}
 
 
 class TableWork(Protocol):
@@ -166,7 +167,7 @@ class TableScreen(ListDialog[TableRow]):
         spans = [(f"{len(self._shown):,} of {plural(len(self._work.table.rows), 'QSO')}   ", "bold")]
         if self._complaint:
             spans = [(self._complaint, "error")]
-        elif self._shown and self._column not in (_LINE, ENTITY):
+        elif self._shown and self._column not in (_LINE, *WORKED_OUT):
             spans += [(f"{self._column} ", "field"), (_cell_text(self._shown[self.cursor], self._column), "")]
         gap = width - width_of(spans) - len(_MORE_KEYS)
         if gap > 2:
@@ -192,7 +193,7 @@ class TableScreen(ListDialog[TableRow]):
             super().click(x, at, is_double=is_double)
 
     def _edit_cell(self) -> None:
-        if self._column in (_LINE, ENTITY):
+        if self._column in (_LINE, *WORKED_OUT):
             self.complain("This column cannot be edited. Move to another with ← and →.")
         elif self._shown:
             self.work(lambda: self._work.edit_cell(self._shown[self.cursor], self._column))

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from qsopad.app.document.core.document import Document
-from qsopad.app.rules.qso_filter import ENTITY, HEADINGS, Listed, QsoFilter, size_of
+from qsopad.app.rules.qso_filter import CONFIRMED, ENTITY, HEADINGS, Listed, QsoFilter, size_of
 from qsopad.formats.adif.tables import type_of
 from qsopad.formats.io.progress import Tick, idle
 from qsopad.formats.qso.record import Fields, Qso, clock_seconds, dashed, day_number, hours_minutes
@@ -37,7 +37,10 @@ class QsoTable:
                 row.text()  # Made now, so that the filter's first key need not wait for it.
                 self.rows.append(row)
                 used.update(row.fields.keys())
-        self.columns = [name for name in HEADINGS if name in used or name in (ENTITY, "CALL")]
+        always = {ENTITY, "CALL"}
+        if any(row.value(CONFIRMED) for row in self.rows):
+            always.add(CONFIRMED)
+        self.columns = [name for name in HEADINGS if name in used or name in always]
         self.columns += [name for name, _ in used.most_common() if name not in HEADINGS]
         self._field_names = list(used)
         self._sorted = self.rows

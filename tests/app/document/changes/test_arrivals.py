@@ -75,10 +75,45 @@ def test_a_qso_is_given_no_serial_that_was_not_sent(after):
     assert [qso.fields.get("STX") for qso in log.qsos()[1:]] == [None, "17"]
 
 
+FIELD_DAY = {"contest_id": "ARRL-FIELD-DAY", "srx_string": "3A WI", "class": "3A", "arrl_sect": "WI"}
+
+
+@pytest.mark.parametrize("contest", ["arrl-fd", "arrl-field-day"])
+def test_a_field_day_qso_takes_the_sent_exchange(after, contest):
+    log = after([*CW_LOG[:4], f"contest {contest}", ",1d,ema", "1200 k9zz .2a.ct"], FIELD_DAY, typed=["w3aw .1a.ri"])
+    sent = {(qso.fields["CONTEST_ID"], qso.fields["STX_STRING"], qso.fields.get("MY_ARRL_SECT")) for qso in log.qsos()}
+    assert len(log.qsos()) == 3
+    assert [exchange for _, exchange, _ in sent] == ["1D EMA"]
+
+
+def test_a_qso_of_another_contest_takes_no_exchange(after):
+    log = after([*CW_LOG, "contest cq-ww-cw", ",5"], FIELD_DAY)
+    assert {"STX", "STX_STRING"}.isdisjoint(log.qsos()[-1].fields)
+
+
+@pytest.mark.parametrize(("sent", "following"), [("17", "18"), ("1", "2"), ("", "2")])
+def test_a_serial_that_was_sent_is_not_sent_again(after, sent, following):
+    log = after([*CW_LOG[:4], "contest cq-wpx-cw", "1200 k9zz .5"], {"stx": sent}, typed=["w3aw .7"])
+    assert [qso.fields.get("STX", "") for qso in log.qsos()] == ["1", sent, following]
+
+
+def test_a_sent_serial_goes_into_the_rest_of_the_exchange(after):
+    log = after([*CW_LOG[:4], "contest club", ",#,ma", "1200 k9zz .5"], {"stx": "17"}, typed=["w3aw .7"])
+    assert [qso.fields["STX_STRING"] for qso in log.qsos()] == ["1 MA", "17 MA", "18 MA"]
+
+
+@pytest.mark.parametrize("mode", ["ssb", "ft8"])
+def test_serials_that_are_counted_by_band_go_on_by_band(after, mode):
+    lines = ["mycall k1abc", "mygrid fn42ab", "contest iaru-r1-uhf", "exchange on", f"2024-03-01 70cm {mode}"]
+    arrival = {"stx": "9", "band": "23cm", "freq": "1296.174"}
+    log = after([*lines, "1200 k9zz .1.fn31pr"], arrival, typed=["70cm w3aw .1.fn31pr", "23cm w4aw .1.fn31pr"])
+    assert [qso.fields["STX"] for qso in log.qsos()] == ["1", "9", "2", "10"]
+
+
 def test_a_run_of_qsos_has_one_line_that_restores_the_mode(after):
     lines = after(CW_LOG, {}, {"call": "W2AW"}, {"call": "W3AW"}).lines
     assert len(lines) == len(CW_LOG) + 4
-    assert lines[-1] == "1200 20m 14.062 cw  # as before"
+    assert lines[-1] == "cw 14.062 1200  # as before"
 
 
 def test_a_digital_log_follows_the_other_program(after):

@@ -69,7 +69,8 @@ async def test_a_table_is_merged_in(edit):
         await user.type("paper.csv\n")
         await user.sees("Merge in 1 QSO")
         await user.press("enter")
-        await user.agrees_to("Adds the QSO with W1AW")
+        await user.sees("Adds 1 QSO at the end: W1AW")
+        await user.press("enter")
         await user.sees("Added 1 QSO")
     assert [qso["CALL"] for qso in saved_qsos()] == ["G4ABC", "W1AW"]
 

@@ -1,0 +1,140 @@
+"""`qsopad merge`: write a log, in its own format, with other logs or reports of confirmations merged in."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+
+from qsopad.app.cli.console import for_terminal, is_terminal, progress, say, show_bytes
+from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
+from qsopad.app.cli.log_files import STANDARD_STREAM, batch_resources, display_name, read_content, report_problems
+from qsopad.app.cli.wildcards import matching_files
+from qsopad.app.convert import exporting, own_format, reading
+from qsopad.app.convert.detect import format_by_name
+from qsopad.app.convert.shorthand import decode_shorthand
+from qsopad.app.convert.source import Source, identify
+from qsopad.app.document.changes.merge import telling, writing
+from qsopad.app.document.changes.merge.logs import plan_merge
+from qsopad.app.document.changes.merge.plan import MergePlan, OurLog
+from qsopad.app.document.core.document import Document
+from qsopad.app.document.saving.originals import keep_old_file
+from qsopad.app.reference.resources import Resources
+from qsopad.formats.io.encoding import Encoding
+from qsopad.formats.io.output import UNNAMED
+from qsopad.formats.qso.problem import InputError, Problem, errors_among, errors_naming
+
+_MOST_LISTED = 20
+
+
+class _HasErrorsError(Exception):
+    """A log has errors, which have been listed."""
+
+
+def merge(arguments: Namespace) -> int:
+    """Print or write the merged log: whole or, if errors stand in the way, not at all."""
+    path = None if arguments.output in (None, STANDARD_STREAM) else Path(arguments.output)
+    if path and path.is_dir():
+        raise InputError(f"{path}: this is a folder; name a file")
+    if path and path.is_file() and not arguments.force:
+        raise InputError(f"{path}: the file exists; --force overwrites it")
+    arguments.others = [file for name in arguments.others for file in matching_files(name)]
+    content = read_content(arguments.file)
+    with errors_naming(display_name(arguments.file)):
+        source = identify(content, display_name(arguments.file))
+    named = format_by_name(path.name) if path else None
+    if named and named not in (source.format, format_by_name(arguments.file)):
+        raise InputError(f"{path}: the merged log is {source.format.title}; `qsopad export` writes other formats")
+    try:
+        with batch_resources(arguments) as resources:
+            merged_content = _merged_shorthand if source.format.shorthand else _merged_records
+            merged = merged_content(source, arguments, resources)
+    except _HasErrorsError:
+        say("qsopad: nothing was written, because of these errors")
+        return HAS_ERRORS
+    if path:
+        _write_file(merged, path, [arguments.file, *arguments.others])
+    else:
+        show_bytes(for_terminal(merged) if sys.stdout.isatty() else merged)
+    return DONE
+
+
+def _merged_shorthand(source: Source, arguments: Namespace, resources: Resources) -> bytes:
+    """Merge as the editor does. The lines that no merge touches stay as they are."""
+    shorthand = source.format.shorthand
+    assert shorthand
+    with errors_naming(display_name(arguments.file)):
+        divided, encoding = decode_shorthand(source.content, shorthand, arguments.encoding or "")
+    document = Document(divided.with_remarks(shorthand.remark_sign), source.format.name, resources)
+    for file in arguments.others:
+        with progress() as bar:
+            document.finish(partial(bar.update, "Reading"))
+        if any(row.problems for row in document.parse.rows):
+            _require_no_errors(arguments.file, document.parse.log().problems, arguments)
+        plan = _plan(writing.our_document(document), file, arguments, resources)
+        if plan.changes_anything:
+            with progress() as bar:
+                changed = writing.merged_text(document, plan, partial(bar.update, "Merging"))
+            document = changed.approved.read_ahead or Document(changed.lines, document.kind, resources)
+    try:
+        return encoding.encode(document.lines)
+    except UnicodeEncodeError as error:
+        say(f'qsopad: "{error.object[error.start]}" cannot be saved in {encoding.codec}, so the log is now UTF-8')
+        return Encoding(newline=encoding.newline).encode(document.lines)
+
+
+def _merged_records(source: Source, arguments: Namespace, resources: Resources) -> bytes:
+    name = display_name(arguments.file)
+    codec = arguments.encoding or ""
+    with errors_naming(name):
+        log = reading.read_source(source, resources, reading.ReadOptions(encoding=codec))
+    _require_no_errors(arguments.file, log.problems, arguments)
+    report_problems(arguments.file, log.problems, list_all=arguments.all)
+    for file in arguments.others:
+        log = writing.merged_log(log, _plan(writing.our_log(log), file, arguments, resources))
+    with progress() as bar, errors_naming(name):
+        folder = Path(arguments.file).parent
+        result = own_format.prepare_like(source, log, resources, codec, folder, partial(bar.update, "Writing"))
+    _require_no_errors(arguments.file, result.problems, arguments)
+    losses = [problem for problem in result.problems if problem.code in own_format.CODES_OF_LOSSES]
+    report_problems(arguments.file, losses, list_all=arguments.all)
+    return result.files[UNNAMED]
+
+
+def _plan(ours: OurLog, file: str, arguments: Namespace, resources: Resources) -> MergePlan:
+    """Work out what merging one file does, and say that."""
+    name = display_name(file)
+    with progress() as bar:
+        other = reading.read(read_content(file), name, resources, tick=partial(bar.update, "Reading"))
+    _require_no_errors(file, other.problems, arguments)
+    plan = plan_merge(ours, other, resources.contests)
+    for sentence in telling.summary(plan, ours):
+        say(f"{name}: {sentence}")
+    if arguments.all:
+        _list(f"{name}: added", telling.added(plan), arguments)
+        _list(f"{name}: filled in", telling.new_values(plan, ours), arguments)
+    _list(f"{name}: left out", telling.left_out(plan), arguments)
+    _list(f"{name}: differs", telling.disagreements(plan), arguments)
+    return plan
+
+
+def _list(label: str, lines: Iterable[str], arguments: Namespace) -> None:
+    for number, line in enumerate(lines):
+        if number == _MOST_LISTED and not arguments.all:
+            say(f"{label}: and more; --all lists them")
+            return
+        say(f"{label}: {line}")
+
+
+def _require_no_errors(file: str, problems: list[Problem], arguments: Namespace) -> None:
+    errors = errors_among(problems)
+    if errors:
+        report_problems(file, errors, list_all=arguments.all)
+        raise _HasErrorsError
+
+
+def _write_file(content: bytes, path: Path, inputs: list[str]) -> None:
+    if path.is_file() and any(file != STANDARD_STREAM and path.samefile(file) for file in inputs):
+        say(f"qsopad: the old {path.name} is kept as {keep_old_file(path).name}")
+    exporting.write({path: for_terminal(content) if is_terminal(path) else content}, make_folder=False)
+    say(f"qsopad: wrote {path}")

@@ -1,0 +1,77 @@
+"""Plans the merging of another log: its new QSOs are added, and the others fill in what ours lack."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from qsopad.app.document.changes.merge import reports
+from qsopad.app.document.changes.merge.matching import same_contacts
+from qsopad.app.document.changes.merge.plan import MergePlan, OurLog
+from qsopad.app.document.changes.own_station import StationHistory, serials_after
+from qsopad.formats.contests.catalog import Catalog
+from qsopad.formats.qso.field_scope import describes_own_station
+from qsopad.formats.qso.problem import InputError, errors_among, plural
+from qsopad.formats.qso.record import Declaration, Fields, Log, Origin, Qso, Qtc, moment, with_capital_names
+from qsopad.formats.qso.shared_radio import ALSO_FOR, as_typed
+
+
+def plan_merge(ours: OurLog, other: Log, contests: Catalog) -> MergePlan:
+    """Work out what merging a log, or a service's report, would do. Raises InputError if that has an error."""
+    require_no_errors(other)
+    service = reports.service_of(other)
+    if service:
+        plan = reports.plan_report(ours, other, service)
+    else:
+        plan = MergePlan(declarations=other.all(Declaration))
+        take_in(plan, ours, other.qsos, contests)
+    plan.notes += notes_on(other)
+    return plan
+
+
+def require_no_errors(other: Log) -> None:
+    errors = errors_among(other.problems)
+    if errors:
+        raise InputError(f"the other log has an error on line {errors[0].line}: {errors[0].message}")
+
+
+def take_in(plan: MergePlan, ours: OurLog, qsos: Sequence[Qso], contests: Catalog) -> None:
+    """Add to a plan: each of these QSOs fills in the one of ours that it is, or else is added, in time order."""
+    records = [with_capital_names(qso.fields) for qso in qsos]
+    pairs = same_contacts(ours.qsos, records)
+    new = []
+    for number, (qso, record) in enumerate(zip(qsos, records, strict=True)):
+        if number in pairs:
+            key = pairs[number]
+            plan.fill_in(key, ours.qsos[key], _stated(qso, record, ours.qsos[key]))
+        else:
+            new.append(qso if record is qso.fields else replace(qso, fields=record))
+    if not new:
+        return
+    new.sort(key=lambda qso: moment(qso.fields) or 0)
+    history = StationHistory(list(ours.qsos.values()), ours.handed_down, contests)
+    for qso in as_typed(new):
+        taken = history.lacked_by(qso)
+        plan.added.append(qso.fields | taken if taken else qso.fields)
+        plan.taken_from_log.update(taken.items())
+    plan.to_come = serials_after(ours.handed_down, history.of_this_entry(plan.added), contests)
+
+
+def _stated(qso: Qso, record: Fields, ours: Fields) -> Fields:
+    """Give what a record says that may go into our QSO: no default, and nothing about one of several activators."""
+    if qso.origins and Origin.DEFAULT in qso.origins.values():
+        record = {name: value for name, value in record.items() if qso.origin(name) is not Origin.DEFAULT}
+    if ALSO_FOR in ours:
+        record = {name: value for name, value in record.items() if not describes_own_station(name)}
+    return record
+
+
+def notes_on(other: Log) -> list[str]:
+    """Tell of what a merge does not bring along."""
+    notes = [f"Note: {problem.message}." for problem in other.problems if problem.code == "encoding"]
+    not_merged = []
+    if other.all(Qtc):
+        not_merged.append(plural(len(other.all(Qtc)), "QTC"))
+    if len(other.problems) > len(notes):
+        not_merged.append(plural(len(other.problems) - len(notes), "warning"))
+    if not_merged:
+        notes.append(f"Open the other log to see its {' and '.join(not_merged)}.")
+    return notes

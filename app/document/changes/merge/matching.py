@@ -1,0 +1,87 @@
+"""Finds which of our QSOs another log's record is of, in a time that does not grow with the log."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from qsopad.app.rules import duplicates
+from qsopad.formats.adif.tables import band_in
+from qsopad.formats.qso.record import MINUTE, Fields, moment
+from qsopad.formats.qso.shared_radio import for_each_call
+
+_SAME_CONTACT_MINUTES = duplicates.SAME_CONTACT_SECONDS // MINUTE
+
+
+class Candidate(NamedTuple):
+    """One record of ours. A QSO that is logged for several own calls has one for each."""
+
+    key: int
+    fields: Fields
+
+
+class QsoIndex:
+    """Records by their call, band and minute."""
+
+    def __init__(self, qsos: Mapping[int, Fields]) -> None:
+        self._minutes: defaultdict[tuple[str, str], dict[int | None, list[Candidate]]] = defaultdict(dict)
+        for key, qso in qsos.items():
+            for fields in for_each_call(qso):
+                minutes = self._minutes[_call_and_band(fields)]
+                minutes.setdefault(_minute(fields), []).append(Candidate(key, fields))
+
+    def at_same_minute(self, record: Fields) -> list[Candidate]:
+        minutes = self._minutes.get(_call_and_band(record))
+        return minutes.get(_minute(record), []) if minutes else []
+
+    def around(self, record: Fields, most_minutes: int) -> Iterator[Candidate]:
+        """Give those of the minutes before and after a record's own, the nearest first."""
+        minutes = self._minutes.get(_call_and_band(record))
+        own_minute = _minute(record) if minutes else None
+        if not minutes or own_minute is None:
+            return
+        for distance in range(1, most_minutes + 1):
+            yield from minutes.get(own_minute - distance, ())
+            yield from minutes.get(own_minute + distance, ())
+
+
+def _call_and_band(fields: Fields) -> tuple[str, str]:
+    return fields.get("CALL", "").upper(), band_in(fields)
+
+
+def _minute(fields: Fields) -> int | None:
+    when = moment(fields)
+    return None if when is None else when // MINUTE
+
+
+def same_contacts(ours: Mapping[int, Fields], theirs: Sequence[Fields]) -> dict[int, int]:
+    """Give the key of our QSO for each of their records that is the same contact, by that record's index.
+
+    One QSO of ours answers for one contact of theirs, so that a second contact a few minutes later is not lost. Those
+    in the same minute are paired first.
+    """
+    index = QsoIndex(ours)
+    pairs = {}
+    partners: dict[int, Fields] = {}  # By the identity of our record.
+    for is_exact in (True, False):
+        for number, record in enumerate(theirs):
+            if number in pairs:
+                continue
+            nearby = index.at_same_minute(record) if is_exact else index.around(record, _SAME_CONTACT_MINUTES)
+            alike = [each for each in nearby if duplicates.is_same_contact(record, each.fields)]
+            chosen = _free_or_repeated(alike, record, partners) if alike else None
+            if chosen:
+                pairs[number] = chosen.key
+                partners.setdefault(id(chosen.fields), record)
+    return pairs
+
+
+def _free_or_repeated(alike: list[Candidate], record: Fields, partners: dict[int, Fields]) -> Candidate | None:
+    """Choose the first that has no partner; else one whose partner this record only repeats, as for a second park."""
+    for candidate in alike:
+        if id(candidate.fields) not in partners:
+            return candidate
+    for candidate in alike:
+        partner = partners[id(candidate.fields)]
+        if _minute(partner) == _minute(record) and duplicates.is_same_contact(candidate.fields | partner, record):
+            return candidate
+    return None

@@ -1,0 +1,120 @@
+"""Says what a merge would do, in the same words for the editor's page and for the command line."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from qsopad.app.document.changes.explaining import field_change
+from qsopad.app.document.changes.merge.plan import LeftOutBecause, MergePlan, OurLog
+from qsopad.app.rules.field_names import title_of
+from qsopad.formats.adif.tables import band_in
+from qsopad.formats.io.text import one_line
+from qsopad.formats.qso.problem import plural, quoted
+from qsopad.formats.qso.record import Fields, dashed, hours_minutes
+from qsopad.formats.qso.spoken import spoken_mode
+
+_MOST_NAMED = 4
+
+
+def summary(plan: MergePlan, ours: OurLog) -> list[str]:
+    """Give a sentence for each kind of thing that a merge would do."""
+    sentences = []
+    if plan.report_of:
+        sentences.append(f"This is a report from {plan.report_of.title}, so no QSO is added.")
+        sentences.append(f"Marks {plural(_confirmed(plan), 'QSO')} as confirmed.")
+    if plan.added:
+        sentences.append(f"Adds {plural(len(plan.added), 'QSO')} at the end: {_some(map(_call, plan.added))}.")
+    if plan.taken_from_log:
+        sentences.append(f"They take from this log: {_some(_taken_from_log(plan))}.")
+    sentences += _new_values(plan, ours)
+    if "STX" in plan.to_come:
+        sentences.append(f"Your next serial becomes {plan.to_come['STX']}.")
+    if plan.nothing_new:
+        sentences.append(f"Leaves out {plural(plan.nothing_new, 'QSO')} that this log has already.")
+    for reason, count in Counter(each.reason for each in plan.left_out).items():
+        verb = "" if reason is LeftOutBecause.GONE else "Leaves out "
+        sentences.append(f"{verb}{plural(count, 'record')}: {reason}.")
+    if plan.disagreements:
+        names = _commonest(each.name for each in plan.disagreements)
+        sentences.append(f"Keeps this log's value in {plural(len(plan.disagreements), 'difference')}: {names}.")
+    return [*sentences, *plan.notes] or ["The other log has no QSOs."]
+
+
+def outcome(plan: MergePlan) -> str:
+    """Say in a few words what a merge has done."""
+    if plan.report_of:
+        return f"{plural(_confirmed(plan), 'QSO')} confirmed by {plan.report_of.title}"
+    return f"Added {plural(len(plan.added), 'QSO')} at the end, and filled in {len(plan.values):,}"
+
+
+def left_out(plan: MergePlan) -> Iterator[str]:
+    """Give a line for each record that is left out. The unconfirmed come last, since they ask for nothing."""
+    for record, reason in sorted(plan.left_out, key=lambda each: each.reason is LeftOutBecause.NOT_CONFIRMED):
+        yield f"{_qso(record)}: {reason}"
+
+
+def disagreements(plan: MergePlan) -> Iterator[str]:
+    for ours, name, theirs in plan.disagreements:
+        own_value = quoted(ours[name]) if name in ours else "none"
+        yield f"{_qso(ours)}: {title_of(name)} is {own_value} here, {quoted(theirs)} there"
+
+
+def new_values(plan: MergePlan, ours: OurLog) -> Iterator[str]:
+    for key, values in plan.values.items():
+        qso = ours.qsos[key]
+        changes = [field_change(name, qso.get(name, ""), value) for name, value in values.items()]
+        yield f"{_qso(qso)}: {'; '.join(changes)}"
+
+
+def added(plan: MergePlan) -> Iterator[str]:
+    return map(_qso, plan.added)
+
+
+def _confirmed(plan: MergePlan) -> int:
+    service = plan.report_of
+    return sum(service.status_field in values for values in plan.values.values()) if service else 0
+
+
+def _new_values(plan: MergePlan, ours: OurLog) -> Iterator[str]:
+    marks = (plan.report_of.status_field, plan.report_of.date_field) if plan.report_of else ()
+    for verb, has_a_value in (("Fills in", False), ("Corrects", True)):
+        names_by_qso = [
+            [name for name in values if (name in ours.qsos[key]) == has_a_value and name not in marks]
+            for key, values in plan.values.items()
+        ]
+        count = sum(map(bool, names_by_qso))
+        if count:
+            yield f"{verb} {plural(count, 'QSO')}: {_commonest(name for names in names_by_qso for name in names)}."
+
+
+def _taken_from_log(plan: MergePlan) -> Iterator[str]:
+    """Name each field once. MY_SIG and MY_SIG_INFO only repeat a reference."""
+    values: dict[str, list[str]] = {}
+    for name, value in plan.taken_from_log:
+        values.setdefault(name, []).append(value)
+    has_reference = any(name.endswith("_REF") for name in values)
+    for name, its_values in values.items():
+        if not (has_reference and name.startswith("MY_SIG")):
+            yield f"{title_of(name)} {one_line(its_values[0])[:30]}{'…' if len(its_values) > 1 else ''}"
+
+
+def _commonest(names: Iterable[str]) -> str:
+    return _some(title_of(name) for name, _ in Counter(names).most_common())
+
+
+def _some(words: Iterable[str]) -> str:
+    first: list[str] = []
+    for word in words:
+        if len(first) == _MOST_NAMED:
+            return f"{', '.join(first)} and more"
+        first.append(word)
+    return ", ".join(first)
+
+
+def _call(fields: Fields) -> str:
+    return one_line(fields.get("CALL", "").upper())[:20] or "no call"
+
+
+def _qso(fields: Fields) -> str:
+    date = dashed(fields["QSO_DATE"]) if "QSO_DATE" in fields else ""
+    time = hours_minutes(fields["TIME_ON"]) if "TIME_ON" in fields else ""
+    return one_line(" ".join(filter(None, [date, time, _call(fields), band_in(fields), spoken_mode(fields)])))

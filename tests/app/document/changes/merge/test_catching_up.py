@@ -1,0 +1,54 @@
+"""What another program has done to a converted file comes in, and the corrections that were made here stay."""
+
+from documents import log_of, opened
+
+from qsopad.app.document.changes.merge.catching_up import plan_catching_up
+from qsopad.app.document.changes.merge.plan import LeftOutBecause
+from qsopad.app.document.changes.merge.writing import merged_text, our_document
+
+W1AW = {"call": "W1AW", "time_on": "0700", "name": "Al"}
+W2AW = {"call": "W2AW", "time_on": "0705"}
+W3AW = {"call": "W3AW", "time_on": "0710"}
+IN_UTC = ["2024-03-01 20m cw", "1200 w1aw @Al", "1205 w2aw"]
+
+
+def caught_up(lines, seen, now):
+    ours = opened(*lines)
+    plan = plan_catching_up(our_document(ours), [log_of(*each) for each in seen], log_of(*now), ours.resources.contests)
+    qsos = opened(*merged_text(ours, plan).lines).qsos()
+    return plan, [" ".join(filter(None, map(qso.fields.get, ("TIME_ON", "CALL", "NAME")))) for qso in qsos]
+
+
+def test_a_corrected_qso_does_not_come_back_and_the_correction_is_recalled():
+    plan, qsos = caught_up(IN_UTC, [[W1AW, W2AW]], [W1AW, W2AW, W3AW])
+    assert qsos == ["1200 W1AW Al", "1205 W2AW", "0710 W3AW"]
+    assert "you corrected: Time" in plan.notes[0]
+
+
+def test_a_dropped_qso_does_not_come_back():
+    _, qsos = caught_up([*IN_UTC[:2], "1205 w2aw drop"], [[W1AW, W2AW]], [W1AW, W2AW])
+    assert qsos == ["1200 W1AW Al"]
+
+
+def test_the_programs_corrections_reach_qsos_that_were_moved_in_time():
+    _, qsos = caught_up(IN_UTC, [[W1AW, W2AW]], [W1AW | {"name": "Alan"}, W2AW | {"call": "W2AX", "name": "Bo"}])
+    assert qsos == ["1200 W1AW Alan", "1205 W2AX Bo"]
+
+
+def test_where_both_have_corrected_a_field_ours_stands():
+    plan, qsos = caught_up([IN_UTC[0], "0700 w1aw @Albert"], [[W1AW]], [W1AW | {"name": "Alan"}])
+    assert (qsos, [each.theirs for each in plan.disagreements]) == (["0700 W1AW Albert"], ["Alan"])
+
+
+def test_a_qso_that_the_program_has_removed_stays_and_is_listed():
+    plan, qsos = caught_up(IN_UTC, [[W1AW, W2AW]], [W2AW])
+    assert (len(qsos), [(each.record["CALL"], each.reason) for each in plan.left_out]) == (
+        2,
+        [("W1AW", LeftOutBecause.GONE)],
+    )
+
+
+def test_a_program_that_writes_its_own_copy_over_ours_undoes_nothing():
+    saved_back = [W1AW | {"time_on": "1200"}, W2AW | {"time_on": "1205"}]
+    plan, qsos = caught_up(IN_UTC, [saved_back, [W1AW, W2AW]], [W1AW, W2AW, W3AW])
+    assert (qsos, plan.left_out) == (["1200 W1AW Al", "1205 W2AW", "0710 W3AW"], [])

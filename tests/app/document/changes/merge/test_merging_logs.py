@@ -1,0 +1,149 @@
+"""Two logs become one: nothing is lost or doubled, ours stands, and the next typed QSO is what it would have been."""
+
+import pytest
+from documents import log_of, merged, opened, plan_for
+
+from qsopad.app.document.changes.merge import telling
+from qsopad.app.document.changes.merge.writing import our_document
+from qsopad.formats.adif.tables import differing
+from qsopad.parsers import fle
+
+HEAD = ["mycall k1abc", "date 2024-03-01", "20m cw"]
+W1AW = {"call": "W1AW", "time_on": "1200"}
+FT8 = {"call": "W9ABC", "time_on": "1205", "mode": "FT8", "station_callsign": "K1ABC"}
+FIELD_DAY = ["mycall k1abc", "contest arrl-fd", ",1d,ema", "<tx_pwr:5>", "2024-06-22 20m cw", "1900 w1aw .3a.ct"]
+IN_FIELD_DAY = FT8 | {"qso_date": "20240622", "time_on": "2305", "contest_id": "ARRL-FIELD-DAY", "srx_string": "3A WI"}
+
+
+def typed(*lines):
+    return fle.parse("\n".join(lines))
+
+
+def column(document, name):
+    return [qso.fields.get(name) for qso in document.qsos()]
+
+
+def test_only_the_contacts_that_the_log_lacks_are_added():
+    other = typed("2024-03-01 20m cw 1201 w1aw", "1230 w1aw", "mycall k1abc", "40m w2aw")
+    log = merged(opened(*HEAD, "1200 w1aw us-0001", ""), other)
+    assert (column(log, "TIME_ON"), column(log, "BAND")) == (["1200", "1230", "1230"], ["20m", "20m", "40m"])
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "count"),
+    [
+        ("1200 w1aw #fn31", {"gridsquare": "FN32"}, 2),
+        ("1200 w1aw #fn31", {"gridsquare": "FN31pr"}, 1),
+        ("1200 w1aw us-0001", {"pota_ref": "US-0002"}, 2),
+        ("1200 w1aw us-0001 us-0002", {"pota_ref": "US-0002"}, 1),
+        ("1200 w1aw", {"station_callsign": "K1XYZ"}, 2),
+        ("1200 w1aw", {"mode": "SSB"}, 2),
+        ("1200 w1aw", {"time_on": "1206"}, 2),
+        ("ft4 1200 w1aw", {"mode": "DATA"}, 1),
+        ("ft4 1200 w1aw", {"mode": "MFSK"}, 1),
+        ("ft4 1200 w1aw", {"mode": "FT8"}, 2),
+        ("1200 w1aw .5.ct", {"srx_string": "599 005 CT"}, 1),
+    ],
+)
+def test_what_tells_two_contacts_apart(ours, theirs, count):
+    assert len(merged(opened(*HEAD, ours), log_of(W1AW | theirs)).qsos()) == count
+
+
+def test_one_qso_of_ours_answers_for_one_of_theirs_and_a_second_merge_adds_nothing():
+    other = log_of(W1AW | {"time_on": "1157", "name": "Early"}, W1AW | {"name": "Exact"})
+    log = merged(opened(*HEAD, "1200 w1aw"), other)
+    assert column(log, "NAME") == ["Exact", "Early"]
+    assert not plan_for(log, other).changes_anything
+
+
+@pytest.mark.parametrize(
+    "document",
+    [(*HEAD, "1200 w1aw @Al", "w2aw"), ("2024-03-01 20m CW", "  - 1200 W1AW NAME Al", "  - 1200 W2AW")],
+)
+def test_ours_takes_what_it_lacks_and_keeps_what_it_has(document):
+    ours = opened(*document, kind="fae" if "CW" in document[0] else "fle")
+    other = log_of(W1AW | {"time_on": "120015", "name": "Alan", "pota_ref": "US-0002", "tx_pwr": "5"})
+    log = merged(ours, other)
+    assert [column(log, name) for name in ("NAME", "POTA_REF", "TX_PWR", "TIME_ON")] == [
+        ["Al", None],
+        ["US-0002", None],
+        ["5", None],
+        ["1200", "1200"],
+    ]
+    assert list(telling.disagreements(plan_for(ours, other))) == [
+        '2024-03-01 12:00 W1AW 20m CW: Name is "Al" here, "Alan" there'
+    ]
+
+
+def test_a_value_that_rests_on_a_different_one_is_not_taken():
+    log = merged(
+        opened(*HEAD, "1200 w1aw <state:CT>"), log_of(W1AW | {"state": "MA", "cnty": "MA,Essex", "name": "Al"})
+    )
+    assert (column(log, "CNTY"), column(log, "NAME")) == ([None], ["Al"])
+
+
+def test_a_report_that_nobody_typed_is_no_difference():
+    assert plan_for(opened(*HEAD, "1200 w1aw 5 7"), typed(*HEAD, "1200 w1aw")).disagreements == []
+
+
+@pytest.mark.parametrize("own", [[], ["mypota us-0001"], ["contest cq-wpx-cw", "1201 k8zz .5"]])
+def test_the_next_typed_qso_is_what_it_would_have_been(own):
+    lines = [*HEAD, "1200 w1aw", *own]
+    friend = typed("mycall k1xyz", "mypota us-0009", "contest cq-ww-ssb", "2024-03-02 40m ssb", "1230 w2aw ,5 .4")
+    with_merge = opened(*merged(opened(*lines), friend).lines, "5 w3aw .7")
+    assert differing(with_merge.qsos()[-1].fields, opened(*lines, "5 w3aw .7").qsos()[-1].fields) == []
+
+
+@pytest.mark.parametrize("changes", [{}, {"contest_id": ""}, {"station_callsign": ""}])
+@pytest.mark.parametrize("lines", [FIELD_DAY, FIELD_DAY[:-1], FIELD_DAY[:-2]])
+def test_a_contest_qso_of_wsjtx_takes_the_station_and_the_exchange(lines, changes):
+    fields = merged(opened(*lines), log_of(IN_FIELD_DAY | changes)).qsos()[-1].fields
+    wanted = opened(*FIELD_DAY).qsos()[0].fields
+    for name in ("STATION_CALLSIGN", "CONTEST_ID", "STX_STRING", "MY_ARRL_SECT", "TX_PWR"):
+        assert fields[name] == wanted[name]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"qso_date": "20230624"},
+        {"station_callsign": "K1XYZ"},
+        {"contest_id": "ARRL-RTTY"},
+        {"contest_id": "", "qso_date": "20240621"},
+    ],
+)
+def test_a_qso_of_another_year_call_or_contest_takes_nothing(changes):
+    assert not plan_for(opened(*FIELD_DAY), log_of(IN_FIELD_DAY | changes)).taken_from_log
+
+
+def test_a_second_station_takes_the_exchange_but_not_the_power():
+    fields = merged(opened(*FIELD_DAY), log_of(IN_FIELD_DAY | {"mode": "SSB"})).qsos()[-1].fields
+    assert (fields["STX_STRING"], fields.get("TX_PWR")) == ("1D EMA", None)
+
+
+def test_a_qso_of_wsjtx_takes_the_park_of_its_own_time():
+    lines = [*HEAD, "mypota us-0001", "1200 w1aw", "mypota us-0002", "1400 w2aw"]
+    other = log_of(*(FT8 | {"time_on": time} for time in ("0800", "1205", "1410", "2100")))
+    assert column(merged(opened(*lines), other), "MY_POTA_REF")[2:] == [None, "US-0001", "US-0002", None]
+
+
+def test_a_serial_that_was_sent_is_not_sent_again_and_none_is_made_up():
+    lines = [*HEAD, "contest cq-wpx-cw", "1200 w1aw .5"]
+    contest = FT8 | {"contest_id": "CQ-WPX-CW"}
+    other = log_of(
+        contest | {"stx": "17"}, contest | {"call": "W8ABC"}, contest | {"stx": "99", "qso_date": "20230301"}
+    )
+    log = opened(*merged(opened(*lines), other).lines, "w3aw .7")
+    assert column(log, "STX") == ["1", "99", "17", None, "18"]
+
+
+def test_the_page_says_what_is_added_filled_and_left_out():
+    ours = opened(*HEAD, "mypota us-0001", "1200 w1aw @Al", "w2aw")
+    plan = plan_for(ours, log_of(W1AW | {"name": "Alan", "qth": "Ely"}, W1AW | {"call": "W2AW"}, FT8))
+    assert telling.summary(plan, our_document(ours)) == [
+        "Adds 1 QSO at the end: W9ABC.",
+        "They take from this log: My park US-0001.",
+        "Fills in 1 QSO: QTH.",
+        "Leaves out 1 QSO that this log has already.",
+        "Keeps this log's value in 1 difference: Name.",
+    ]
