@@ -11,6 +11,7 @@ import contests
 import editor
 import history
 import lists
+import merging
 
 BENCHMARKS = {
     "keys": editor.keys,
@@ -20,6 +21,7 @@ BENCHMARKS = {
     "descriptions": contests.descriptions,
     "large": editor.large,
     "bulk": bulk.bulk,
+    "merge": merging.merging,
     "idle": editor.idle,
     "lists": lists.lists,
     "history": history.history,
