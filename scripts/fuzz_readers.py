@@ -15,6 +15,9 @@ from qsopad.app.convert import exporting, reading, registry
 from qsopad.app.convert.requests import WriteRequest
 from qsopad.app.convert.shorthand import decode_shorthand
 from qsopad.app.document.changes.fixes import fixes_for
+from qsopad.app.document.changes.merge import telling
+from qsopad.app.document.changes.merge.logs import plan_merge
+from qsopad.app.document.changes.merge.writing import merged_text, our_document
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live.completion import complete
 from qsopad.app.document.live.live import Live
@@ -75,6 +78,21 @@ text
 [END;program]
 """
 _SAMPLES_OF_OTHER_PROGRAMS = {"csv": _TABLES, "edi": (_EDI, _EDI + _EDI.replace(b"432", b"144"))}
+_LOGS_FOR_REPORTS = {
+    "fle": "mycall k1abc\ncontest cq-wpx-cw\n2024-03-01 20m cw\n1200 w1aw .5 #fn31\n1210 w2aw .7 <state:NY>\n",
+    "fae": "STATION_CALLSIGN K1ABC 2024-03-01 20m CW\n  - 1200 W1AW\n  - 1210 W2AW\n",
+}
+_IN_EACH_RECORD = b"<QSO_DATE:8>20240301<BAND:3>20M<MODE:2>CW<GRIDSQUARE:6>FN31pr<STATE:2>CT<DXCC:3>291"
+_REPORTED_CALLS = (b"<CALL:4>W1AW<TIME_ON:6>120000", b"<CALL:4>W2AW<TIME_ON:4>1225", b"<CALL:4>W3AW<TIME_ON:4>1230")
+_REPORTS = [
+    header + b"".join(call + _IN_EACH_RECORD + marks + b"<eor>\n" for call in _REPORTED_CALLS)
+    for header, marks in (
+        (b"Report\n<PROGRAMID:4>LoTW<eoh>", b"<QSL_RCVD:1>Y<QSLRDATE:8>20240310<CNTY:11>CT,HARTFORD // Hartford\n"),
+        (b"Received eQSLs for K1ABC\n<EOH>", b"<RST_SENT:3>579<QSLMSG:6>TNX 73<EQSL_QSLRDATE:8>20240305"),
+        (b"", b"<app_qrzlog_status:1>C<app_qrzlog_qsldate:8>20240302<name:5>Hiram"),
+        (b"", b"<CONTEST_ID:9>CQ-WPX-CW<STX:2>17<STATION_CALLSIGN:5>K1ABC<POTA_REF:7>US-0001"),
+    )
+]
 _CTY_CSV = b"DL,Germany,230,EU,14,28,51.00,-10.00,-1.0,DL DA(15)[29] =K1X<52.5/-13.4>{AF}~-2.0~ =VER20240102;\n"
 _CTY_DAT = b"""\
 Germany: 14: 28: EU: 51.00: -10.00: -1.0: DL:
@@ -185,7 +203,22 @@ def _read_call_history(content: bytes, pick: random.Random) -> None:
         assert len(words) == len(contest.exchange), words
 
 
+def _merge_in(content: bytes, pick: random.Random) -> None:
+    """Merge a report, or what damage has made a log, into FLE or FAE. The gate may refuse it."""
+    resources = _resources()
+    kind = pick.choice(list(_LOGS_FOR_REPORTS))
+    document = Document(_LOGS_FOR_REPORTS[kind].split("\n"), kind, resources).finish()
+    ours = our_document(document)
+    plan = plan_merge(ours, reading.read(content, "report.adi", resources), resources.contests)
+    told = [*telling.summary(plan, ours), *telling.left_out(plan), *telling.disagreements(plan)]
+    told += [*telling.new_values(plan, ours), *telling.added(plan)]
+    assert not any("\n" in line for line in told), told
+    assert not (plan.report_of and plan.added), plan
+    merged_text(document, plan)
+
+
 READERS = {kind: FuzzedReader(partial(_log_samples, kind), partial(_read_log, kind)) for kind in registry.readable()}
+READERS["reports"] = FuzzedReader(_REPORTS.copy, _merge_in)
 READERS["cabrillo.fmt"] = FuzzedReader(lambda: [_LAYOUT], _read_layouts)
 READERS["call history"] = FuzzedReader(_call_history_samples, _read_call_history)
 READERS["call notes"] = FuzzedReader(lambda: [on_the_air.CALL_NOTES], on_the_air.read_notes)

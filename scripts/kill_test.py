@@ -1,7 +1,7 @@
 """Kill the real editor at random moments while lines are typed, and see that nothing shown as saved is lost.
 
 Every second run is in live mode, with QSOs coming from WSJT-X and with a history being indexed. Then it is killed
-during uploads to the stand-ins of the online logbooks.
+during uploads to the stand-ins of the online logbooks, and while it brings in new QSOs and saves back.
 """
 
 import argparse
@@ -25,6 +25,8 @@ from terminal import QSOPAD, Terminal, environment
 from wsjtx_framing import framed
 
 from qsopad.app.config.accounts import LogbookName
+from qsopad.app.convert import reading
+from qsopad.app.reference.resources import Resources
 from qsopad.parsers import fle
 
 FILLER = "# Enough text that a save takes a while.\n" * 20_000
@@ -33,6 +35,7 @@ EARLIER_LOG = "mycall k1abc\n2023-03-01 20m cw 1200\n" + "".join(f"w{number}xyz 
 COLUMNS = 80
 ROWS = 24
 
+_F9 = "\x1b[20~"
 _F11 = "\x1b[23~"
 _FRAME = re.compile(rb".*?\x1b\[\d+;\d+H(?=\x1b\[\d+;\d+H|\Z)", re.DOTALL)
 """A frame ends where the terminal's cursor is put back."""
@@ -193,10 +196,70 @@ def one_upload_kill(pick: random.Random) -> bool:
     return len(noted) < len(expected)
 
 
+def adi_records(numbers: range) -> str:
+    fields = "<QSO_DATE:8>20240301<TIME_ON:4>1200<BAND:3>20m<MODE:2>CW"
+    return "".join(f"<CALL:8>W1X{number:04}A{fields}<EOR>\n" for number in numbers)
+
+
+def calls_in(path: Path) -> list[str]:
+    return [qso.fields["CALL"] for qso in reading.read(path.read_bytes(), path.name, Resources()).qsos]
+
+
+def one_saving_back_kill(pick: random.Random) -> bool:
+    """Kill the editor while it merges in its original's news and saves back. Say whether that file was replaced.
+
+    Each file must be as it was, or as it was meant to be. And saving back again must leave every QSO in both.
+    """
+    before = adi_records(range(400))
+    after = adi_records(range(600))
+    all_calls = [f"W1X{number:04}A" for number in range(600)]
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        folder = Path(scratch)
+        original = folder / "log.adi"
+        original.write_text(before)
+        with Terminal([*QSOPAD, "log.adi"], folder, COLUMNS, ROWS) as editor:
+            editor.type("", until="as a table")
+            original.write_text(after)
+            editor.type(_F9, until="Save back")
+            editor.type("\r", until="Adds 200 QSOs")
+            editor.type("\r")
+            steps: list[Callable[[], bool]] = [
+                lambda: True,
+                lambda: "w1x0599a" in (folder / "log.fle").read_text(),
+                (folder / "log.adi.bak").exists,
+                lambda: original.read_text() != after,
+            ]
+            has_come_far_enough = pick.choice(steps)
+            while not has_come_far_enough():
+                editor.rest(0.001)
+            editor.rest(pick.choice([0.002, 0.02, 0.2]) * pick.random())
+            editor.process.send_signal(signal.SIGKILL)
+        is_replaced = original.read_text() != after
+        assert calls_in(original) == all_calls, "the original is torn"
+        assert calls_in(folder / "log.fle") in (all_calls[:400], all_calls), "the log is torn"
+        assert not is_replaced or (folder / "log.adi.bak").read_text() == after, "the old file is not kept"
+        _save_back_again(folder)
+        assert calls_in(original) == calls_in(folder / "log.fle") == all_calls, "a QSO is lost or doubled"
+    return is_replaced
+
+
+def _save_back_again(folder: Path) -> None:
+    """Start again, and take the first choice of each dialog."""
+    with Terminal([*QSOPAD, "log.adi"], folder, COLUMNS, ROWS) as editor:
+        editor.type("", until="earlier work")
+        editor.rest(1.5)
+        if "Bring in" in editor.text_since(0):
+            editor.type("\r", until="New in log.adi")
+            editor.type("\r", until="filled in")
+        editor.type(_F9, until="Save back")
+        editor.type("\r", until="The old file is kept")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--kills", type=int, default=100)
     parser.add_argument("--upload-kills", type=int, default=20)
+    parser.add_argument("--saving-back-kills", type=int, default=20)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     pick = random.Random(options.seed)
@@ -211,6 +274,11 @@ def main() -> None:
     print(
         f"{options.upload_kills} kills during uploads, {midway} of them before the end: "
         "nothing taken for sent that was not, and in the end each QSO in each logbook once"
+    )
+    replaced = sum(one_saving_back_kill(pick) for _ in range(options.saving_back_kills))
+    print(
+        f"{options.saving_back_kills} kills while merging and saving back, {replaced} of them after the file was "
+        "replaced: no torn file, the old one kept, and in the end each QSO in both files once"
     )
 
 

@@ -65,7 +65,8 @@ def _merged_shorthand(source: Source, arguments: Namespace, resources: Resources
     assert shorthand
     with errors_naming(display_name(arguments.file)):
         divided, encoding = decode_shorthand(source.content, shorthand, arguments.encoding or "")
-    document = Document(divided.with_remarks(shorthand.remark_sign), source.format.name, resources)
+    document_of = partial(Document, kind=source.format.name, resources=resources, is_checked=False)
+    document = document_of(divided.with_remarks(shorthand.remark_sign))
     for file in arguments.others:
         with progress() as bar:
             document.finish(partial(bar.update, "Reading"))
@@ -75,7 +76,7 @@ def _merged_shorthand(source: Source, arguments: Namespace, resources: Resources
         if plan.changes_anything:
             with progress() as bar:
                 changed = writing.merged_text(document, plan, partial(bar.update, "Merging"))
-            document = changed.approved.read_ahead or Document(changed.lines, document.kind, resources)
+            document = changed.approved.read_ahead or document_of(changed.lines)
     try:
         return encoding.encode(document.lines)
     except UnicodeEncodeError as error:

@@ -39,8 +39,10 @@ class Counts(NamedTuple):
 class Document:
     """A log's lines and what they mean. An edit takes no time: its reading is done by `show`, `work` or `finish`."""
 
-    def __init__(self, lines: list[str], kind: str, resources: Resources) -> None:
+    def __init__(self, lines: list[str], kind: str, resources: Resources, *, is_checked: bool = True) -> None:
         self.lines = lines
+        self.is_checked = is_checked
+        """False where the text is only to be rewritten. Its QSOs then get no checks, and there are no totals."""
         self.kind = kind
         """The name of its shorthand."""
         self.resources = resources
@@ -64,7 +66,7 @@ class Document:
         """Forget every result, as after a change of the country data."""
         self.totals = Totals(self.resources, len(self.lines), self.kind)
         language = reading.language_for(self.kind, self.resources)
-        self.parse = language.parse(self.lines, self.totals.rows_changed)
+        self.parse = language.parse(self.lines, self.totals.rows_changed if self.is_checked else None)
         self.editing = reading.editing_for(self.parse)
 
     def replace(self, start: int, stop: int, lines: list[str]) -> None:
