@@ -4,7 +4,7 @@ The preview shows those lines before the key, so the text stays the whole truth.
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from copy import copy
 from datetime import UTC, datetime
 from decimal import Decimal
@@ -86,8 +86,9 @@ def _verdict_on(document: Document, intent: Intent, change: Change, tidied: list
         return _Verdict(parse_mark, change, gate.approve_nearby(document, intent, [change], as_typed=tidied))
     except Refused as refusal:
         only_tidied = None
-        if tidied not in ([document.lines[change.start]], change.lines):
-            only_tidied = gate.approve_nearby(document, Intent(), [change._replace(lines=tidied)], as_typed=tidied)
+        if tidied != [document.lines[change.start]]:
+            with suppress(Refused):  # The tidied line may be too long.
+                only_tidied = gate.approve_nearby(document, Intent(), [change._replace(lines=tidied)], as_typed=tidied)
         return _Verdict(parse_mark, change, only_tidied, refusal.cause)
 
 

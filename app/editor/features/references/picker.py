@@ -9,6 +9,7 @@ from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import Finder, exactly
 from qsopad.app.editor.features.references.updating import choose_and_update
 from qsopad.app.editor.spans import Spans, fit, paragraph
+from qsopad.app.editor.whole_text import confirm_change
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.reference.reference_lists import FoundReference
 from qsopad.app.rules.checks.listed import is_grid_wanted
@@ -34,9 +35,9 @@ async def find_reference(workspace: Workspace) -> None:
     reference = await _with_state(workspace, programme, listing)
     others = await _parks_to_keep(workspace, programme, listing, fields)
     wants_grid = not others and is_grid_wanted(listing, fields) and await _confirm_grid(workspace, listing, fields)
-    _put_in_force(workspace, f"MY_{programme.upper()}_REF", ",".join([*others, reference]))
+    await _put_in_force(workspace, f"MY_{programme.upper()}_REF", ",".join([*others, reference]))
     if wants_grid:
-        _put_in_force(workspace, "MY_GRIDSQUARE", listing.grid)
+        await _put_in_force(workspace, "MY_GRIDSQUARE", listing.grid)
     workspace.say(f"The QSOs from here on are from {' and '.join([*others, reference])}, {listing.name}.")
 
 
@@ -83,12 +84,15 @@ async def _confirm_grid(workspace: Workspace, listing: Listing, fields: Fields) 
     return await workspace.prompts.choose("Your grid", [f"Use {listing.grid} as my grid", keep], message) == 0
 
 
-def _put_in_force(workspace: Workspace, name: str, value: str) -> None:
+async def _put_in_force(workspace: Workspace, name: str, value: str) -> None:
     """Write a field for the QSOs below the cursor, and leave the cursor where they will be typed."""
     document = workspace.document
     index = workspace.text.cursor_line
-    document.read_through(len(document.lines) - 1)
-    approved = setup_changes.put_in_force(document, index, name, value)
+    approved = await workspace.after_reading(
+        "Checking the change", lambda _: setup_changes.put_in_force(document, index, name, value)
+    )
+    if approved.intent.values:  # QSOs that are logged already will change.
+        await confirm_change(workspace, "Your place", approved)
     workspace.text.apply(approved)
     workspace.text.go_to(index + approved.change.lines_added)
 
