@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from enum import Enum
+from enum import StrEnum
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -49,7 +49,7 @@ _WEAK_SIGNAL = {"FT8", "FT4", "FT2", "JS8", "JT4", "JT6M", "JT9", "JT44", "JT65"
 _WEAK_SIGNAL |= {"FST4", "FST4W", "WSPR", "MSK144", "ISCAT", "T10"}
 
 
-class Reports(Enum):
+class Reports(StrEnum):
     """The shapes that signal reports have. Each one's value is the default report."""
 
     VOICE = "59"

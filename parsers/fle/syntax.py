@@ -34,13 +34,18 @@ CALL_KINDS = ("CALL", "GRID_OR_CALL")
 _GRAMMAR = Grammar(Path(__file__).with_name("fle.lark"))
 _REMARK_KINDS = ("REMARK", "OPEN_REMARK")
 _BRACKETED_KINDS = (*_REMARK_KINDS, "CALL_FIELD", "FIELD", "COMMENT", "MESSAGE", "UNCLOSED")
+_PIECE_KINDS = ("COMMENT", "MESSAGE", "UNCLOSED", "OPEN_REMARK", "UNKNOWN")
+"""Between them, these take all but the blanks of a line."""
 _TOKEN = _GRAMMAR.pattern([*_BRACKETED_KINDS, "UNKNOWN"])
 _WORD = _GRAMMAR.pattern(set(_GRAMMAR.terminals) - set(_BRACKETED_KINDS))
 _CALL_OR_GRID = _GRAMMAR.pattern(CALL_KINDS)
 
-_NOT_PLAIN = re.compile(r"[^ -;=-Z\\-z]")
-"""An opening bracket, a brace, or anything but printable ASCII."""
-_HASH_REMARK = re.compile(r"^ *#|#(?: |$)")
+_MARKED_WORD = _GRAMMAR.pattern(["NAME", "GRID", "EXCHANGE"])
+_PIECE = re.compile("|".join(_GRAMMAR.terminals[kind] for kind in _PIECE_KINDS), re.ASCII)
+
+_NEEDS_SCAN = "NEEDS_SCAN"
+"""In the place of a kind: the piece is a remark, or may not be a word as it stands."""
+_MAY_MOVE_A_BRACKET = re.compile(r"\\>|[＜［]")
 _BLANK = re.compile(r"[\s\x1a\u200b\u2060\ufeff]")
 _LONG_MODES = {name for name in SUBMODES if " " in name}
 """The submodes of two or three words: OLIVIA 8/250, VARA FM 1200. The first word's kind is MODE_HEAD."""
@@ -56,24 +61,47 @@ _LISTED_KINDS = {
 }
 
 
-class _KindCache(dict[str, str]):
-    """Each word's kind. Unlike `lru_cache`, it can leave out calls, which seldom come again."""
+@lru_cache(maxsize=_CACHED_WORDS)
+def kind_of(word: str) -> str:
+    """Give the kind of one word without brackets."""
+    return _kind_of_new_word(word)
 
-    def __missing__(self, word: str) -> str:
-        kind = _LISTED_KINDS.get(word.lower()) if word.isascii() else None
-        if not kind:
-            match = _WORD.fullmatch(word)
-            kind = match.lastgroup if match else "UNKNOWN"
-            assert kind
+
+def _kind_of_new_word(word: str) -> str:
+    listed = _LISTED_KINDS.get(word.lower())
+    if listed and word.isascii():
+        return listed
+    likely = _MARKED_WORD if word.startswith((".", ",", "@", "#")) else _CALL_OR_GRID
+    match = likely.fullmatch(word) or _WORD.fullmatch(word)
+    return (match and match.lastgroup) or "UNKNOWN"
+
+
+class _PieceKinds(dict[str, str]):
+    """The kind of each piece of a line. Unlike `lru_cache`, it can leave out calls, which seldom come again."""
+
+    def __missing__(self, piece: str) -> str:
+        if piece[0] in "<[{" or piece == "#":
+            kind = _kind_of_bracketed(piece)
+        elif piece.isascii() and piece.isprintable():
+            kind = _kind_of_new_word(piece)
+        else:
+            kind = _NEEDS_SCAN
         if kind != "CALL":
             if len(self) > _CACHED_WORDS:
                 self.clear()
-            self[word] = kind
+            self[piece] = kind
         return kind
 
 
-kind_of = _KindCache().__getitem__
-"""Gives the kind of one word without brackets."""
+def _kind_of_bracketed(piece: str) -> str:
+    match = _TOKEN.fullmatch(piece)
+    kind = match and match.lastgroup
+    if not kind or kind in _REMARK_KINDS or not piece.isprintable() or _MAY_MOVE_A_BRACKET.search(piece):
+        return _NEEDS_SCAN
+    return kind
+
+
+_kind_of_piece = _PieceKinds().__getitem__
 
 
 def has_shape(word: str, kind: str) -> bool:
@@ -118,25 +146,26 @@ class Syntax(NamedTuple):
         return dict(zip(self.rules, self.tokens, strict=True))
 
 
-def is_plain(text: str) -> bool:
-    """Tell whether blanks alone divide a line, as they do most. Such a line seldom needs `scan`."""
-    if _NOT_PLAIN.search(text):
-        return False
-    return "#" not in text or not _HASH_REMARK.search(text)
-
-
-def rules_of_plain_line(words: list[str]) -> tuple[str, ...] | None:
-    """Name the rule that takes each word of a plain line; None if the line needs `scan` after all."""
-    return _rules_of_plain_kinds(tuple(map(kind_of, words)))
+def split_simply(text: str) -> tuple[list[str], tuple[str, ...]] | None:
+    """Give the words and rules of a line in which each word stands for itself, as in most; None if it needs `scan`."""
+    has_brackets = "<" in text or "[" in text or "{" in text
+    words = _PIECE.findall(text) if has_brackets else text.split()
+    rules = _rules_of_simple_line(tuple(map(_kind_of_piece, words)))
+    return (words, rules) if rules else None
 
 
 @lru_cache(maxsize=4096)
-def _rules_of_plain_kinds(kinds: tuple[str, ...]) -> tuple[str, ...] | None:
-    if "KEYWORD" in kinds or "MODE_HEAD" in kinds or _may_name_a_month(kinds):
+def _rules_of_simple_line(kinds: tuple[str, ...]) -> tuple[str, ...] | None:
+    may_be_remark = not kinds or kinds[0] == "GRID"
+    if may_be_remark or _NEEDS_SCAN in kinds or "KEYWORD" in kinds or "MODE_HEAD" in kinds:
         return None
-    if _may_name_a_programme(kinds):
+    if _may_name_a_month(kinds) or _may_name_a_programme(kinds):
         return None
-    return _GRAMMAR.rules(kinds)
+    # A converted log ends its lines in any number of fields. They are spared Lark, since they change no other rule.
+    end = len(kinds)
+    while end > 1 and kinds[end - 1] == "FIELD":
+        end -= 1
+    return _GRAMMAR.rules(kinds[:end]) + ("field",) * (len(kinds) - end)
 
 
 def rules_of(kinds: list[str]) -> tuple[str, ...]:

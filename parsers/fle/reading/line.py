@@ -7,7 +7,7 @@ from qsopad.formats.qso.problem import Problem, quoted
 from qsopad.formats.qso.record import Fields, Origin
 from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.state import State
-from qsopad.parsers.fle.syntax import Token, scan
+from qsopad.parsers.fle.syntax import Token
 
 # Python 3.11 is slow to look up a member of an enum, and these are needed several times for each line.
 TYPED = Origin.TYPED
@@ -23,7 +23,7 @@ class Line:
     ) -> None:
         self._text = text
         self._tokens = tokens
-        """Where the words are. A plain line is scanned for that only if it has a problem."""
+        """Where the words are; None if they stand in the text as they are, with only blanks between them."""
         self.words = words
         self.rules = rules
         self.has_call = "call" in rules
@@ -70,20 +70,22 @@ class Line:
         self.report(Problem(code, message, suggestions=suggestions, is_sure=is_sure))
 
     def report(self, problem: Problem) -> None:
-        """Report a problem at the word being read."""
-        if self._tokens is None:
-            self._tokens = scan(self._text).tokens
-        token = self._tokens[self.position]
-        self.report_in_place(problem._replace(start=token.start, end=token.end))
-
-    def report_in_place(self, problem: Problem) -> None:
-        """Report a problem that has its place, unless the line has too many already."""
+        """Report a problem at the word being read, unless the line has too many already."""
         if len(self.problems) >= PROBLEMS_IN_A_LINE:
             if not self.problems[-1].error:  # An error may be among those left out.
                 message = f"this line has more than {PROBLEMS_IN_A_LINE} problems"
                 self.problems += (Problem("too-long", message, error=True),)
             return
-        self.problems += (problem,)
+        start = self._start_of_word()
+        self.problems += (problem._replace(start=start, end=start + len(self.words[self.position])),)
+
+    def _start_of_word(self) -> int:
+        if self._tokens is not None:
+            return self._tokens[self.position].start
+        end = 0
+        for word in self.words[: self.position]:
+            end = self._text.index(word, end) + len(word)
+        return self._text.index(self.words[self.position], end)
 
 
 Meaning = Callable[[Line, str], None]

@@ -15,30 +15,33 @@ from qsopad.parsers.fle.reading.line import DEFAULT, DERIVED, TYPED, Line
 from qsopad.parsers.fle.references import special_interest
 
 REPORT_FIELDS = ("RST_SENT", "RST_RCVD")
+_DEFAULT_REPORTS = {reports: reports.value for reports in Reports}
 
 
 def make_qso(line: Line, call: str, *, takes_serial: bool) -> Qso:
     """Make the QSO of a line, and report on the line any required field that it lacks."""
-    setup = line.state.setup
-    fields = line.state.basic_fields(call)
+    state = line.state
+    setup = state.setup
+    origins = line.origins
+    fields = state.basic_fields(call)
     reports = _settle_mode(line, fields)
-    default_report = reports.value
+    default_report = _DEFAULT_REPORTS[reports]
     for name in REPORT_FIELDS:
         fields[name] = default_report
         if name not in setup.held:
-            line.origins[name] = DEFAULT
+            origins[name] = DEFAULT
     if takes_serial:
-        fields["STX"] = str(line.state.serial)
-        line.origins.setdefault("STX", DERIVED)
+        fields["STX"] = str(state.serial)
+        origins.setdefault("STX", DERIVED)
     if setup.sent:
-        fields.update(sent_exchange.fields(line.state))
-    fields.update(setup.fields)
+        fields |= sent_exchange.fields(state)
+    fields |= setup.fields
     _add_typed(line, fields, reports)
 
     if not all(fields.values()):
         _report_missing(line, fields)
         fields = without_empty(fields)
-    qso = Qso(fields, line.origins)
+    qso = Qso(fields, origins)
     if setup.contest:
         qso.event = setup.event
         qso.report_words = line.reports or ()
@@ -47,7 +50,7 @@ def make_qso(line: Line, call: str, *, takes_serial: bool) -> Qso:
     else:
         qso.foreign = True
     if line.explicit_fields:
-        qso.origins = _shared_origins(tuple(line.origins), tuple(line.origins.values()))
+        qso.origins = _shared_origins(tuple(origins), tuple(origins.values()))
     return qso
 
 
@@ -79,33 +82,33 @@ def _settle_mode(line: Line, fields: Fields) -> Reports:
     """Find the kind of reports that the QSO's mode has. If `<mode:...>` overrules the mode, take its submode away."""
     state = line.state
     held = state.setup.held
-    if not line.explicit_fields and "MODE" not in held and "SUBMODE" not in held:
+    explicit = line.explicit_fields
+    if not ("MODE" in explicit or "SUBMODE" in explicit or "MODE" in held or "SUBMODE" in held):
         return reports_of(state.mode, state.submode)
-    mode = line.explicit_fields.get("MODE", held.get("MODE", state.mode))
+    mode = explicit.get("MODE", held.get("MODE", state.mode))
     if mode.upper() != state.mode:
         fields.pop("SUBMODE", None)
-    submode = line.explicit_fields.get("SUBMODE", held.get("SUBMODE", fields.get("SUBMODE", "")))
+    submode = explicit.get("SUBMODE", held.get("SUBMODE", fields.get("SUBMODE", "")))
     return reports_of(mode, submode)
 
 
 def _add_typed(line: Line, fields: Fields, reports: Reports) -> None:
     """Add the fields that the line gives for this QSO alone."""
-    if not (line.reports or line.received or line.shorthand_fields or line.explicit_fields):
-        return
-    typed = line.shorthand_fields.copy()
+    typed = line.shorthand_fields
     for position, word in enumerate(line.reports):
         typed[REPORT_FIELDS[position]] = expand_report(word, reports)
     if line.received:
         exchange = " ".join(line.received)
         name = "SRX_STRING" if whole_number(exchange) is None else "SRX"
         typed[name] = exchange
-    typed.update(line.explicit_fields)
+    typed |= line.explicit_fields
     if "STATION_CALLSIGN" in typed and ALSO_FOR in fields:  # One of the activators made this QSO alone.
         for name in (*foreign_fields(fields, typed["STATION_CALLSIGN"]), ALSO_FOR):
             del fields[name]
 
-    fields.update(typed)
-    line.origins.update(dict.fromkeys(typed, TYPED))
+    fields |= typed
+    for name in typed:
+        line.origins[name] = TYPED
     if "POTA_REF" in typed or "WWFF_REF" in typed or "reference" in line.rules or "park" in line.rules:
         for name, value in special_interest(typed).items():
             if name not in fields:
@@ -115,8 +118,9 @@ def _add_typed(line: Line, fields: Fields, reports: Reports) -> None:
 
 def _add_derived(line: Line, fields: Fields, derived: Fields) -> None:
     """Add the fields that a contest's exchange implies, unless a `<field:value>` has settled them."""
+    held = line.state.setup.held
     for name, value in derived.items():
-        if not _is_named(line, name):
+        if name not in line.explicit_fields and name not in held:
             fields[name] = value
             line.origins[name] = DERIVED
 

@@ -1,11 +1,13 @@
 """The meanings of the words that belong to their own line's QSO, and of those that fit nowhere."""
 
 import re
+from functools import lru_cache
+from typing import NamedTuple
 
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.adif.validate import check_value
 from qsopad.formats.qso import geo
-from qsopad.formats.qso.problem import nearest, quoted
+from qsopad.formats.qso.problem import Problem, nearest, quoted
 from qsopad.formats.qso.record import XQSO
 from qsopad.formats.qso.shared_radio import ALSO_FOR
 from qsopad.parsers.fle.escapes import read_field
@@ -17,6 +19,18 @@ from qsopad.parsers.fle.state import stays_in_force
 _EXCHANGE_PART = re.compile(r"([.,])([^.,]+)")
 _SHORTEST_MISSPELT_FIELD = 5
 """A shorter name, as in `<op: Rob>`, is near some field's by chance."""
+
+
+_WORDS_REMEMBERED = 20_000
+
+
+class _FieldWord(NamedTuple):
+    """What a `<field:value>` means on any line."""
+
+    name: str
+    value: str
+    stays_in_force: bool
+    warning: Problem | None
 
 
 def _add_text(line: Line, name: str, text: str) -> None:
@@ -86,22 +100,31 @@ def _xqso(line: Line, word: str) -> None:
 
 
 def _field(line: Line, word: str) -> None:
-    field = read_field(word)
+    field = _field_word(word)
     if not field:
         _comment(line, word)
         _warn_of_misspelt_field(line, word)
         return
-    name, value = field
+    name, value, stays, warning = field
     earlier = line.explicit_fields.setdefault(name, value)
     if earlier != value:
         raise Mistake("repeated", f"{name} is given twice on this line")
-    if stays_in_force(name) or not line.has_call:
+    if stays or not line.has_call:
         line.hold(name, value)
         if name == "STATION_CALLSIGN":
             line.release(ALSO_FOR)
-    problem = check_value(name, value) if value else None
-    if problem:
-        line.report(problem)
+    if warning:
+        line.report(warning)
+
+
+@lru_cache(maxsize=_WORDS_REMEMBERED)
+def _field_word(word: str) -> _FieldWord | None:
+    """Read and check a word. Most come again and again, and their QSOs then share the value."""
+    field = read_field(word)
+    if not field:
+        return None
+    name, value = field
+    return _FieldWord(name, value, stays_in_force(name), check_value(name, value) if value else None)
 
 
 def _warn_of_misspelt_field(line: Line, word: str) -> None:

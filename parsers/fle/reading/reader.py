@@ -3,7 +3,6 @@
 A line that starts with a keyword goes to keywords.py as a whole. On any other, each word goes to the meaning of the
 rule that takes it, and line_rows.py then puts the row together.
 
-
 A remark in braces may run over several lines. A `{` that nothing closes is an error on its own line, and hides
 nothing. So an open brace must look ahead.
 """
@@ -16,7 +15,6 @@ from qsopad.formats.programmes.catalog import Programmes
 from qsopad.formats.qso.order import read_note
 from qsopad.formats.qso.problem import Problem
 from qsopad.parsers.fle.reading import (
-    closing_fields,
     keywords,
     line_rows,
     qso_words,
@@ -28,7 +26,7 @@ from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.reading.line import Line
 from qsopad.parsers.fle.rows import OWN_REFERENCE, Detail, FleRow
 from qsopad.parsers.fle.state import State
-from qsopad.parsers.fle.syntax import Syntax, Token, is_plain, rules_of_plain_line, scan
+from qsopad.parsers.fle.syntax import Syntax, Token, scan, split_simply
 from qsopad.parsers.incremental import Row
 
 
@@ -45,10 +43,10 @@ class LineReader:
         """Read a line. `is_closed_below` says that a later line closes a brace that this one leaves open."""
         if len(text) > LINE_CHARACTERS:
             return _too_long(text, state)
-        if not state.in_remark:
-            line = self._with_closing_fields(text, state) if text.endswith(">") else self._if_plain(text, state)
-            if line:
-                return _row_of(line)
+        simple = None if state.in_remark else split_simply(text)
+        if simple:
+            words, rules = simple
+            return self._read_words(Line(text, state, words, rules))
 
         began_in_remark = state.in_remark
         syntax = scan(text, in_remark=began_in_remark, programmes=self.programmes)
@@ -62,49 +60,22 @@ class LineReader:
         words = [token.text for token in syntax.tokens]
         line = Line(text, state, words, syntax.rules, syntax.tokens)
         line.problems = problems
-        self._read_words(line)
-        return _row_of(line)
+        return self._read_words(line)
 
-    def _if_plain(self, text: str, state: State) -> Line | None:
-        """Read the words of a line that blanks alone divide; None for any other."""
-        if not is_plain(text):
-            return None
-        words = text.split()
-        rules = rules_of_plain_line(words)
-        if rules is None:
-            return None
-        line = Line(text, state, words, rules)
-        self._read_words(line)
-        return line
-
-    def _with_closing_fields(self, text: str, state: State) -> Line | None:
-        """Read the words of a QSO's line that ends in a run of fields; None for any other."""
-        closing = closing_fields.split_off(text)
-        if closing is None:
-            return None
-        head, fields, problems = closing
-        line = self._if_plain(head, state)
-        if line is None:
-            syntax = scan(head, programmes=self.programmes)
-            if syntax.starts_with_keyword or not closing_fields.is_whole(head, syntax):
-                return None
-            line = Line(head, state, [token.text for token in syntax.tokens], syntax.rules, syntax.tokens)
-            self._read_words(line)
-        if line.call is None or not fields.keys().isdisjoint(line.explicit_fields):
-            return None
-        line.explicit_fields.update(fields)
-        for problem in problems:
-            line.report_in_place(problem)
-        return line
-
-    def _read_words(self, line: Line) -> None:
+    def _read_words(self, line: Line) -> FleRow:
         meanings = self._meanings
+        words = line.words
         for position, rule in enumerate(line.rules):
             line.position = position
             try:
-                meanings[rule](line, line.words[position])
+                meanings[rule](line, words[position])
             except Mistake as mistake:
                 line.error(mistake.code, mistake.message, mistake.suggestions)
+        if line.sent:
+            sent_exchange.apply(line)
+        if line.call is None:
+            return line_rows.row_without_call(line)
+        return line_rows.row_with_qso(line, line.call)
 
     def _read_keyword_line(self, text: str, syntax: Syntax, state: State, problems: tuple[Problem, ...]) -> FleRow:
         keyword, *values = syntax.tokens
@@ -122,14 +93,6 @@ class LineReader:
             given = reference_words.own_reference(programme, effect.state.setup, values or [keyword])
             return Row(effect.state, problems=problems, mark=OWN_REFERENCE, detail=Detail(own_reference=given))
         return Row(effect.state, problems=problems, extra=effect.extra)
-
-
-def _row_of(line: Line) -> FleRow:
-    if line.sent:
-        sent_exchange.apply(line)
-    if line.call is None:
-        return line_rows.row_without_call(line)
-    return line_rows.row_with_qso(line, line.call)
 
 
 def _too_long(text: str, state: State) -> FleRow:

@@ -12,7 +12,8 @@ from qsopad.parsers.fle.syntax import kind_of
 def _note_typed(line: Line, name: str) -> None:
     """Note that this line types a field, which ends any `<field:value>` that held it."""
     line.origins[name] = TYPED
-    line.release(name)
+    if name in line.state.setup.held:
+        line.release(name)
 
 
 def _refuse_second(line: Line, name: str, noun: str) -> None:
@@ -61,7 +62,8 @@ def _days(line: Line, word: str) -> None:
 def _time(line: Line, word: str) -> None:
     before = line.state
     clock = times.read_time(word, before.clock, before.setup.offset)
-    line.state = before.with_clock(clock)
+    if clock != before.clock:
+        line.state = before.with_clock(clock)
     _note_typed(line, "TIME_ON")
     if not before.clock and len(word) < 3:
         line.warn("short-time", f"the first time in the log needs its hour: this is read as {clock}")

@@ -1,4 +1,4 @@
-"""Splitting off a line's closing fields gives what reading every word gives."""
+"""Splitting a line simply gives what scanning it gives."""
 
 from unittest import mock
 
@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.parsers.fle.language import Fle
-from qsopad.parsers.fle.reading import closing_fields
-from qsopad.parsers.fle.syntax import scan
+from qsopad.parsers.fle.reading import reader
+from qsopad.parsers.fle.syntax import scan, split_simply
 
 SETTINGS = ["", "contest cq-ww-cw", "<cqz:> <mode:FT4>", "mycall k1a k2b", "{", "serial on", "<band:>"]
 HEADS = [*["1200 w1aw", "w1aw 5 7 #fn31", "w1aw .14 ,5", "w1aw us-0001"] * 3, "", "40m", "qslmsg", "<call:K1A>", "x"]
@@ -21,6 +21,24 @@ OTHER_WORDS = [
     *("<my_rig:K2>", "<tx_pwr:5>", "<call:K1A>", "<hi>", "<nmae:Bo>", "<NAME:Bo>", "<notes:a <cqz:1>", "<notes:a\\>"),
     *("<notes:a\\\\>", "<notes:a\xa0b>", "<notes:a>b>", '<"a:b":c>', "<cqz:1><ituz:2>", "<", "[", "{", "{a}", "#"),
     *("［a", "", "@José", "drop", "date", "pota", "w2aw", "<notes:a\\", "<name>"),
+    *(
+        "#fn31",
+        "#x",
+        "a#",
+        "@Bo<hi>",
+        "[73 <b>]",
+        "<a\tb>",
+        "\t",
+        "\xa0",
+        "\x1a",
+        "\x1c",
+        "\u200b",
+        "＜a＞",
+        "}",
+        ">",
+        "59",
+    ),
+    *("us-0001", "wca dl-02335", "olivia 8/250", "mycall", "1mar2024", "1 mar 2024", "wøaw", ".a,b", ".", "day", "+"),
 ]
 WORDS = st.sampled_from(PLAIN_FIELDS * 3 + OTHER_WORDS)
 LINES = st.builds(lambda head, words: " ".join([head, *words]), st.sampled_from(HEADS), st.lists(WORDS, max_size=5))
@@ -30,26 +48,33 @@ def rows_of(lines):
     return Fle().parse(["date 2024-03-01 20m cw 1100", *lines]).finish().rows
 
 
-def assert_same_as_word_by_word(lines):
+def assert_same_as_scanned(lines):
     short = rows_of(lines)
-    with mock.patch.object(closing_fields, "split_off", return_value=None):
+    with mock.patch.object(reader, "split_simply", return_value=None):
         full = rows_of(lines)
     assert short == full
     assert [list(row.qso.fields) for row in short if row.qso] == [list(row.qso.fields) for row in full if row.qso]
 
 
-@settings(max_examples=200)
-@given(st.sampled_from(SETTINGS), st.tuples(*[LINES] * 6))
-def test_splitting_off_changes_no_result(setting, lines):
-    assert_same_as_word_by_word([setting, *lines])
+def test_splitting_simply_changes_no_result():
+    simple_lines = []
+
+    @settings(max_examples=200)
+    @given(st.sampled_from(SETTINGS), st.tuples(*[LINES] * 6))
+    def compare(setting, lines):
+        assert_same_as_scanned([setting, *lines])
+        simple_lines.extend(filter(split_simply, lines))
+
+    compare()
+    assert len(simple_lines) > 300, "splitting was hardly tried"
 
 
-def test_no_field_of_adif_means_more_when_it_is_read_word_by_word():
+def test_no_field_of_adif_means_more_when_it_is_scanned():
     for name in FIELDS:
-        assert_same_as_word_by_word([f"w1aw <{name.lower()}:1>", "w2aw"])
+        assert_same_as_scanned([f"w1aw <{name.lower()}:1>", "w2aw"])
 
 
-def test_closing_fields_are_not_scanned_even_for_a_warning():
+def test_a_simple_line_is_not_scanned_even_for_a_warning():
     with mock.patch("qsopad.parsers.fle.reading.reader.scan", side_effect=scan) as scanning:
         _, row = rows_of(["w1aw <cqz:99> <qth:Cádiz>"])
     assert [(problem.code, problem.start, problem.end) for problem in row.problems] == [("out-of-range", 5, 13)]
