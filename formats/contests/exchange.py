@@ -5,11 +5,13 @@ Operators and loggers write down what was heard, so the words may include the re
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
+from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.qso.problem import Advice
-from qsopad.formats.qso.record import own_call, whole_number
+from qsopad.formats.qso.record import Fields, own_call, whole_number
 
 GAP = "-"
 """Stands for a part that is absent."""
@@ -17,7 +19,8 @@ MOST_JOINED = 4
 """So many counties can meet at one point."""
 LONGEST_WORD = 39
 """A longer one is never tried against a pattern, which may be the user's own and slow."""
-_EXCHANGES_REMEMBERED = 256
+_REMEMBERED = 4096
+"""How many exchanges a reader remembers, and how many words for each of their parts."""
 _USUAL_REPORTS = ("", "59", "599", "-10")
 _LIKELY_REPORT = re.compile(r"5[1-9][1-9]?|[+-][0-9]{1,2}")
 _FORMER_SECTIONS = {
@@ -98,7 +101,8 @@ def first_that_accepts(kinds: Sequence[Kind], word: str) -> Kind | None:
     return None
 
 
-class Part(NamedTuple):
+@dataclass(frozen=True)
+class Part:
     """One column of the exchange."""
 
     name: str
@@ -120,7 +124,7 @@ class Part(NamedTuple):
     by_side: tuple[tuple[str, tuple[Kind, ...]], ...] = ()
     """The `home_kinds` again, under the name of the side that sends them."""
 
-    @property
+    @cached_property
     def all_kinds(self) -> tuple[Kind, ...]:
         """What any station may send."""
         return self.home_kinds + self.kinds
@@ -262,31 +266,89 @@ def _read_words(parts: Sequence[Part], fields: Mapping[str, str], side: _SideFie
     return Exchange(_with_gaps(parts, with_report))
 
 
+class _Taken(NamedTuple):
+    """What follows from a word that its part takes."""
+
+    field: str
+    """The ADIF field that it fills; empty if none."""
+    value: str
+    suits_anyone: bool
+    """Any station may send it, wherever that is."""
+
+
+def _take(part: Part, word: str, *, sent: bool) -> _Taken | None:
+    kind = part.kind_of(word)
+    if kind is None:
+        return None
+    field = kind.my_field if sent else kind.field
+    is_number = field and kind.limits and FIELDS[field].type != "String"
+    depends_on_sender = part.by_side or word in part.never or kind.field in ("CQZ", "ITUZ")
+    return _Taken(field, str(int(word)) if is_number else word, suits_anyone=not depends_on_sender)
+
+
+class _InPlace(NamedTuple):
+    """An exchange whose every word is taken by the part where it stands."""
+
+    words: list[str]
+    taken: list[_Taken | None]
+    suits_anyone: bool
+
+
 class Reader:
-    """Reads one side's exchange, and remembers the latest: a key has the checks, score and screen each ask for it."""
+    """Reads one side's exchange. Most have each word in its place, and then nothing need be weighed.
+
+    A test holds that short way to the results of the function `read`.
+    """
 
     def __init__(self, parts: Sequence[Part], *, sent: bool, has_report: bool) -> None:
-        self._read = partial(read, parts, sent=sent, has_report=has_report)
+        self._parts = parts
         self._side = _SENT if sent else _RECEIVED
-        fields_of_parts = {kind.source_field(sent=sent) for part in parts for kind in part.all_kinds}
-        self._deciding_fields = (*self._side, *fields_of_parts)
-        self._is_quick = len(parts) < 2
-        self._latest: dict[tuple[str | None, ...], Exchange] = {}
+        self._has_report = has_report
+        self._serial_part = serial_part(parts)
+        self._weigh = partial(read, parts, sent=sent, has_report=has_report)
+        self._takers = [lru_cache(_REMEMBERED)(partial(_take, part, sent=sent)) for part in parts]
+        self._in_place_of = lru_cache(_REMEMBERED)(self._read_in_place)
 
     def read(self, fields: Mapping[str, str]) -> Exchange:
         """Give what the function `read` does. The caller may change the list of words."""
-        if self._is_quick:
-            return self._read(fields)
-        key = tuple(map(fields.get, self._deciding_fields))
-        if self._side.text in fields:  # Either call may be among the words.
-            key += tuple(_without_calls(fields[self._side.text].upper().split(), fields))
-        exchange = self._latest.get(key)
-        if exchange is None:
-            if len(self._latest) >= _EXCHANGES_REMEMBERED:
-                self._latest.clear()
-            exchange = self._read(fields)
-            self._latest[key] = exchange
-        return Exchange(exchange.words.copy(), exchange.report)
+        in_place = self._in_place(fields)
+        return Exchange(list(in_place.words)) if in_place else self._weigh(fields)
+
+    def implied(self, fields: Mapping[str, str]) -> Fields:
+        """Give ADIF's own fields for the words, where the QSO lacks them."""
+        in_place = self._in_place(fields)
+        taken = in_place.taken if in_place else self._taken(self._weigh(fields).words)
+        return {field: value for field, value, _ in filter(None, taken) if field and field not in fields}
+
+    def suits_anyone(self, fields: Mapping[str, str]) -> bool:
+        """Say whether the exchange is whole and possible from any station, so that its sender needs no look-up."""
+        in_place = self._in_place(fields)
+        return bool(in_place and in_place.suits_anyone)
+
+    def _in_place(self, fields: Mapping[str, str]) -> _InPlace | None:
+        number, text, report = self._side
+        return self._in_place_of(fields.get(number, ""), fields.get(text, ""), fields.get(report, ""))
+
+    def _read_in_place(self, number: str, text: str, report: str) -> _InPlace | None:
+        """Read an exchange whose every word is taken by the part where it stands; None for any other."""
+        parts = self._parts
+        words = text.upper().split()
+        number = number.strip()
+        if not words:
+            words = number.split() if len(parts) == 1 and number.strip("0") else []
+        elif number:
+            if self._has_report and any(_as_report(word, report) for word in words):
+                return None
+            if len(words) < len(parts):
+                words = _with_serial(words, number, self._serial_part)
+        taken = self._taken(words)
+        if not words or len(words) > len(parts) or None in taken:
+            return None
+        suits_anyone = len(words) == len(parts) and all(each.suits_anyone for each in taken if each)
+        return _InPlace(words, taken, suits_anyone)
+
+    def _taken(self, words: list[str]) -> list[_Taken | None]:
+        return [take(word) for take, word in zip(self._takers, words, strict=False)]
 
 
 def _has_number(words: list[str], number: str) -> bool:
@@ -320,10 +382,12 @@ def _completed(parts: Sequence[Part], words: list[str], fields: Mapping[str, str
     number = fields.get(side.number, "").strip()
     if not words:
         return _from_own_fields(parts, fields, side) or number.split()
-    if not number:
-        return words
-    index = serial_part(parts)
-    if index is None or _has_number(words[index : index + 1], number):
+    return _with_serial(words, number, serial_part(parts)) if number else words
+
+
+def _with_serial(words: list[str], number: str, index: int | None) -> list[str]:
+    """Put a number in the serial's place among the words, unless it is there."""
+    if index is None or (index < len(words) and words[index].lstrip("0") == number.lstrip("0")):
         return words
     return [*words[:index], number, *words[index:]]
 

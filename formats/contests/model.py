@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from qsopad.formats.adif.tables import FIELDS, band_in
+from qsopad.formats.adif.tables import band_in
 from qsopad.formats.contests import exchange as exchanges
 from qsopad.formats.contests.distances import Measure
 from qsopad.formats.contests.dupes import WITHOUT_DESCRIPTION, DupeRule
@@ -214,6 +214,11 @@ class Contest:
         reader = self._sent_reader if sent else self._received_reader
         return reader.read(fields).words
 
+    def suits_anyone(self, fields: Mapping[str, str], *, sent: bool) -> bool:
+        """Say whether an exchange is whole and possible from any station, so that its sender needs no look-up."""
+        reader = self._sent_reader if sent else self._received_reader
+        return reader.suits_anyone(fields)
+
     @cached_property
     def _sent_reader(self) -> exchanges.Reader:
         return exchanges.Reader(self.exchange, sent=True, has_report=self.report)
@@ -301,9 +306,9 @@ class Contest:
         implied: Fields = {}
         names = fields.keys()
         if ("STX" in fields or "STX_STRING" in fields) and not names >= self._sent_fields:
-            implied |= self._implied_by_side(fields, sent=True)
+            implied |= self._sent_reader.implied(fields)
         if ("SRX" in fields or "SRX_STRING" in fields) and not names >= self._received_fields:
-            implied |= self._implied_by_side(fields, sent=False)
+            implied |= self._received_reader.implied(fields)
         return implied
 
     @cached_property
@@ -318,19 +323,6 @@ class Contest:
     @cached_property
     def _received_fields(self) -> set[str]:
         return {kind.field for part in self.exchange for kind in part.all_kinds if kind.field}
-
-    def _implied_by_side(self, fields: Mapping[str, str], *, sent: bool) -> Fields:
-        implied = {}
-        for part, word in zip(self.exchange, self.words(fields, sent=sent), strict=False):
-            kind = part.kind_of(word)
-            if kind is None:
-                continue
-            name = kind.my_field if sent else kind.field
-            if not name or name in fields:
-                continue
-            is_number = kind.limits and FIELDS[name].type != "String"
-            implied[name] = str(int(word)) if is_number else word
-        return implied
 
 
 def year_of(fields: Mapping[str, str]) -> int:
