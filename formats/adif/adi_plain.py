@@ -15,7 +15,9 @@ from qsopad.formats.qso.record import Fields, without_empty
 
 LONGEST_PLAIN_RECORD = 20_000
 _BETWEEN_FIELDS = " \t\r\n"
-_UP_TO_A_TAG = re.compile(r"[ \t\r\n]*+(?://[^\n<]*+[ \t\r\n]*+)?<")
+_OPENER = re.compile(r"<(?=[^<>]*+>)")
+"""A `<` that may open a tag, as the one in "pwr <5 W" cannot."""
+_UP_TO_A_TAG = re.compile(rf"[ \t\r\n]*+(?://[^\n<]*+[ \t\r\n]*+)?(?={_OPENER.pattern})")
 """Blanks, and perhaps a remark."""
 _NOT_PLAIN = ("", -1)
 """A name and a length that no value has."""
@@ -55,7 +57,7 @@ class RecordSplitter:
         """Read from a record's first tag up to its <EOR>, and add to `repairs`. Gives None if it must be walked."""
         text = self._window.text
         tags = self._tags
-        pieces = iter(text[start + 1 : end].split("<"))
+        pieces = iter(_pieces(text[start + 1 : end]))
         at = start
         fields = {}
         for piece in pieces:
@@ -68,7 +70,8 @@ class RecordSplitter:
                 fields[name] = value
                 continue
             value, _, remark = value.partition(" //")  # As all through LoTW's reports.
-            if len(value) == length and value.isascii() and value.strip() == value and "\n" not in remark:
+            is_remark = "\n" not in remark and "<" not in remark
+            if is_remark and len(value) == length and value.isascii() and value.strip() == value:
                 fields[name] = value
                 continue
             if not name:
@@ -77,10 +80,20 @@ class RecordSplitter:
             tag_start = text.index(f"<{tag}>", at)
             value_start = tag_start + len(tag) + len("<>")
             fields[name], at, repair = read_value(self._window, name, value_start, length, self._window.next_gap())
-            if at > end or not _UP_TO_A_TAG.match(text, at):
+            between = _UP_TO_A_TAG.match(text, at)
+            if at > end or not between:
                 return None
             if repair:
                 repairs.append(repair_note(tag_start, name, repair))
-            for _bracket in range(text.count("<", value_start, at)):
-                next(pieces)
+            piece_end = tag_start + len("<") + len(piece)
+            while piece_end < between.end():  # The value has taken in further pieces.
+                piece_end += len("<") + len(next(pieces))
         return without_empty(fields) or None
+
+
+def _pieces(record: str) -> list[str]:
+    """Split a record, which lacks its first `<`, wherever a tag may open."""
+    pieces = record.split("<")
+    if len(pieces) > record.count(">"):
+        return _OPENER.split(record)
+    return pieces

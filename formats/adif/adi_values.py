@@ -40,7 +40,7 @@ def read_value(window: Window, name: str, start: int, length: int, stop: int) ->
         raise WindowTooSmallError
     end = start + length
     raw = text[start:end]
-    if raw.isascii() and "<" not in raw and end <= stop and _CLEAN_END.match(text, end, stop):
+    if raw.isascii() and end <= stop and _CLEAN_END.match(text, end, stop) and not REAL_TAG.search(raw):
         return _with_end_judged(text, name, raw, end, length)
     return _read_doubtful_value(text, name, start, length, stop)
 

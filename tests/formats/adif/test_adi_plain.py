@@ -13,7 +13,17 @@ NAMES = ["CALL", "band", "NOTES", "NAME", "QTH", "APP_X_Y", "Seq (S)", "PROGRAMI
 VALUE_PARTS = [*"W1 W1 <>/\n\t\x1céà\xa0…漢", "", "<b>", "<age:1>", "<eor>", " // ", ":1>"]
 TYPE_LETTERS = [""] * 5 + [":S"]
 LENGTH_SLIPS = [0] * 20 + [1, -1, 9]
-GAPS = ["", " ", "\n", "\r\n"] * 5 + [" // a remark\n", "//é ", " // a\n// b\n", " // <b>\n", " x", "\x1a", "\0", "<"]
+GAPS = ["", " ", "\n", "\r\n"] * 5 + [
+    " // a remark\n",
+    "//é ",
+    " // a\n// b\n",
+    " // <b>\n",
+    " // <b\n",
+    " x",
+    "\x1a",
+    "\0",
+    "<",
+]
 LEADS = ["", "\n"] * 4 + ["\n// a remark\n", "== 2 ==\n", "LL:4>W1AW ", "<b>", "<age:0"]
 
 
