@@ -6,6 +6,7 @@ from typing import NamedTuple
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live.first_questions import is_before_first_qso, question_at
 from qsopad.app.reference import locations
+from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import LOOK_BACK
 from qsopad.formats.contests.exchange import GAP
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
@@ -98,8 +99,8 @@ def _offers(words: list[str], contest: Contest, source: str) -> dict[int, Offer]
 class CountriesOnly:
     """The `Background` for tidying many lines, where nobody would see an offer before it is written."""
 
-    def __init__(self, document: Document, radio_mode: str = "", *, is_live: bool = False) -> None:
-        self._document = document
+    def __init__(self, resources: Resources, radio_mode: str = "", *, is_live: bool = False) -> None:
+        self._resources = resources
         self.radio_mode = radio_mode
         self.is_live = is_live
         self.first_question: FirstQuestion | None = None
@@ -111,7 +112,7 @@ class CountriesOnly:
         return ""
 
     def station(self, fields: Fields, call: str) -> Answer:
-        return locations.looked_up(fields, self._document.resources.countries, call)
+        return locations.looked_up(fields, self._resources.countries, call)
 
     def received_offers(self, fields: Fields, contest: Contest) -> Offers:
         return {}
@@ -124,7 +125,8 @@ class WithOffers(CountriesOnly):
     """The `Background` for one line, whose reading is shown before it is written."""
 
     def __init__(self, document: Document, index: int, radio_mode: str = "", *, is_live: bool = False) -> None:
-        super().__init__(document, radio_mode, is_live=is_live)
+        super().__init__(document.resources, radio_mode, is_live=is_live)
+        self._document = document
         self._index = index
         if is_before_first_qso(document, index):
             self.first_question = question_at(document, index, has_radio=False)
