@@ -13,7 +13,7 @@ from qsopad.parsers.fle.syntax import CALL_KINDS, kind_of
 
 _FIELDS_OF_ONE_CALLER = ("SRX", "NAME")
 _PLAIN_CALL = r"[A-Z0-9]{1,2}[0-9][A-Z]{2,4}"
-_TWO_CALLS = re.compile(rf"(?i){_PLAIN_CALL}/{_PLAIN_CALL}")
+_TWO_CALLS = re.compile(rf"(?i){_PLAIN_CALL}[/+&]{_PLAIN_CALL}")
 _WHOLE_CALL = re.compile(rf"(?:[A-Z0-9]+/)?(?:{_PLAIN_CALL}|[A-Z]{{2}}[0-9][A-Z])(?:/[A-Z0-9]+)?")
 
 
@@ -48,13 +48,12 @@ def gather(line: LooseLine, contest: Contest | None) -> LooseLine:
 
 def _with_commas_between_calls(line: LooseLine) -> LooseLine:
     """Respell `w5aa/w5bb`, `w5aa and w5bb` and `w5aa w5bb tx` as lists. Two calls alone may be two QSOs."""
-    first = line.call_position
-    if first is None:
-        return line
-    call = line.words[first]
-    if _TWO_CALLS.fullmatch(call.text):
-        return line.changed({first: call._replace(text=call.text.replace("/", ","))})
-    return _with_commas_from(line, first)
+    for position, word in enumerate(line.words):
+        if _TWO_CALLS.fullmatch(word.text):
+            return line.changed({position: word._replace(text=re.sub("[/+&]", ",", word.text))})
+        if word.rule == "call":
+            return _with_commas_from(line, position)
+    return line
 
 
 def _with_commas_from(line: LooseLine, first: int, *, is_list: bool = False) -> LooseLine:

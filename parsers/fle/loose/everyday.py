@@ -16,7 +16,7 @@ from qsopad.parsers.fle.syntax import kind_of
 _KINDS_BEFORE_PUNCTUATION = ("NUMBER", "REPORT", "PARKS", "SUMMIT", "FLORA", "REFERENCE", "SQUARE", "BAND", "MODE")
 _LIST = re.compile(r"[^,/;+=]+[,/;+=]?")
 _PARKS = re.compile(r"[A-Z]{1,2}-?[0-9]{4,5}(?:[,/+](?:[A-Z]{1,2}-?)?[0-9]{4,5})+,?|[0-9]{4,5}(?:[,/][0-9]{4,5})+")
-_REPORT_AND_LETTERS = re.compile(r"(?i)([3-5][1-9]9?|5nn)(?P<letters>[a-z]{2,}[,.]?)")
+_REPORT_AND_LETTERS = re.compile(r"(?i)((?:[3-5][1-9]9?/)?[3-5][1-9]9?|5nn)(?P<letters>[a-z]{2,}[,.]?)")
 _LETTERS_AND_REPORT = re.compile(r"(?i)(?P<letters>[a-z]{2})([3-5][1-9]9?[,.]?)")
 _BANDS_WITHOUT_FM = ("160m", "80m", "60m", "40m", "30m", "20m", "17m", "15m", "12m")
 

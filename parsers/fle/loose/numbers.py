@@ -56,7 +56,7 @@ def with_power(line: LooseLine) -> LooseLine:
 def readings(line: LooseLine, setting: Setting) -> list[LooseLine]:
     """Give each long number its likeliest meaning. The first that is a close thing gives two readings."""
     lines = [line]
-    for position in line.after_call("stray", "report", "frequency", "second_call"):
+    for position in line.after_call("stray", "report", "frequency", "second_call", "date"):
         is_undecided = len(lines) > 1
         lines = [found for each in lines for found in _meanings(each, position, setting)[: 1 if is_undecided else 2]]
     return lines

@@ -18,9 +18,15 @@ _RESERVE = re.compile(r"(?:(?P<prefix>[A-Z0-9]{1,3}FF)[ -]?)?(?P<number>[0-9]{1,
 _SUMMIT = re.compile(r"(?:(?P<association>[A-Z0-9]{1,4}?)[/ -]?)?(?P<region>[A-Z]{2})[ /-]?(?P<number>[0-9]{1,3})")
 _ISLAND = re.compile(r"(?P<continent>AF|AN|AS|EU|NA|OC|SA)[ -]?(?P<number>[0-9]{1,3})")
 _SEVERAL_PARKS = re.compile(r"(?:[2-9]|TWO|THREE|FOUR)-?FER")
+_BOTH_SIDES_IN_FULL = re.compile(r"(?P<place>PARK|SUMMIT)-?(?:TO|2)-?(?P=place)")
+_LABEL_AND_NUMBER = re.compile(r"(?i)(p2p|park)([0-9]{4,5})")
+_FILLERS = ("NUMBER", "NR", "IS", "AT")
+_WHOLE_NUMBER = re.compile(r"[0-9]{4,5}")
+_BETWEEN_PARKS = vocabulary.AND | {"ALSO", "PLUS"}
 _GRID = r"[A-R]{2}[0-9]{2}(?:[A-X]{2})?"
 _GRIDS = re.compile(rf"#?{_GRID}(?:[/,+-]#?{_GRID})*")
-_GRIDS_THAT_MEET = (2, 4)
+_FIELD_SIZE = 10
+"""So many squares lie along each side of a field, such as FN."""
 _REFERENCE_RULES = ("reference", *(kind.rule for kind in REFERENCE_KINDS))
 _OPEN_RULES = ("stray", "second_call", "bare_grid", "report")
 _BOTH_SIDES = vocabulary.BETWEEN_REFERENCES | {"PTP", "STS"}
@@ -83,7 +89,11 @@ def as_grids(text: str) -> list[str]:
 def grid_line(grids: list[str]) -> str:
     """Give ADIF's list for a station on the line between two grids, or the corner of four; empty for any others."""
     squares = list(dict.fromkeys(grid[:4] for grid in grids))
-    return ",".join(squares) if len(squares) in _GRIDS_THAT_MEET else ""
+    columns = {_FIELD_SIZE * ord(square[0]) + int(square[2]) for square in squares}
+    rows = {_FIELD_SIZE * ord(square[1]) + int(square[3]) for square in squares}
+    are_neighbours = all(max(places) - min(places) <= 1 for places in (columns, rows) if places)
+    is_whole = len(squares) > 1 and len(squares) == len(columns) * len(rows)
+    return ",".join(squares) if are_neighbours and is_whole else ""
 
 
 # The references on a line
@@ -91,7 +101,7 @@ def grid_line(grids: list[str]) -> str:
 
 def with_references(line: LooseLine, setting: Setting) -> LooseLine:
     """Respell each reference that its label, its prefix or the park before it makes plain, and leave the labels out."""
-    line = _with_labels_joined(line)
+    line = _with_plain_labels(line)
     for position in line.after_call(*_OPEN_RULES):
         if line.rule_at(position) in _OPEN_RULES:
             line = _with_reference_at(line, position, setting)
@@ -103,27 +113,53 @@ def _without_labels(line: LooseLine) -> LooseLine:
     leads_on = False
     for position in reversed(range(len(line.words))):
         word = line.said(position) if line.rule_at(position) == "stray" else ""
-        is_between = word in vocabulary.AND and line.rule_at(position - 1) in _REFERENCE_RULES
+        is_between = word in _BETWEEN_PARKS and line.rule_at(position - 1) in _REFERENCE_RULES
         is_label = leads_on and (word in _ALL_LABELS or word == "AT" or is_between)
-        leads_on = is_label or line.rule_at(position) in _REFERENCE_RULES
+        is_label = is_label or (word == "IN" and leads_on and line.words[position + 1].token.text.upper() == "PARK")
+        is_left_out = leads_on and not line.words[position].text
+        leads_on = is_label or is_left_out or line.rule_at(position) in _REFERENCE_RULES
         if is_label or word in _BOTH_SIDES or _SEVERAL_PARKS.fullmatch(word):
             line = line.without(position)
     return line
 
 
-def _with_labels_joined(line: LooseLine) -> LooseLine:
-    """Make one plain word of `park to park`, and take the signs from `park# 1234` and `p2p #1234`."""
-    for position in line.after_call("stray", "grid"):
-        word = line.said(position).strip("#")
-        is_number = word.isdigit() and line.said(position - 1) in _ALL_LABELS
-        if word != line.said(position) and (word in _ALL_LABELS or is_number):
-            line = line.joined([position], word.lower(), "reference")
-    for position in line.positions("stray"):
-        place = line.said(position)
-        if place in ("PARK", "SUMMIT") and line.said(position + 1) in ("TO", "2") and line.said(position + 2) == place:
-            label = line.words[position + 2]._replace(text="p2p" if place == "PARK" else "s2s")
-            line = line.without(position, position + 1).changed({position + 2: label})
+def _with_plain_labels(line: LooseLine) -> LooseLine:
+    """Make each label one word, just before its number."""
+    for position in reversed(line.after_call("stray", "second_call", "grid")):
+        line = _with_plain_label_at(line, position)
     return line
+
+
+def _with_plain_label_at(line: LooseLine, position: int) -> LooseLine:
+    word = line.said(position)
+    for count in (3, 1):
+        positions = range(position, position + count)
+        both_sides = _BOTH_SIDES_IN_FULL.fullmatch("".join(map(line.said, positions)))
+        if both_sides and all(map(line.said, positions)):
+            label = "p2p" if both_sides["place"] == "PARK" else "s2s"
+            return _as_label(line, positions, label) if _has_number_after(line, position) else line
+    with_number = _LABEL_AND_NUMBER.fullmatch(line.words[position].text)
+    if with_number:
+        return _as_label(line.cut(position, with_number.groups()), range(position, position + 1), with_number[1])
+    if word.rstrip("#") in _ALL_LABELS:
+        has_filler = line.said(position + 1) in _FILLERS and _WHOLE_NUMBER.fullmatch(line.said(position + 2))
+        return _as_label(line, range(position, position + (2 if has_filler else 1)), word.rstrip("#"))
+    if word.startswith("#") and word[1:].isdigit() and line.said(position - 1) in _ALL_LABELS:
+        return line.joined([position], word[1:], "reference")
+    return line
+
+
+def _has_number_after(line: LooseLine, position: int) -> bool:
+    return any(re.search(r"[0-9]{3}|-[0-9]", word.text) for word in line.words[position + 1 :])
+
+
+def _as_label(line: LooseLine, positions: range, label: str) -> LooseLine:
+    """Let the last of some words stand for a label."""
+    last = line.words[positions[-1]]
+    if len(positions) == 1 and last.bare == label.upper() and last.rule == "stray":
+        return line
+    token = last.token._replace(kind="UNKNOWN")
+    return line.without(*positions[:-1]).changed({positions[-1]: last._replace(token=token, rule="stray", text=label)})
 
 
 class _Phrase(NamedTuple):
@@ -141,7 +177,7 @@ class _Phrase(NamedTuple):
     @classmethod
     def of(cls, line: LooseLine, positions: range) -> "_Phrase":
         before = positions.start - 1
-        while before > 0 and (not line.words[before].text or line.said(before) in vocabulary.AND):
+        while before > 0 and (not line.words[before].text or line.said(before) in _BETWEEN_PARKS):
             before -= 1
         last_park = line.said(before).split(",")[-1] if line.rule_at(before) == "park" else ""
         return cls(
@@ -190,7 +226,8 @@ def _ends_with_a_report(phrase: _Phrase) -> bool:
     *others, number = phrase.text.split()
     if not reports.is_credible(number) and number not in vocabulary.COURTESIES:
         return False
-    if others and ("/" in others[0] or others[0].endswith("FF")):
+    is_whole_summit = phrase.label == "S2S" and len(others) == 2 and len(number) == 1
+    if is_whole_summit or (others and ("/" in others[0] or others[0].endswith("FF"))):
         return False
     is_named = phrase.label in _ALL_LABELS - _BOTH_SIDES
     return not is_named or (number[0] in "345" and len(number) > 1 and phrase.reports_before < 2)

@@ -110,6 +110,8 @@ def _readings_at(line: LooseLine, position: int, setting: Setting) -> list[Loose
     elif rule == "second_call":
         may_be_next_qso = line.rule_at(position + 1) in reports.REPORT_RULES
         is_prose = bool(_lead_up(line, position)) and not may_be_next_qso
+    elif rule == "late_time" and line.said(position - 1) == "AT" and not _lead_up(line, position - 1):
+        return [line.without(position - 1)]
     elif rule in ("late_time", "date", "days"):
         is_prose = bool(_lead_up(line, position))
     elif rule == "drop":
@@ -149,7 +151,12 @@ def _is_quantity(line: LooseLine, position: int) -> bool:
     if before:
         is_usual_report = reports.is_credible(word) and word[0] in "345" and len(word) > 1
         return before in vocabulary.BEFORE_A_QUANTITY or bool(earlier) or not is_usual_report
-    if not earlier or not _leads_on(line, position) or len(word) > 3:
+    if not earlier or len(word) > 3:
+        return False
+    following = "" if line.ends_a_phrase(position) else line.said(position + 1)
+    if earlier[-1] < position - 1 and (following == "AND" or (following.isalpha() and re.fullmatch("1.", word))):
+        return True
+    if not _leads_on(line, position):
         return False
     is_like_the_first = len(word) == len(line.said(earlier[0])) and (len(word) == 1 or word[0] in "2345+-")
     return len(earlier) > 1 or not reports.is_credible(word) or not is_like_the_first

@@ -11,6 +11,7 @@ USUAL_PAIR = re.compile(r"5[1-9](?:5[1-9]|4[3-8]|33)|4444|3333")
 """Four digits that are more likely two reports than a park."""
 _SENT = ("RST_SENT",)
 _RECEIVED = ("RST_RCVD",)
+_READABILITIES = {"THREE": "3", "THIRTY": "3", "FOUR": "4", "FORTY": "4", "FIVE": "5", "FIFTY": "5"}
 _CREDIBLE = re.compile(r"[1-5][1-9N](?:[1-9N]|[AS]|\+[0-9]{0,2})?|[1-9]|[+-][0-9]{1,2}")
 _ONE_REPORT = r"[1-5][1-9N][1-9N]?(?:\+[0-9]{0,2})?|[+-][0-9]{1,2}"
 _TWO_REPORTS = (
@@ -18,7 +19,7 @@ _TWO_REPORTS = (
     re.compile(r"(5[1-9]|4[1-8]|3[1-5])(5[1-9]|4[1-8]|3[1-5])"),
     re.compile(r"([3-5][1-9N][9N])([3-5][1-9N][9N])"),
 )
-_WITH_LABEL = re.compile(rf"(?i)(?P<label>[A-Z]+[:=]?)(?P<report>{_ONE_REPORT})")
+_WITH_LABEL = re.compile(rf"(?i)(?P<label>[A-Z]+[:=]?)(?P<report>{_ONE_REPORT}|[1-5][X/][1-9])")
 _PHRASES = (
     (re.compile(r"(5[1-9]|S?9) (?:PLUS |\+ ?)?([1-6]0|1?5) ?(?:DB )?OVER(?: S?9)?"), r"59+\2"),
     (re.compile(r"(59|S9) ?(?:PLUS |\+ ?)([1-6]0|1?5)(?: ?DB)?"), r"59+\2"),
@@ -70,8 +71,8 @@ def _with_phrase_at(line: LooseLine, first: int) -> LooseLine:
             match = pattern.fullmatch(" ".join(digits[:count]))
             if match:
                 return line.joined(range(first, first + count), match.expand(report), "report")
-    if words[0] in ("THREE", "FOUR", "FIVE") and words[1] in vocabulary.NUMBERS:
-        return line.joined([first, first + 1], digits[0] + digits[1], "report")
+    if words[0] in _READABILITIES and words[1] in vocabulary.NUMBERS and words[2] not in vocabulary.UNITS:
+        return line.joined([first, first + 1], _READABILITIES[words[0]] + digits[1], "report")
     return line
 
 
@@ -113,6 +114,7 @@ def _with_labels_apart(line: LooseLine) -> LooseLine:
         label = match["label"].rstrip(":=").upper() if match else ""
         if match and label in vocabulary.SENT | vocabulary.RECEIVED | {"RST"}:
             line = line.cut(position, match.groups())
+            line = line.joined([position + 1], re.sub("(?i)[x/]", "", match["report"]), "report")
     return line
 
 

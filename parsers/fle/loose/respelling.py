@@ -16,9 +16,12 @@ _REPORT = re.compile(r"[3-5][1-9N][1-9N]?")
 _WITH_UNIT = re.compile(r"(?P<number>[0-9]+(?:[.,][0-9]+)?) ?(?P<unit>[KM]HZ|M|METERS|METRES|MTRS)")
 _CALL_ENDING = re.compile(r"/(?:[PMA0-9]|MM|AM|QRP|AG|AE)")
 _CALL_AND_REPORT = re.compile(r"(?i)([a-z0-9]{1,2}[0-9][a-z]{2,3})([3-5][1-9]9?)")
-_CALL_IN_PIECES = re.compile(r"(?i)[a-z]{1,2}(?:[0-9] [a-z]{1,3}| [0-9] ?[a-z]{2,3})")
+_CALL_IN_PIECES = re.compile(
+    r"(?i)[a-z]{1,2} ?[0-9] ?(?:[a-z]{1,3}|[a-z](?: [a-z]){1,2})(?:/ (?:p|m|qrp|[0-9])|[.:;])?"
+)
+_MOST_PIECES_OF_A_CALL = 5
 _CALL_WITH_LETTER_O = re.compile(r"(?i)([a-z]{1,2}?)o([a-z]{1,3})")
-_TIME_WITH_UNIT = re.compile(r"[0-9]{1,2}[:.]?[0-9]{2}(?:UTC|GMT|AM|PM)")
+_TIME_WITH_UNIT = re.compile(r"[0-9]{1,2}(?:[:.]?[0-9]{2}(?:UTC|GMT|AM|PM)|H[0-9]{2}|[AP]M)")
 _RULES_OF_A_NUMBER = ("time", "report", "frequency", "stray")
 
 
@@ -46,10 +49,11 @@ def _with_call_found(line: LooseLine) -> LooseLine:
     if not strays:
         return line
     first = strays[0]
-    for count in (2, 3):
+    for count in range(_MOST_PIECES_OF_A_CALL, 0, -1):
         pieces = [word.text for word in line.words[first : first + count]]
-        if _CALL_IN_PIECES.fullmatch(" ".join(pieces)) and kind_of("".join(pieces)) == "CALL":
-            return line.joined(range(first, first + len(pieces)), "".join(pieces), "call")
+        call = "".join(pieces).rstrip(".:;")
+        if _CALL_IN_PIECES.fullmatch(" ".join(pieces)) and kind_of(call) == "CALL":
+            return line.joined(range(first, first + len(pieces)), call, "call")
     word = line.words[first].text
     is_a_word = word_lists.is_english(word) or word_lists.is_given_name(word) or word.upper() in vocabulary.JARGON
     with_letter = _CALL_WITH_LETTER_O.fullmatch(word)

@@ -117,6 +117,10 @@ def test_where_fm_is_in_use_it_may_be_the_mode():
     k4abc in 44 out 57 -> k4abc 57 44
     k4abc gave me 44 -> k4abc 59 44
     k4abc 5.9 -> k4abc 59
+    k4abc s5x5 r3x3 -> k4abc 55 33
+    k4abc fifty seven -> k4abc 57
+    k4abc 59+20/57 -> k4abc 59+20 57
+    k4abc 59 ga 35 and snow -> k4abc 59 <state:GA> <35 and snow>
     k4abc r44 -> k4abc 59 44
     k4abc 57 both ways -> k4abc 57 57
     k4abc 57 and 55 -> k4abc 57 55
@@ -141,6 +145,10 @@ def test_reports_are_typed_as_they_are_spoken_or_labelled(typed, strict):
     w8abc (us-1234) -> w8abc us-1234
     w8abc 59 park 55 -> w8abc 59 <park 55>
     w8abc staff 12 -> w8abc <staff 12>
+    w8abc in park number 2166 -> w8abc us-2166
+    w8abc park-to-park 2166 also 3710 -> w8abc us-2166 us-3710
+    w8abc p2p2166 -> w8abc us-2166
+    w8abc park to park -> w8abc <park to park>
     w8abc us-23 -> w8abc us-0023
     w8abc k1234 -> w8abc us-1234
     w8abc us-1234 1555 -> w8abc us-1234 us-1555
@@ -208,6 +216,8 @@ def test_the_own_references_are_typed_as_they_are_spoken(typed, strict):
     w1aw fn31/fn32 -> w1aw <vucc_grids:FN31,FN32>
     w1aw fn31 fn32 fn41 fn42 -> w1aw <vucc_grids:FN31,FN32,FN41,FN42>
     w1aw #fn31,fn32 -> w1aw <vucc_grids:FN31,FN32>
+    w1aw fn39/fo30 -> w1aw <vucc_grids:FN39,FO30>
+    w1aw fn31 fn42 -> w1aw fn31 fn42
     w1aw grid fn31 fn31pr -> w1aw #fn31pr
     mygrid fn31/fn32 -> <my_vucc_grids:FN31,FN32>
 """)
@@ -221,6 +231,11 @@ def test_the_own_grid_line_and_a_single_grid_end_each_other():
 
 
 @cases("""
+    k4 a b c 57 -> k4abc 57
+    k4abc: 57 -> k4abc 57
+    k4abc+k4xyz -> k4abc / k4xyz
+    k4abc at 1405z -> k4abc 1405z
+    3pm k4abc -> 1500 k4abc
     w8 abc 59 -> w8abc 59
     w8abc59 oh -> w8abc 59 <state:OH>
     koabc 59 -> k0abc 59
