@@ -48,6 +48,8 @@ def _lines_for_place(words: list[str], prefixes: references.Prefixes, programmes
         if not keyword:
             return []
         values.setdefault(keyword, []).append(value)
+    if len(values.get("mygrid", ())) > 1:  # One of them may be a call, as DO25AB is.
+        return []
     return [f"{keyword} {','.join(its_values)}" for keyword, its_values in values.items()]
 
 
