@@ -148,7 +148,7 @@ def _check_shape(name: str, value: str, spec: FieldSpec) -> Problem | None:
         code = "bad-reference" if "Ref" in spec.type else "bad-value"
         if spec.type == "GridSquare" and f"{name}_EXT" in FIELDS and _is_extended_grid(value):
             complaint = f"is too long: ADIF keeps {GRID_CHARACTERS} characters there, and the rest in {name}_EXT"
-            return _warning(name, value, code, complaint, (value[:GRID_CHARACTERS],), is_sure=True)
+            return _warning(name, value, code, complaint, (value[:GRID_CHARACTERS],))
         respellings = [_in_watts(value)] if name.endswith("_PWR") else []
         respellings += _respellings(value, spec.type)
         fitting = tuple(respelling for respelling in respellings if shape.fits(respelling))

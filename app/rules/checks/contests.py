@@ -28,26 +28,27 @@ def reports_are_no_exchange(logged: QsoInLog) -> Findings:
     if not qso.report_words or is_xqso(qso.fields):
         return
     reports = reports_of(qso.fields.get("MODE", ""), qso.fields.get("SUBMODE", ""))
-    for word, (name, side) in zip(qso.report_words, _REPORTS.items(), strict=False):
+    typed = list(zip(qso.report_words, _REPORTS.items(), strict=False))
+    for word, (name, side) in reversed(typed):  # An exchange follows the reports.
         report = qso.fields.get(name, "")
         if report == reports.value or not word.isdigit() or not report_fits(report, reports):
             continue  # A report of the wrong shape has its own warning.
-        if _lacks_received(logged):
-            if not _USUAL_REPORT.fullmatch(report):
-                message = f"the {side} report {report} may be the exchange, which is missing: if so, type .{word}"
-                yield Problem("exchange-as-report", message, field=name, value=word)
-        elif _repeats_exchange(word, report, logged):
+        if not _USUAL_REPORT.fullmatch(report) and _is_missing_from_exchange(word, logged):
+            message = f"the {side} report {report} may be the exchange, which is missing: if so, type .{word}"
+            yield Problem("exchange-as-report", message, field=name, value=word)
+            return
+        if _repeats_exchange(word, report, logged):
             message = f"{word} is in the exchange, and is also read as the {side} report {report}"
             yield Problem("exchange-as-report", message, field=name, is_sure=report.startswith(_UNREADABLE))
 
 
-def _lacks_received(logged: QsoInLog) -> bool:
-    """Say whether a QSO lacks its received exchange, or a part of that."""
+def _is_missing_from_exchange(word: str, logged: QsoInLog) -> bool:
+    """Say whether the received exchange lacks a part that a word could be."""
     words = logged.contest.words(logged.fields, sent=False)
     if not logged.contest.title:
         return not words
     them = locations.looked_up(logged.fields, logged.countries)
-    return bool(logged.contest.missing_parts(words, whereabouts(them)))
+    return any(part.kind_of(word) for part in logged.contest.missing_parts(words, whereabouts(them)))
 
 
 def _repeats_exchange(word: str, report: str, logged: QsoInLog) -> bool:

@@ -3,7 +3,7 @@
 import pytest
 from documents import opened, problems_by_line, problems_in
 
-from qsopad.app.document.changes.fixes import approve_fix, fixes_for
+from qsopad.app.document.changes.fixes import approve_fix, fixes_for, loose_fixes
 from qsopad.app.document.changes.fixing_all import fix_all
 
 HEAD = ["mycall k1abc", "date 2025-10-01", "20m cw"]
@@ -14,9 +14,15 @@ DOUBTFUL = {
     "a station again ten minutes later": ["1200 w1aw", "1210 w1aw"],
     "a duplicate with another report": ["1200 w1aw 579", "w1aw 559"],
     "a QSO that was logged late": ["1219 w1aw", "15 w2aw"],
+    "a slip in the time above": ["0100 w1aw", "2102 w2aw", "0104 w3aw"],
+    "kilohertz of another band": ["1200 w1aw <freq:7030>"],
+    "no band, and a frequency that may be kilohertz": ["1200 w1aw <band:> <freq:10120>"],
+    "no start, and an end on the next day": ["w1aw <time_on:> <time_off:0001> <qso_date_off:20251002>"],
     "an hour earlier": ["1300 w1aw", "1200 w2aw"],
     "a zone as it was received": [*CQ_WW, "dl1abc ,5 .25"],
     "a report that is in the exchange": [*CQ_WW, "dl1abc 5 ,5 .14"],
+    "two calls that are one slip apart": ["1200 kd2abc kd2abd"],
+    "a long grid that cannot be divided there": ["<my_gridsquare:FN31pr12ab>"],
     "another entity": ["1200 dl1abc <dxcc:291>"],
     "an unknown prefix": ["1200 1b1ab"],
     "a frequency in another band": ["1200 w1aw <freq:7.03>"],
@@ -63,6 +69,15 @@ def test_a_sure_fix_ends_its_problem(lines, name, value):
 @pytest.mark.parametrize("typed", ["<rx_pwr:1,500>", "<rx_pwr:5-10>", "<rx_pwr:1/2>", "<srx:+09>"])
 def test_no_fix_makes_another_number(typed):
     assert first_fixes(opened(*HEAD, f"1200 w1aw {typed}")) == []
+
+
+@pytest.mark.parametrize(
+    ("line", "is_sure"),
+    [("dl1abc 14", True), ("dl1abc bob 14", True), ("dl1abc 579", False), ("dl1abc .14 chip", False)],
+)
+def test_tidying_is_sure_unless_the_line_may_be_meant_as_it_stands(line, is_sure):
+    document = opened(*HEAD, *CQ_WW, ",5", line)
+    assert loose_fixes(document, len(document.lines) - 1)[0].is_sure == is_sure
 
 
 def test_fixing_all_that_are_sure_passes_the_others_by():
