@@ -37,7 +37,7 @@ COMMANDS = {
     "upload": f"file --to --dry-run --yes --filter {READING}",
     "check": f"files --filter {READING}",
     "tidy": "file -o --output --force --encoding --cty",
-    "merge": "file others -o --output --force --all --encoding --cty",
+    "merge": "file others -o --output --force --all --filter --encoding --cty",
     "score": f"file --json --skip-errors {READING}",
     "lookup": "calls --name --near --date --grid --json --encoding --cty",
     "contests": "words --long",

@@ -266,6 +266,7 @@ def _add_merge_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="PATH", help="the file to write; default: standard output")
     _add_switch(parser, "--force", "overwrite a file that exists; of an input, a copy is kept")
     _add_switch(parser, "--all", "list everything that is added, filled in, left out or different")
+    _add_filter_option(parser)
     _add_encoding_option(parser)
     _add_country_option(parser)
 
@@ -398,7 +399,7 @@ COMMANDS = (
         summary="add other logs, or mark what LoTW has confirmed",
         description=(
             "Write LOG, in its own format, with the others merged in: new QSOs are added, and the rest fill in what "
-            "yours lack. --encoding is that of LOG."
+            "yours lack. --encoding is for LOG, and --filter for the others."
         ),
         run=_merge,
         add_arguments=_add_merge_arguments,

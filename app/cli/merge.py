@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
-from qsopad.app.cli.console import for_terminal, is_terminal, progress, say, show_bytes
+from qsopad.app.cli.console import for_terminal, is_terminal, progress, say, say_error, show_bytes
 from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
 from qsopad.app.cli.log_files import STANDARD_STREAM, batch_resources, display_name, read_content, report_problems
 from qsopad.app.cli.wildcards import matching_files
@@ -20,6 +20,7 @@ from qsopad.app.document.changes.merge.plan import MergePlan, OurLog
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.saving.originals import keep_old_file
 from qsopad.app.reference.resources import Resources
+from qsopad.app.rules.qso_filter import filtered
 from qsopad.formats.io.encoding import Encoding
 from qsopad.formats.io.output import UNNAMED
 from qsopad.formats.qso.problem import InputError, Problem, errors_among, errors_naming
@@ -108,6 +109,8 @@ def _plan(ours: OurLog, file: str, arguments: Namespace, resources: Resources) -
     with progress() as bar:
         other = reading.read(read_content(file), name, resources, tick=partial(bar.update, "Reading"))
     _require_no_errors(file, other.problems, arguments)
+    if arguments.filter:
+        other = filtered(other, " ".join(arguments.filter), resources)
     plan = plan_merge(ours, other, resources.contests)
     for sentence in telling.summary(plan, ours):
         say(f"{name}: {sentence}")
@@ -130,7 +133,9 @@ def _list(label: str, lines: Iterable[str], arguments: Namespace) -> None:
 def _require_no_errors(file: str, problems: list[Problem], arguments: Namespace) -> None:
     errors = errors_among(problems)
     if errors:
-        report_problems(file, errors, list_all=arguments.all)
+        report_problems(file, [error for error in errors if error.line], list_all=arguments.all)
+        for message in dict.fromkeys(error.message for error in errors if not error.line):
+            say_error(f"in a QSO that would be added: {message}")
         raise _HasErrorsError
 
 

@@ -32,7 +32,7 @@ def prepare_like(
         raise InputError(f"qsopad cannot write {source.format.title}")
     is_recoded = source.format.name in _IN_ANY_ENCODING
     keeps_letters = is_recoded and (not source.content.isascii() or _is_ascii(log))
-    options = WriteOptions(utf8=keeps_letters, skip_errors=True, folder=folder)
+    options = WriteOptions(utf8=keeps_letters, keeps_letters=keeps_letters, skip_errors=True, folder=folder)
     result = exporting.prepare(log, target, options, resources, tick)
     if len(result.files) > 1:
         raise InputError(f"this log makes {len(result.files)} {source.format.title} files, and not one")

@@ -41,6 +41,8 @@ class WriteOptions:
     layout: str = ""
     dxcc: bool = False
     utf8: bool = False
+    keeps_letters: bool = False
+    """Even Cabrillo's header keeps them, as the file did that is being written again."""
     skip_errors: bool = False
     folder: Path = field(default_factory=Path)
     """Where the log is, and so where a cabrillo.fmt is sought first."""

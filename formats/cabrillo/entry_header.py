@@ -40,7 +40,6 @@ def values_for(output: Output, contest: Contest, locate: Locate, score: int | No
         values |= _values_by_default(contest, values, entity)
     _check_needed_tags(output, contest, values, rules)
     _check_transmitters(output, values, rules)
-    _check_ascii(output, values)
     return values
 
 
@@ -151,7 +150,8 @@ def _check_transmitters(output: Output, values: Values, rules: list[EntryRule]) 
     output.warn(unmarked[0], "cabrillo-header", message, advice=advice)
 
 
-def _check_ascii(output: Output, values: Values) -> None:
+def check_ascii(output: Output, values: Values) -> None:
+    """Warn of each value whose letters are replaced."""
     for tag, texts in values.items():
         if not all(text.isascii() for text in texts):
             message = f"{tag} is written as {quoted(to_ascii(' '.join(texts)))}: Cabrillo allows only ASCII"

@@ -170,20 +170,20 @@ def gather(lines: Iterable[HeaderLine]) -> dict[str, list[str]]:
     return values
 
 
-def render(values: dict[str, list[str]]) -> list[str]:
-    """Write a header as ASCII lines in the usual order. No value can start a line of its own."""
+def render(values: dict[str, list[str]], *, keeps_letters: bool = False) -> list[str]:
+    """Write a header's lines in the usual order, usually in ASCII. No value can start a line of its own."""
     other_tags = [tag for tag in values if tag not in TAGS]
     lines = []
     for tag in (*TAGS, *other_tags):
         for value in values.get(tag, ()):
-            lines += _render_value(tag, value)
+            lines += _render_value(tag, value if keeps_letters else to_ascii(value))
     return lines
 
 
 def _render_value(tag: str, value: str) -> list[str]:
     if tag in _UPPER_CASE:
         value = value.upper()
-    text = one_line(to_ascii(value)).strip()
+    text = one_line(value).strip()
     if tag in _WRAPPED:
         return [f"{tag}: {piece}" for piece in textwrap.wrap(text, _WRAPPED[tag], break_on_hyphens=False)]
     return [f"{tag}: {text}"]

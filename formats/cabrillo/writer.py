@@ -19,7 +19,13 @@ class _Line(NamedTuple):
 
 
 def write(
-    log: Log, contest: Contest, locate: Locate, layout: LineLayout | None = None, score: int | None = None
+    log: Log,
+    contest: Contest,
+    locate: Locate,
+    layout: LineLayout | None = None,
+    score: int | None = None,
+    *,
+    keeps_letters: bool = False,
 ) -> Output:
     """Write the header, and the QSOs and QTCs in time order. Without a layout, the contest's own is used."""
     output = Output(log)
@@ -37,9 +43,11 @@ def write(
     _check_qtc_series(output)
     _check_duration(output, contest)
     values = entry_header.values_for(output, contest, locate, score)
-    lines = ["START-OF-LOG: 3.0", *header.render(values), *body, "END-OF-LOG:", ""]
+    if not keeps_letters:
+        entry_header.check_ascii(output, values)
+    lines = ["START-OF-LOG: 3.0", *header.render(values, keeps_letters=keeps_letters), *body, "END-OF-LOG:", ""]
     newline = "\n" if layout.tlf else "\r\n"
-    output.files[UNNAMED] = newline.join(lines).encode("ascii")
+    output.files[UNNAMED] = newline.join(lines).encode(errors="replace")
     return output
 
 

@@ -51,7 +51,8 @@ def _write(request: WriteRequest) -> Output:
     if errors_among(problems):
         return Output(request.log, problems=problems)
     score = score_log(entry, contest, resources.countries)
-    output = writer.write(entry, score.contest, locator(resources.countries), chosen_layout, score.score)
+    locate = locator(resources.countries)
+    output = writer.write(entry, score.contest, locate, chosen_layout, score.score, keeps_letters=options.keeps_letters)
     output.problems += [*problems, *entry_warnings(entry, score)]
     return output
 

@@ -122,7 +122,7 @@ class StationHistory:
         is_from_wsjtx = qso.origins is None and family_in(fields) == "DIGITAL"
         if not is_from_wsjtx and "CONTEST_ID" not in fields:
             return {}
-        station, seconds_apart = self._station_at(fields)
+        station, seconds_apart = self._station_at(fields, own_call(fields) or self._call)
         if not station or _is_elsewhere(station, fields):
             return {}
         taken = {}
@@ -135,13 +135,29 @@ class StationHistory:
             own = {name: value for name, value in own.items() if name == "STATION_CALLSIGN"}
         return taken | own
 
+    def of_other_outings(self, qsos: Iterable[Fields]) -> list[Fields]:
+        """Pick the QSOs, of any call, that were not made during this log. A log of everyday QSOs takes any."""
+        latest = self._handed_down or (self._qsos[-1] if self._qsos else {})
+        if "CONTEST_ID" not in latest and not _own_references(latest):
+            return []
+        others = []
+        for fields in qsos:
+            station, seconds_apart = self._station_at(fields, self._call)
+            if "CONTEST_ID" in station:
+                is_during = self._is_in_contest(station, fields, seconds_apart)
+            else:
+                is_during = seconds_apart is not None and seconds_apart <= _SAME_OUTING_SECONDS
+            if not is_during:
+                others.append(fields)
+        return others
+
     def of_this_entry(self, qsos: Iterable[Fields]) -> list[Fields]:
         """Pick the QSOs that share their serials with those to come."""
         contest_id = self._handed_down.get("CONTEST_ID")
         if Carried.COUNTING not in self._handed_down:
             return []
         alike = [each for each in qsos if each.get("CONTEST_ID") == contest_id and own_call(each) in ("", self._call)]
-        return [each for each in alike if (self._station_at(each)[1] or 0) <= LONGEST_CONTEST]
+        return [each for each in alike if (self._station_at(each, self._call)[1] or 0) <= LONGEST_CONTEST]
 
     def _is_in_contest(self, station: Fields, fields: Fields, seconds_apart: int | None) -> bool:
         contest = contest_in(station, self._contests)
@@ -154,9 +170,8 @@ class StationHistory:
             return seconds_apart is not None and seconds_apart <= _SAME_OUTING_SECONDS
         return contest.is_in_period(fields) and contest.allows_mode(fields) and contest.allows_band(fields)
 
-    def _station_at(self, fields: Fields) -> tuple[Fields, int | None]:
-        """Give the station at a QSO's time, and how far the nearest QSO of this log is; None if nothing tells."""
-        call = own_call(fields) or self._call
+    def _station_at(self, fields: Fields, call: str) -> tuple[Fields, int | None]:
+        """Give a call's station at a QSO's time, and how far the nearest QSO of this log is; None if nothing tells."""
         when = moment(fields)
         if when is None:
             return {}, None
@@ -188,5 +203,8 @@ def _is_of(station: Fields, call: str) -> bool:
 
 def _is_elsewhere(station: Fields, fields: Fields) -> bool:
     """Say whether a QSO names another own place than the station's."""
-    names = [name for name in fields if name.startswith("MY_") and name.endswith(("_REF", "SIG_INFO"))]
-    return any(fields[name].upper() != station.get(name, fields[name]).upper() for name in names)
+    return any(fields[name].upper() != station.get(name, fields[name]).upper() for name in _own_references(fields))
+
+
+def _own_references(fields: Fields) -> list[str]:
+    return [name for name in fields if name.endswith(("_REF", "SIG_INFO")) and "MY_" in name]

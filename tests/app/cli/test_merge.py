@@ -67,3 +67,16 @@ def test_letters_and_their_lengths_stay_as_they_were(run, codec, field):
     content = Path("both.adi").read_bytes()
     assert content.startswith("".encode(codec))
     assert field in content.decode(codec)
+
+
+def test_a_filter_picks_among_the_others(run):
+    assert run("merge", "log.fle", "phone.adi", "--filter", "time<12:05", "-o", "both.fle").code == 0
+    assert Path("both.fle").read_bytes() == LOG.encode("cp1252")
+
+
+def test_a_cabrillo_header_keeps_its_letters(run):
+    qso = "QSO: 14025 CW 2024-11-23 1200 K1ABC 599 5 DL1ABC 599 14"
+    lines = ["START-OF-LOG: 3.0", "CONTEST: CQ-WW-CW", "CALLSIGN: K1ABC", "NAME: Jörg", qso, "END-OF-LOG:"]
+    Path("old.log").write_bytes("\n".join(lines).encode("cp1252"))
+    assert run("merge", "old.log", "old.log", "-o", "both.log").code == 0
+    assert "NAME: Jörg".encode("cp1252") in Path("both.log").read_bytes()

@@ -52,6 +52,7 @@ def take_in(plan: MergePlan, ours: OurLog, qsos: Sequence[Qso], contests: Catalo
         taken = history.lacked_by(qso)
         plan.added.append(qso.fields | taken if taken else qso.fields)
         plan.taken_from_log.update(taken.items())
+    plan.of_other_outings = history.of_other_outings(plan.added)
     plan.to_come = serials_after(ours.handed_down, history.of_this_entry(plan.added), contests)
 
 

@@ -9,6 +9,8 @@ from qsopad.formats.adif.tables import band_in
 from qsopad.formats.qso.record import MINUTE, Fields, moment
 from qsopad.formats.qso.shared_radio import for_each_call
 
+_AREA = ("STATE", "CNTY")
+"""A station on a border is logged once for each side."""
 _SAME_CONTACT_MINUTES = duplicates.SAME_CONTACT_SECONDS // MINUTE
 
 
@@ -76,12 +78,13 @@ def same_contacts(ours: Mapping[int, Fields], theirs: Sequence[Fields]) -> dict[
 
 
 def _free_or_repeated(alike: list[Candidate], record: Fields, partners: dict[int, Fields]) -> Candidate | None:
-    """Choose the first that has no partner; else one whose partner this record only repeats, as for a second park."""
+    """Choose the first that has no partner; else one whose partner this record only repeats."""
     for candidate in alike:
         if id(candidate.fields) not in partners:
             return candidate
     for candidate in alike:
         partner = partners[id(candidate.fields)]
-        if _minute(partner) == _minute(record) and duplicates.is_same_contact(candidate.fields | partner, record):
+        is_alike = _minute(partner) == _minute(record) and all(partner.get(name) == record.get(name) for name in _AREA)
+        if is_alike and duplicates.is_same_contact(candidate.fields | partner, record):
             return candidate
     return None

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -39,6 +39,7 @@ class LeftOutBecause(StrEnum):
     NOT_CONFIRMED = "not confirmed"
     SHARED = "the QSO is logged for several calls"
     LOST_TRACK = "changed in both logs"
+    ANOTHER_OUTING = "not of this log's contest or outing"
     GONE = "no longer in the other log, but stays in this one"
 
 
@@ -62,6 +63,8 @@ class MergePlan:
     report_of: Confirmation | None = None
     """Set if the other file is a service's report."""
     added: list[Fields] = field(default_factory=list)
+    of_other_outings: list[Fields] = field(default_factory=list)
+    """Those of `added` that were not made during this log's contest or activation, if it has one."""
     values: dict[int, Fields] = field(default_factory=dict)
     """New values for our QSOs, by their keys in `OurLog.qsos`."""
     to_come: Fields = field(default_factory=dict)
@@ -77,6 +80,21 @@ class MergePlan:
     @property
     def changes_anything(self) -> bool:
         return bool(self.added or self.values)
+
+    @property
+    def mixes_outings(self) -> bool:
+        """Whether only some of the new QSOs belong to this log, as when they come from WSJT-X's log of many years."""
+        return 0 < len(self.of_other_outings) < len(self.added)
+
+    def for_this_outing(self) -> "MergePlan":
+        """Give this plan without the QSOs of other outings."""
+        others = {id(fields) for fields in self.of_other_outings}
+        return replace(
+            self,
+            added=[fields for fields in self.added if id(fields) not in others],
+            of_other_outings=[],
+            left_out=self.left_out + [LeftOut(each, LeftOutBecause.ANOTHER_OUTING) for each in self.of_other_outings],
+        )
 
     def fill_in(self, key: int, ours: Fields, theirs: Fields, changed: Fields | None = None) -> None:
         """Give one of our QSOs the values that it lacks, and note where it disagrees. `changed` replace ours."""

@@ -23,8 +23,10 @@ def summary(plan: MergePlan, ours: OurLog) -> list[str]:
         sentences.append(f"Marks {plural(_confirmed(plan), 'QSO')} as confirmed.")
     if plan.added:
         sentences.append(f"Adds {plural(len(plan.added), 'QSO')} at the end: {_some(map(_call, plan.added))}.")
+    if plan.of_other_outings:
+        sentences.append(f"Not of this log's contest or outing: {len(plan.of_other_outings):,} of them.")
     if plan.taken_from_log:
-        sentences.append(f"They take from this log: {_some(_taken_from_log(plan))}.")
+        sentences.append(f"New QSOs take from this log: {_some(_taken_from_log(plan))}.")
     sentences += _new_values(plan, ours)
     if "STX" in plan.to_come:
         sentences.append(f"Your next serial becomes {plan.to_come['STX']}.")
@@ -43,7 +45,10 @@ def outcome(plan: MergePlan) -> str:
     """Say in a few words what a merge has done."""
     if plan.report_of:
         return f"{plural(_confirmed(plan), 'QSO')} confirmed by {plan.report_of.title}"
-    return f"Added {plural(len(plan.added), 'QSO')} at the end, and filled in {len(plan.values):,}"
+    if not plan.added:
+        return f"Filled in {plural(len(plan.values), 'QSO')}"
+    added_ones = f"Added {plural(len(plan.added), 'QSO')} at the end"
+    return f"{added_ones}, and filled in {len(plan.values):,}" if plan.values else added_ones
 
 
 def left_out(plan: MergePlan) -> Iterator[str]:

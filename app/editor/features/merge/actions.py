@@ -1,6 +1,7 @@
 """Merging another log, or a service's report, into the open one. One page says first what that would do."""
 
 from collections.abc import Callable, Iterable
+from enum import Enum, auto
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -18,10 +19,16 @@ from qsopad.app.editor.features.files.spreadsheets import reviewed_log
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.io.files import read_bytes
 from qsopad.formats.io.progress import Tick
-from qsopad.formats.qso.problem import errors_naming
+from qsopad.formats.qso.problem import errors_naming, plural
 from qsopad.formats.qso.record import Log
 
 _MOST_LISTED = 500
+
+
+class _Answer(Enum):
+    ALL = auto()
+    THIS_OUTING = auto()
+    NOTHING = auto()
 
 
 class _Proposal(NamedTuple):
@@ -61,8 +68,11 @@ async def merge_by(
     `declining` is one more option, by which the user goes on without the change.
     """
     proposal = await workspace.after_reading(title, partial(_propose, workspace, make_plan))
-    is_wanted = await _show_page(workspace, title, proposal, declining)
-    if proposal.changed and is_wanted:
+    answer = await _show_page(workspace, title, proposal, declining)
+    if answer is _Answer.THIS_OUTING:
+        narrower = proposal.plan.for_this_outing()
+        proposal = await workspace.after_reading(title, partial(_propose, workspace, lambda _: narrower))
+    if proposal.changed and answer is not _Answer.NOTHING:
         workspace.text.apply_keeping_cursor(proposal.changed.approved)
         workspace.say(f"{proposal.changed.report}. {workspace.keys.label('undo')} undoes it all.")
     else:
@@ -77,28 +87,38 @@ def _propose(workspace: Workspace, make_plan: Callable[[OurLog], MergePlan], tic
     return _Proposal(ours, plan, merged_text(document, plan, tick) if plan.changes_anything else None)
 
 
-async def _show_page(workspace: Workspace, title: str, proposal: _Proposal, declining: str) -> bool:
-    """Say whether the user wants the change."""
+async def _show_page(workspace: Workspace, title: str, proposal: _Proposal, declining: str) -> _Answer:
+    """Show the summary, and any of the lists that the user asks for, until there is an answer."""
     ours, plan, changed = proposal
-    lists: dict[str, Callable[[], Iterable[str]]] = {}
-    if plan.added:
-        lists["what is added"] = partial(telling.added, plan)
-    if plan.values:
-        lists["what is filled in"] = partial(telling.new_values, plan, ours)
-    if plan.left_out:
-        lists["what is left out"] = partial(telling.left_out, plan)
-    if plan.disagreements:
-        lists["the differences"] = partial(telling.disagreements, plan)
-    options = ["Merge" if changed else "Go on: there is nothing to change", *(f"List {name}" for name in lists)]
+    answers = {"Merge" if changed else "Go on: there is nothing to change": _Answer.ALL}
+    if plan.mixes_outings and not declining:
+        count = len(plan.added) - len(plan.of_other_outings)
+        only = f"Merge, but add only the {plural(count, 'QSO')} of this contest or outing"
+        answers[only] = _Answer.THIS_OUTING
+    lists = _lists(plan, ours)
+    options = [*answers, *lists]
     if declining and changed:
+        answers[declining] = _Answer.NOTHING
         options.append(declining)
     message = "\n".join(telling.summary(plan, ours))
-    while chosen := await workspace.prompts.choose(title, options, message):
-        if options[chosen] == declining:
-            return False
-        name, lines = list(lists.items())[chosen - 1]
-        await workspace.prompts.tell(name.capitalize(), _listing(lines()), wide=True)
-    return True
+    while True:
+        chosen = options[await workspace.prompts.choose(title, options, message)]
+        if chosen in answers:
+            return answers[chosen]
+        await workspace.prompts.tell(chosen.removeprefix("List ").capitalize(), _listing(lists[chosen]()), wide=True)
+
+
+def _lists(plan: MergePlan, ours: OurLog) -> dict[str, Callable[[], Iterable[str]]]:
+    lists: dict[str, Callable[[], Iterable[str]]] = {}
+    if plan.added:
+        lists["List what is added"] = partial(telling.added, plan)
+    if plan.values:
+        lists["List what is filled in"] = partial(telling.new_values, plan, ours)
+    if plan.left_out:
+        lists["List what is left out"] = partial(telling.left_out, plan)
+    if plan.disagreements:
+        lists["List the differences"] = partial(telling.disagreements, plan)
+    return lists
 
 
 def _listing(lines: Iterable[str]) -> str:

@@ -53,8 +53,7 @@ async def save_back(workspace: Workspace) -> None:
     prepare = partial(_prepare, workspace, workspace.session.text_to_save(), original, source)
     result = await workspace.prompts.in_background("Checking the log", prepare)
     await settle_errors(workspace, [result])
-    content = result.files[UNNAMED]
-    copy = await workspace.prompts.in_background("Saving back", lambda _: original.replace(source.content, content))
+    copy = original.replace(source.content, result.files[UNNAMED])
     await tell_what_is_written(workspace, [result], [original.path], copy)
 
 

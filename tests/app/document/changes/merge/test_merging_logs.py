@@ -116,6 +116,19 @@ def test_a_qso_of_another_year_call_or_contest_takes_nothing(changes):
     assert not plan_for(opened(*FIELD_DAY), log_of(IN_FIELD_DAY | changes)).taken_from_log
 
 
+def test_the_qsos_of_other_outings_can_be_left_out():
+    other = log_of(IN_FIELD_DAY | {"qso_date": "20230624"}, IN_FIELD_DAY, IN_FIELD_DAY | {"station_callsign": "K1GO"})
+    plan = plan_for(opened(*FIELD_DAY), other).for_this_outing()
+    assert [fields["STATION_CALLSIGN"] for fields in plan.added] == ["K1ABC", "K1GO"]
+    assert [each.record["QSO_DATE"] for each in plan.left_out] == ["20230624"]
+    assert not plan_for(opened(*HEAD, "1200 w1aw"), other).of_other_outings
+
+
+def test_a_second_record_for_a_county_line_is_added():
+    other = log_of(W1AW | {"cnty": "MA,Essex"}, W1AW | {"cnty": "MA,Suffolk"}, W1AW | {"cnty": "MA,Essex"})
+    assert column(merged(opened(*HEAD, "1200 w1aw"), other), "CNTY") == ["MA,Essex", "MA,Suffolk"]
+
+
 def test_a_second_station_takes_the_exchange_but_not_the_power():
     fields = merged(opened(*FIELD_DAY), log_of(IN_FIELD_DAY | {"mode": "SSB"})).qsos()[-1].fields
     assert (fields["STX_STRING"], fields.get("TX_PWR")) == ("1D EMA", None)
@@ -142,7 +155,7 @@ def test_the_page_says_what_is_added_filled_and_left_out():
     plan = plan_for(ours, log_of(W1AW | {"name": "Alan", "qth": "Ely"}, W1AW | {"call": "W2AW"}, FT8))
     assert telling.summary(plan, our_document(ours)) == [
         "Adds 1 QSO at the end: W9ABC.",
-        "They take from this log: My park US-0001.",
+        "New QSOs take from this log: My park US-0001.",
         "Fills in 1 QSO: QTH.",
         "Leaves out 1 QSO that this log has already.",
         "Keeps this log's value in 1 difference: Name.",
