@@ -384,9 +384,8 @@ def _for_second_call(document: Document, index: int, problem: Problem) -> list[F
     is_next_word = not between
     is_shared = all(word.role != "exchange" and _FIELDS_OF_ONE_CALLER.isdisjoint(word.fields) for word in words)
     if is_next_word and is_shared:
-        fixes.append(
-            Fix("Two callers", "callers", Change(index, index + 1, [with_first, with_second]), is_sure=not is_alike)
-        )
+        change = Change(index, index + 1, [with_first, with_second])
+        fixes.append(Fix("Two callers", "callers", change, is_sure=not is_alike))
     if is_next_word or second == words[-1]:
         change = Change(index, index + 1, [with_second])
         fixes.append(Fix(f"The call was {call.upper()}", "corrected call", change, is_sure=is_alike and not fixes))

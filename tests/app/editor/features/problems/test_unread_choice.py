@@ -72,11 +72,16 @@ def test_no_fix_makes_another_number(typed):
 
 
 @pytest.mark.parametrize(
-    ("line", "is_sure"),
-    [("dl1abc 14", True), ("dl1abc bob 14", True), ("dl1abc 579", False), ("dl1abc .14 chip", False)],
+    ("lines", "is_sure"),
+    [
+        (["1200 w1aw bob ct"], True),
+        (["1200 w1aw olivia"], False),
+        ([*CQ_WW, ",5", "dl1abc 14"], True),
+        ([*CQ_WW, ",5", "dl1abc 579"], False),
+    ],
 )
-def test_tidying_is_sure_unless_the_line_may_be_meant_as_it_stands(line, is_sure):
-    document = opened(*HEAD, *CQ_WW, ",5", line)
+def test_tidying_is_sure_unless_the_line_may_be_meant_as_it_stands(lines, is_sure):
+    document = opened(*HEAD, *lines)
     assert loose_fixes(document, len(document.lines) - 1)[0].is_sure == is_sure
 
 
