@@ -222,9 +222,10 @@ class FaeEditing:
         words = " ".join(f"{name} {value}" for name, value in values.items())
         factor = self._factor_without_records(index)
         if factor is None:
-            margin = leading_spaces(lines[index])
-            kept = [] if self.is_untouched(index) else [lines[index]]
-            return Change(index, index + 1, [*kept, margin + words, margin + LEVEL])
+            stop = self._parse.record_stop(index) if self._parse.rows[index].detail else index + 1
+            margin = self._record_margin(index if self.is_untouched(index) else stop)
+            kept = [] if self.is_untouched(index) else lines[index:stop]
+            return Change(index, index + max(len(kept), 1), [*kept, margin + words, margin + LEVEL])
         if any(written_within(detail_of(self._parse.rows[factor]), name) for name in values):
             return qso_changes.in_place(self._parse, factor, values)
         margin = leading_spaces(lines[factor])

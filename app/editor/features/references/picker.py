@@ -94,7 +94,7 @@ async def _put_in_force(workspace: Workspace, name: str, value: str) -> None:
     if approved.intent.values:  # QSOs that are logged already will change.
         await confirm_change(workspace, "Your place", approved)
     workspace.text.apply(approved)
-    workspace.text.go_to(index + approved.change.lines_added)
+    workspace.text.go_to(max(index, approved.change.stop - 1) + approved.change.lines_added)
 
 
 class ReferenceFinder(Finder[FoundReference]):

@@ -235,6 +235,13 @@ def test_a_park_that_is_picked_on_the_last_qso_replaces_one_that_is_typed_below_
     assert approved.applied_to(document.lines) == [*HEAD, "1200 w1aw", "mypota us-0002"]
 
 
+@pytest.mark.parametrize("index", [1, 2, 3])
+def test_in_fae_a_picked_park_goes_under_the_factors_in_force_and_below_the_whole_record(index):
+    document = opened("OPERATOR K1A 2024-03-01 20m CW", "  - 1200 W1AW", "    NAME Al", "", kind="fae")
+    approved = setup_changes.put_in_force(document, index, "MY_POTA_REF", "US-0002")
+    assert approved.applied_to(document.lines)[:5] == [*document.lines[:3], "  MY_POTA_REF US-0002", "    "]
+
+
 @pytest.mark.parametrize("side", ["", "my_"])
 def test_two_parks_in_one_record_get_a_warning_and_either_fix_ends_it(side):
     document = opened(*HEAD, f"1200 w1aw <{side}pota_ref:US-0002> <{side}sig:POTA> <{side}sig_info:US-0001>")

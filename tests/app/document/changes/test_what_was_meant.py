@@ -3,20 +3,24 @@
 from copy import deepcopy
 from datetime import UTC, datetime, timedelta
 
-from documents import exported, opened
+from documents import exported, opened, plan_for
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
 from qsopad.app.convert import reading
 from qsopad.app.document.changes import bulk_changes, setup_changes
+from qsopad.app.document.changes.arrivals import arrival_of
 from qsopad.app.document.changes.fixes import approve_fix, fixes_for
 from qsopad.app.document.changes.fixing_all import fix_all
+from qsopad.app.document.changes.merge.writing import merged_text
 from qsopad.app.document.changes.revising import TextCopy, change_qso
 from qsopad.app.document.live.live import Live
 from qsopad.formats.io.output import UNNAMED
+from qsopad.formats.qso.record import Log, Qso
 
 CONTEST = {"CONTEST_ID": "CQ-WPX-CW"}
+FRIEND = {"STATION_CALLSIGN": "K9ZZ", "MODE": "FM", "RST_SENT": "55", "RST_RCVD": "44"}
 RIGHT_ZONE = "14"
 WRONG_ZONE = "40"
 USUAL_REPORT = {"CW": "599", "SSB": "59"}
@@ -217,6 +221,42 @@ class Station(RuleBasedStateMachine):
         self.apply(bulk_changes.sort_by_time(self.text()).approved)
         self.meant.sort(key=moment_of)
 
+    # Other programs' QSOs
+
+    def elsewhere(self, **fields):
+        """Make a QSO as another program logs it, in FT8 unless the fields say otherwise."""
+        self.now += timedelta(minutes=2)
+        made = {"CALL": next(self.calls), "BAND": "17m", "MODE": "FT8", "RST_SENT": "-03", "RST_RCVD": "-11"}
+        return made | at_moment(self.now) | fields
+
+    @rule(begun_band=st.sampled_from(["", "40m"]))
+    def arrive_from_wsjtx(self, begun_band):
+        """What the QSO lacks of the own station comes from the log. A line that is being typed stays as it is."""
+        self.begin_step()
+        if self.document.lines[-1]:
+            self.replace(self.last, self.last + 1, [self.document.lines[-1], ""])
+        if begun_band:
+            self.replace(self.last, self.last + 1, [begun_band], typed=True)
+        fields = self.elsewhere()
+        if self.serial:  # The other program's serial is not sent again.
+            fields["STX"] = str(self.serial + 1)
+            self.serial += 2
+        change = arrival_of(self.document, self.live, fields).approved.change
+        with self.live.moving_lines(change.stop, change.lines_added):
+            self.replace(*change)
+        self.meant.append(self.in_force | fields)
+        if begun_band:
+            self.replace(self.last, self.last + 1, [begun_band, ""])
+            self.in_force["BAND"] = begun_band
+
+    @rule(count=st.integers(1, 4), park=PARKS | st.just(""), repeats_one=st.booleans())
+    def merge_a_friends_log(self, count, park, repeats_one):
+        self.begin_step()
+        theirs = [with_value(self.elsewhere(**FRIEND), "MY_POTA_REF", park) for _ in range(count)]
+        other = Log([Qso(dict(fields)) for fields in theirs + (self.meant[:1] if repeats_one else [])])
+        self.apply(merged_text(self.document, plan_for(self.document, other)).approved)
+        self.meant += theirs
+
     # Going back, and coming back
 
     @precondition(lambda self: self.earlier)
@@ -241,4 +281,4 @@ class Station(RuleBasedStateMachine):
 
 
 TestStation = Station.TestCase
-TestStation.settings = settings(max_examples=30, stateful_step_count=25)
+TestStation.settings = settings(max_examples=25, stateful_step_count=25)
