@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.cabrillo import columns
+from qsopad.formats.contests.exchange import fill
 from qsopad.formats.contests.model import Contest
 from qsopad.formats.qso import geo
 from qsopad.formats.qso.problem import Problem, quoted
@@ -15,6 +16,7 @@ CONTACT_TAGS = ("QSO", "X-QSO", "QTC")
 _CALL = re.compile(r"(?:[A-Z0-9]+/)*[0-9]?[A-Z]{1,3}[0-9][A-Z0-9]{0,10}[A-Z](?:/[A-Z0-9]+)*")
 _REPORT = re.compile(r"[1-5][1-9N][1-9N]?|[+-][0-9]{1,2}")
 _DECIBELS = re.compile(r"[+-][0-9]{1,2}")
+_UNSIGNED_DECIBELS = re.compile(r"[0-9]{1,2}")
 _USUAL_REPORT = re.compile(r"5[5-9N][9N]?")
 _DATE = re.compile(r"([0-9]{4})[-/.]?([0-9]{1,2})[-/.]?([0-9]{1,2})")
 _TIME = re.compile(r"[0-9]{1,4}|[0-9]{6}")
@@ -43,10 +45,8 @@ class _Sides(NamedTuple):
     call: str
     received: list[str]
 
-    def start_with_reports(self) -> bool:
-        if not self.sent or not self.received:
-            return False
-        return bool(_REPORT.fullmatch(self.sent[0]) and _REPORT.fullmatch(self.received[0]))
+    def start_with_reports(self, contest: Contest) -> bool:
+        return _starts_with_report(self.sent, contest) and _starts_with_report(self.received, contest)
 
     def end_with_transmitter(self) -> bool:
         return len(self.received) > len(self.sent) and self.received[-1] in "01"
@@ -97,7 +97,7 @@ def add_contacts(log: Log, lines: list[ContactLine], contest: Contest, entrant: 
     qso_lines = [line for line in lines if line.tag != "QTC"]
     usual_position = _usual_call_position(qso_lines, contest)
     all_sides = [_split_at_call(line.rest, usual_position) for line in qso_lines]
-    has_reports = contest.report and _mostly([sides.start_with_reports() for sides in all_sides])
+    has_reports = contest.report and _mostly([sides.start_with_reports(contest) for sides in all_sides])
     has_transmitters = _mostly([sides.end_with_transmitter() for sides in all_sides])
     for line, sides in zip(qso_lines, all_sides, strict=True):
         log.qsos.append(_qso_of(line, sides, contest, has_reports=has_reports, has_transmitters=has_transmitters))
@@ -173,6 +173,16 @@ def _qso_of(line: ContactLine, sides: _Sides, contest: Contest, *, has_reports: 
         fields[XQSO] = "Y"
     fields |= contest.implied_fields(fields)
     return Qso(fields, line=line.number, event=contest.name)
+
+
+def _starts_with_report(words: list[str], contest: Contest) -> bool:
+    """Some loggers write FT8's decibels without a sign. Only the words that follow tell those from an exchange."""
+    if not words:
+        return False
+    is_spare = len(words) > len(contest.exchange) > 0
+    if is_spare and _UNSIGNED_DECIBELS.fullmatch(words[0]) and not _REPORT.fullmatch(words[0]):
+        return fill(contest.exchange, words[1 : 1 + len(contest.exchange)])
+    return bool(_REPORT.fullmatch(words[0]))
 
 
 def _has_report(words: list[str], contest: Contest) -> bool:

@@ -184,7 +184,9 @@ class FleContestEditing:
         return header_lines.with_contest(self._parse, name)
 
     def with_contest_around(self, name: str, stretches: list[range], sent: list[str], *, goes_on: bool) -> list[str]:
-        return header_lines.with_contest_around(self._parse, name, stretches, sent, goes_on=goes_on)
+        from qsopad.parsers.fle.editing.contest_stretches import with_contest_around  # It loads the writer.
+
+        return with_contest_around(self._parse, name, stretches, sent, goes_on=goes_on)
 
     def lines_needed_below(self, index: int) -> list[str]:
         return header_lines.lines_needed_below(self._parse, index)

@@ -2,7 +2,6 @@
 
 from qsopad.formats.cabrillo import header
 from qsopad.formats.qso.record import HeaderLine
-from qsopad.parsers.fle.editing import sent_exchange
 from qsopad.parsers.fle.escapes import escape
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.rows import state_of
@@ -104,30 +103,6 @@ def with_contest(parse: FleParse, name: str) -> list[str]:
             lines[place:place] = _contest_lines(parse, name)
     else:
         lines = set_header(parse, {"CONTEST": name})
-    return [*lines, ""] if lines[-1].strip() else lines
-
-
-def with_contest_around(
-    parse: FleParse, name: str, stretches: list[range], sent: list[str], *, goes_on: bool
-) -> list[str]:
-    """Give the whole text with a contest started above each stretch of lines, and ended below it."""
-    parse.finish()
-    contests = parse.language.contests
-    sent_lines = [sent_exchange.line_to_send(sent, contests.find(name))] if sent else []
-    start = [f"contest {name.lower()}", *sent_lines]
-    end = ["contest", *([",-"] if sent else [])]
-    lines = list(parse.lines)
-    ends_with_last = not any(row.qso for row in parse.rows[stretches[-1].stop :])
-    if goes_on and not ends_with_last:
-        place = len(lines) if lines[-1].strip() else len(lines) - 1
-        lines[place:place] = start
-    for stretch in reversed(stretches):
-        if stretch is not stretches[-1] or not (goes_on and ends_with_last):
-            lines[stretch.stop : stretch.stop] = end
-        lines[stretch.start : stretch.start] = start
-    first = stretches[0].start
-    if not contests.reads_exchange_unasked(name) and not parse.state_after(first - 1).setup.exchange_on:
-        lines.insert(first + 1, _EXCHANGE_ON)
     return [*lines, ""] if lines[-1].strip() else lines
 
 

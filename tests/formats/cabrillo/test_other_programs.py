@@ -78,3 +78,10 @@ def test_a_category_that_leaves_out_most_qsos_is_warned_of(again, category, fitt
 def test_the_nearest_contest_is_suggested_for_an_unknown_name(again):
     result = again("TEXES QSO PARTY", "QSO: 14040 CW 2025-09-20 1500 K1ABC 599 MA N5AA 599 HARR")
     assert "Did you mean txqp?" in result.err
+
+
+def test_decibels_without_a_sign_are_reports(again):
+    start = "QSO: 14074 RY 2025-09-20 1500 K5ABC"
+    result = again("TXQP", f"{start} +22 HARR W5AA 06 FBEN", f"{start} 16 HARR K0AA 9 MN")
+    assert "CLAIMED-SCORE: 12" in result.out
+    assert "K5ABC 16 HARR K0AA 9 MN" in " ".join(result.out.split())

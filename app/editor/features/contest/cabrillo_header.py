@@ -56,7 +56,7 @@ async def ask_header(workspace: Workspace, contest_name: str, unwritten: Sequenc
     in_log = _last_values(gathered)
     # A tag that the user has cleared does not come back from the settings.
     usual = {tag: value for tag, value in workspace.resources.settings.cabrillo.items() if tag not in gathered}
-    known = _likely_values(qsos) | usual | in_log
+    known = _likely_values(workspace, qsos) | usual | in_log
     questions = _questions(workspace, qsos, known)
     for tag, values in gathered.items():
         if len(values) > 1:  # One row cannot show several lines, and its answer would replace them all.
@@ -109,10 +109,10 @@ def _by_tag(tags: list[str], answers: list[str]) -> _Values:
     return {tag: answer.strip() for tag, answer in zip(tags, answers, strict=True)}
 
 
-def _likely_values(qsos: list[Qso]) -> _Values:
+def _likely_values(workspace: Workspace, qsos: list[Qso]) -> _Values:
     first = next((qso.fields for qso in qsos if "CONTEST_ID" in qso.fields), {})
     return {
-        "CONTEST": first.get("CONTEST_ID", ""),
+        "CONTEST": workspace.resources.contests.of(first).name,
         "CATEGORY-OPERATOR": "SINGLE-OP",
         "CATEGORY-BAND": "ALL",
         "CATEGORY-MODE": columns.mode_category(qsos),
@@ -142,7 +142,7 @@ def _label(tag: str) -> str:
 
 
 def _contest(workspace: Workspace, values: _Values) -> Contest:
-    return workspace.resources.contests.find(values.get("CONTEST", ""))
+    return workspace.resources.contests.recognise(values.get("CONTEST", ""), [])
 
 
 def _missing_tags(workspace: Workspace, qsos: list[Qso], values: _Values) -> list[str]:

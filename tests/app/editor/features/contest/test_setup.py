@@ -102,3 +102,26 @@ async def test_describing_a_contest_that_the_log_names_says_what_its_qsos_gain(e
         await user.sees("DASH")
         await user.press("enter")
         await user.sees("other values in 1 QSO", "Estimate 1")
+
+
+@pytest.mark.parametrize(
+    ("lines", "serials"),
+    [
+        (["2025-05-24 1200 g4aa ,7 .14", "1201 g4ab .15", "2025-12-05 1200 g4ac"], ["7", "8", "9"]),
+        (["2025-05-24 1200 g4aa .14 {a", "remark}", "2025-12-05 1200 g4ac"], ["1", ""]),
+        (["contest arrl-10", "2024-12-14 10m 1200 g4aa .1", "contest", "2025-05-24 1200 g4ab .2"], ["1", "1"]),
+        (["2025-05-24 1200 g4aa .14", "contest cq-wpx-rtty", "2026-02-14 rtty 1200 g4ab .2"], ["1", "1"]),
+    ],
+)
+def test_the_contest_counts_its_own_serials_and_leaves_the_others(document, lines, serials):
+    log = entered(document("\n".join(["mycall k1abc", "20m cw", *lines])), "cq-wpx-cw")
+    assert values(log, "STX") == serials
+
+
+async def test_the_header_form_knows_the_contest_by_another_programs_word(edit):
+    log = "mycall k1abc\n<contest_id:SSCW>\n2024-11-03 20m cw ,#,a,99,ema\n0400 ve7abc .205.u.61.bc\n"
+    async with edit(log) as user:
+        await user.press("f9", "enter")
+        await user.sees("Power (needed)", "ARRL-SS-CW")
+        await user.type("l\tema\n")
+        await user.sees("Claimed score 2", "No problems")
