@@ -54,7 +54,8 @@ def choose_contest(document: Document, name: str) -> Approved:
 
 def _taken_from_contest(document: Document, name: str) -> dict[str, str | None]:
     contest = document.resources.contests.find(name)
-    return {**SERIALS, "CONTEST_ID": ANY, Carried.CONTEST: contest.name if name else ""}
+    from_exchange = dict.fromkeys(contest.exchange_fields, ANY)  # The description copies a zone or a section there.
+    return {**SERIALS, **from_exchange, "CONTEST_ID": ANY, Carried.CONTEST: contest.name if name else ""}
 
 
 def set_sent(document: Document, index: int, words: list[str], *, for_earlier_qsos: bool) -> Approved | None:

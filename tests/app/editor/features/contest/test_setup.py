@@ -107,7 +107,7 @@ async def test_describing_a_contest_that_the_log_names_says_what_its_qsos_gain(e
 @pytest.mark.parametrize(
     ("lines", "serials"),
     [
-        (["2025-05-24 1200 g4aa ,7 .14", "1201 g4ab .15", "2025-12-05 1200 g4ac"], ["7", "8", "9"]),
+        (["2025-05-24 1200 g4aa ,7 .14", "1201 g4ab .15", "2025-12-05 1200 g4ac"], ["7", "8", "7"]),
         (["2025-05-24 1200 g4aa .14 {a", "remark}", "2025-12-05 1200 g4ac"], ["1", ""]),
         (["contest arrl-10", "2024-12-14 10m 1200 g4aa .1", "contest", "2025-05-24 1200 g4ab .2"], ["1", "1"]),
         (["2025-05-24 1200 g4aa .14", "contest cq-wpx-rtty", "2026-02-14 rtty 1200 g4ab .2"], ["1", "1"]),
