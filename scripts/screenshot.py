@@ -134,11 +134,13 @@ async def fixing_a_log() -> None:
         await operator.take_picture("fixing-opened", showing="mycall")
         await operator.press("ctrl+home", "down", "down", *"mycall k1abc", "ctrl+l")
         await operator.wait_for("5 problems")
-        for fix in ("psk31", "<freq:14.070>", "1310 k0abc", "n2abc drop"):
+        for fix in ("as its submode", "14070 → 14.070", "KOABC → K0ABC", "Takes out the QSO with N2ABC"):
             await operator.press("f4")
             await operator.wait_for(fix)
-            if "freq" in fix:
+            if "14070" in fix:
                 await operator.take_picture("fixing-problems", showing=fix)
+                await operator.press("enter")
+                await operator.wait_for("Make this change")
             await operator.press("enter")
             await operator.wait_for("Fixed")
         await operator.press("escape", "f6")
