@@ -245,12 +245,13 @@ def one_saving_back_kill(pick: random.Random) -> bool:
 
 def _save_back_again(folder: Path) -> None:
     """Start again, and take the first choice of each dialog."""
+    lacks_the_news = calls_in(folder / "log.fle") != calls_in(folder / "log.adi")
     with Terminal([*QSOPAD, "log.adi"], folder, COLUMNS, ROWS) as editor:
         editor.type("", until="earlier work")
         editor.rest(1.5)
         if "Bring in" in editor.text_since(0):
             editor.type("\r", until="New in log.adi")
-            editor.type("\r", until="filled in")
+            editor.type("\r", until="Added" if lacks_the_news else "Nothing was added")
         editor.type(_F9, until="Save back")
         editor.type("\r", until="The old file is kept")
 

@@ -49,15 +49,24 @@ def arrival_of(document: Document, live: Live, fields: Fields) -> Arrival:
     if serials and index < len(document.lines) and document.has_qso(index):  # Its serial may have been sent already.
         warnings.append(f"It sent serial {whole['STX']}, so check yours.")
         serials = {}
+    after = AfterArrival(taken_over, serials)
     try:
-        change = document.editing.add_qso(index, whole, AfterArrival(taken_over, serials))
-        may_take = dict.fromkeys(taken_over, ANY) | serials
-        intent = Intent(added={change.stop: [whole]}, may_take=may_take, from_line=index)
-        return Arrival(gate.approve(document, intent, [change]), " ".join(filter(None, warnings)))
+        change = document.editing.add_qso(index, whole, after)
+        approved = gate.approve(document, _intent(change, whole, in_force, after), [change])
     except InputError as error:
         remark = gate.approve(document, Intent(), [Change(index, index, [document.editing.as_remark(fields)])])
         cause = error.cause if isinstance(error, Refused) else error
         return Arrival(remark, f"It was added only as a remark, and will not be exported, because {cause}.")
+    if any(line < index for line in approved.intent.values):
+        warnings.append("The interpolated times above it have moved.")
+    return Arrival(approved, " ".join(filter(None, warnings)))
+
+
+def _intent(change: Change, fields: Fields, in_force: Fields, after: AfterArrival) -> Intent:
+    may_take = dict.fromkeys(after.taken_over, ANY) | after.to_come
+    if Carried.INTERPOLATION in in_force:  # Like any QSO with a time, it is one towards which those above are spread.
+        return Intent(added={change.stop: [fields]}, may_take=may_take | dict.fromkeys(_WHEN, ANY))
+    return Intent(added={change.stop: [fields]}, may_take=may_take, from_line=change.stop)
 
 
 def _place(document: Document, live: Live) -> int:

@@ -50,7 +50,7 @@ def _qsos(qsos: Sequence[Fields]) -> str:
     if len(qsos) == 1:
         time = qsos[0].get("TIME_ON")
         return f"the QSO with {_call(qsos[0])}" + (f" at {spoken_time(time)}" if time else "")
-    return f"{plural(len(qsos), 'QSO')}: {_some(map(_call, qsos))}"
+    return f"{plural(len(qsos), 'QSO')}: {first_few(map(_call, qsos))}"
 
 
 def _call(fields: Fields) -> str:
@@ -97,10 +97,10 @@ def _summary(name: str, steps: list[_Step]) -> str:
         return field_change(name, old, new)
     if any(other != new for _, other in steps):
         return f"{field_change(name, old, new)} and so on"
-    return f"{title_of(name)}: {_some(spoken_value(name, old) for old, _ in steps)} → {spoken_value(name, new)}"
+    return f"{title_of(name)}: {first_few(spoken_value(name, old) for old, _ in steps)} → {spoken_value(name, new)}"
 
 
-def _some(words: Iterable[str]) -> str:
+def first_few(words: Iterable[str]) -> str:
     """Name the first few."""
     first: list[str] = []
     for word in words:

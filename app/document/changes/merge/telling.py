@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from qsopad.app.document.changes.explaining import field_change
+from qsopad.app.document.changes.explaining import field_change, first_few
 from qsopad.app.document.changes.merge.plan import LeftOutBecause, MergePlan, OurLog
 from qsopad.app.rules.field_names import title_of
 from qsopad.formats.adif.tables import band_in
@@ -11,8 +11,6 @@ from qsopad.formats.io.text import one_line
 from qsopad.formats.qso.problem import plural, quoted
 from qsopad.formats.qso.record import Fields, dashed, hours_minutes
 from qsopad.formats.qso.spoken import spoken_mode
-
-_MOST_NAMED = 4
 
 
 def summary(plan: MergePlan, ours: OurLog) -> list[str]:
@@ -22,11 +20,11 @@ def summary(plan: MergePlan, ours: OurLog) -> list[str]:
         sentences.append(f"This is a report from {plan.report_of.title}, so no QSO is added.")
         sentences.append(f"Marks {plural(_confirmed(plan), 'QSO')} as confirmed.")
     if plan.added:
-        sentences.append(f"Adds {plural(len(plan.added), 'QSO')} at the end: {_some(map(_call, plan.added))}.")
+        sentences.append(f"Adds {plural(len(plan.added), 'QSO')} at the end: {first_few(map(_call, plan.added))}.")
     if plan.of_other_outings:
         sentences.append(f"Not of this log's contest or outing: {len(plan.of_other_outings):,} of them.")
     if plan.taken_from_log:
-        sentences.append(f"New QSOs take from this log: {_some(_taken_from_log(plan))}.")
+        sentences.append(f"New QSOs take from this log: {first_few(_taken_from_log(plan))}.")
     sentences += _new_values(plan, ours)
     if "STX" in plan.to_come:
         sentences.append(f"Your next serial becomes {plan.to_come['STX']}.")
@@ -103,16 +101,7 @@ def _taken_from_log(plan: MergePlan) -> Iterator[str]:
 
 
 def _commonest(names: Iterable[str]) -> str:
-    return _some(title_of(name) for name, _ in Counter(names).most_common())
-
-
-def _some(words: Iterable[str]) -> str:
-    first: list[str] = []
-    for word in words:
-        if len(first) == _MOST_NAMED:
-            return f"{', '.join(first)} and more"
-        first.append(word)
-    return ", ".join(first)
+    return first_few(title_of(name) for name, _ in Counter(names).most_common())
 
 
 def _call(fields: Fields) -> str:

@@ -1,7 +1,8 @@
 import pytest
 from wsjtx_datagrams import logged
 
-from qsopad.app.document.changes.arrivals import with_arrivals
+from qsopad.app.document.changes.arrivals import arrival_of, with_arrivals
+from qsopad.app.document.live.live import Live
 from qsopad.app.station.wsjtx import logged_qso
 from qsopad.formats.adif.tables import differing
 
@@ -108,6 +109,24 @@ def test_serials_that_are_counted_by_band_go_on_by_band(after, mode):
     arrival = {"stx": "9", "band": "23cm", "freq": "1296.174"}
     log = after([*lines, "1200 k9zz .1.fn31pr"], arrival, typed=["70cm w3aw .1.fn31pr", "23cm w4aw .1.fn31pr"])
     assert [qso.fields["STX"] for qso in log.qsos()] == ["1", "9", "2", "10"]
+
+
+def test_a_qso_below_untimed_ones_is_added_and_says_that_they_move(document):
+    log = document("\n".join([*CW_LOG, "interpolate on", "w2aw", ""]))
+    approved, warning = arrival_of(log, Live(), logged_qso(logged()))
+    assert (approved.intent.values, warning) == (
+        {6: {"TIME_ON": "1220"}},
+        "The interpolated times above it have moved.",
+    )
+
+
+def test_a_line_that_is_being_typed_keeps_the_serial_that_it_may_have_sent(document):
+    log = document("\n".join([*CW_LOG[:4], "contest cq-wpx-cw", "1200 k9zz .5", "w3aw"]))
+    live = Live()
+    live.new_line.index = 6
+    approved, warning = arrival_of(log, live, logged_qso(logged(stx="2")))
+    after_it = document("\n".join(approved.applied_to(log.lines)))
+    assert (after_it.qsos()[-1].fields["STX"], warning) == ("2", "It sent serial 2, so check yours.")
 
 
 def test_a_run_of_qsos_has_one_line_that_restores_the_mode(after):
