@@ -108,7 +108,7 @@ def nearest_day(clock: str, now: int) -> NearestDay:
     return NearestDay(date, is_recent=abs(seconds_ahead) <= _RECENT_SECONDS)
 
 
-class Example(NamedTuple):
+class GuideLine(NamedTuple):
     """A line of shorthand, and a few words about it."""
 
     text: str
@@ -118,9 +118,9 @@ class Example(NamedTuple):
 class Guide(NamedTuple):
     """Lines that teach a shorthand."""
 
-    help: tuple[Example, ...]
+    help: tuple[GuideLine, ...]
     """The F1 page, which is one valid log."""
-    first_steps: tuple[Example, ...]
+    first_steps: tuple[GuideLine, ...]
     """What an empty log's preview suggests. `{today}` stands for the date."""
 
 

@@ -2,6 +2,7 @@
 
 import ast
 import tomllib
+from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -33,3 +34,9 @@ def test_no_module_imports_another_in_a_circle():
 def test_every_package_is_installed():
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"]["packages"]
     assert sorted(listed) == sorted(module_name(path) for path in SOURCES if path.name == "__init__.py")
+
+
+def test_no_two_public_classes_have_one_name():
+    statements = [statement for path in SOURCES for statement in ast.parse(path.read_bytes()).body]
+    counts = Counter(statement.name for statement in statements if isinstance(statement, ast.ClassDef))
+    assert [name for name, count in counts.items() if count > 1 and not name.startswith("_")] == []

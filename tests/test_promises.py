@@ -19,7 +19,7 @@ from qsopad.app.config.recent_logs import RecentLogs
 from qsopad.app.config.settings import Settings, parse_radio_address
 from qsopad.app.convert import exporting
 from qsopad.app.document.saving import versions
-from qsopad.app.document.saving.originals import Standing, original_of_file
+from qsopad.app.document.saving.originals import OriginalStanding, original_of_file
 from qsopad.app.editor.actions import ACTIONS, usual_keys
 from qsopad.app.editor.keys import KeyMap
 from qsopad.app.reference.resources import Resources
@@ -378,5 +378,5 @@ def test_what_was_seen_of_a_converted_file_is_remembered(home, occasion):
     original = original_of_file(log)
     original.path.write_bytes(gzip.decompress((stored / f"{occasion}.gz").read_bytes()))
     assert (original.path.name, original.codec) == ("log.adi", "cp1250")
-    assert original.standing(original.path.read_bytes()) is Standing.AS_SEEN
-    assert original.standing(b"") is Standing.CHANGED
+    assert original.standing(original.path.read_bytes()) is OriginalStanding.AS_SEEN
+    assert original.standing(b"") is OriginalStanding.CHANGED

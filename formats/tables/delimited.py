@@ -10,7 +10,7 @@ from qsopad.formats.io.zeros import GapWarning
 from qsopad.formats.qso.problem import Problem
 from qsopad.formats.tables.headings import field_for
 from qsopad.formats.tables.shapes import is_value
-from qsopad.formats.tables.sheet import Row, Sheet
+from qsopad.formats.tables.sheet import Sheet, SheetRow
 
 BLANKS = " "
 """As a separator, it stands for any run of them."""
@@ -47,13 +47,13 @@ def separator_of(lines: list[str]) -> str:
     return max(_SEPARATORS, key=meaningful_cells)
 
 
-def rows_of(lines: list[str], separator: str, problems: list[Problem]) -> list[Row]:
+def rows_of(lines: list[str], separator: str, problems: list[Problem]) -> list[SheetRow]:
     """Split lines into rows, without the empty ones. A quote that is never closed adds a problem."""
     lines = ["" if _DECORATION.fullmatch(line) else line for line in lines]
     if _DECLARED_SEPARATOR.fullmatch(lines[0] if lines else ""):
         lines[0] = ""
     found = _split_at_blanks(lines) if separator == BLANKS else _split_at(separator, lines, problems)
-    rows = (Row(row.line, [cell.strip() for cell in row.cells]) for row in found)
+    rows = (SheetRow(row.line, [cell.strip() for cell in row.cells]) for row in found)
     return [row for row in rows if any(row.cells)]
 
 
@@ -70,7 +70,7 @@ def lines_of(text: str, problems: list[Problem]) -> list[str]:
     return lines
 
 
-def _split_at(separator: str, lines: list[str], problems: list[Problem]) -> Iterator[Row]:
+def _split_at(separator: str, lines: list[str], problems: list[Problem]) -> Iterator[SheetRow]:
     widths = Counter(
         line.count(separator) + 1 for line in lines[:_LINES_TRIED] if separator in line and '"' not in line
     )
@@ -84,7 +84,7 @@ def _split_at(separator: str, lines: list[str], problems: list[Problem]) -> Iter
                 message = "a quote on this line is not closed at the end of a cell, so the quotes are kept as text"
                 problems.append(Problem("unread-text", message, line=index + 1))
             cells = quoted_cells or cells
-        yield Row(index + 1, cells)
+        yield SheetRow(index + 1, cells)
         index += line_count
 
 
@@ -105,11 +105,11 @@ def _split_quoted(lines: list[str], separator: str) -> tuple[list[str] | None, i
     return None, 1
 
 
-def _split_at_blanks(lines: list[str]) -> Iterator[Row]:
+def _split_at_blanks(lines: list[str]) -> Iterator[SheetRow]:
     """Split at blanks. Where some rows lack a cell, it takes columns that line up to tell which."""
     headings = max(lines[:_LINES_TRIED], key=_count_headings, default="")
     if _count_headings(headings) < 2:
-        yield from (Row(index + 1, line.split()) for index, line in enumerate(lines))
+        yield from (SheetRow(index + 1, line.split()) for index, line in enumerate(lines))
         return
     first = lines.index(headings)
     gap = re.compile(" {2,}" if "  " in headings.strip() else " +")
@@ -125,7 +125,7 @@ def _split_at_blanks(lines: list[str]) -> Iterator[Row]:
             cells = gap.split(line.strip(), maxsplit=width - 1)
             if len(cells) < width:
                 cells = line.split(maxsplit=width - 1)
-        yield Row(index + 1, cells)
+        yield SheetRow(index + 1, cells)
 
 
 def _count_headings(line: str) -> int:

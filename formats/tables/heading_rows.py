@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from qsopad.formats.tables.headings import field_for, is_unit
 from qsopad.formats.tables.shapes import is_call_cell, is_date_cell, is_qso_row, is_time_cell, is_value
-from qsopad.formats.tables.sheet import Row
+from qsopad.formats.tables.sheet import SheetRow
 
 _ROWS_SEARCHED = 50
 
@@ -17,7 +17,7 @@ class Headings(NamedTuple):
     first_data_row: int
 
 
-def find_headings(rows: list[Row]) -> Headings:
+def find_headings(rows: list[SheetRow]) -> Headings:
     """Take the row with most known headings or, failing that, a row of words just above the first QSO."""
     searched = rows[:_ROWS_SEARCHED]
     counts = [known_headings(row) for row in searched]
@@ -35,23 +35,23 @@ def find_headings(rows: list[Row]) -> Headings:
     return Headings([], first_qso, first_qso)
 
 
-def _has_time_among_values(row: Row) -> bool:
+def _has_time_among_values(row: SheetRow) -> bool:
     return any(map(is_time_cell, row.cells)) and sum(map(is_value, row.cells)) >= 2
 
 
-def known_headings(row: Row) -> int:
+def known_headings(row: SheetRow) -> int:
     """Count the fields that a row names. One with a call or a date names none."""
     if any(is_call_cell(cell) or is_date_cell(cell) for cell in row.cells if not field_for(cell)):
         return 0
     return len({field_for(cell) for cell in row.cells} - {""})
 
 
-def _may_be_headings(row: Row, *, below: Row) -> bool:
+def _may_be_headings(row: SheetRow, *, below: SheetRow) -> bool:
     filled = [cell for cell in row.cells if cell]
     return len(filled) > sum(map(bool, below.cells)) / 2 and not any(map(is_value, filled))
 
 
-def _with_neighbours(rows: list[Row], index: int) -> Headings:
+def _with_neighbours(rows: list[SheetRow], index: int) -> Headings:
     """Join the headings to names of groups in the row above, and to units or further words in the row below."""
     texts = [" ".join(cell.split()) for cell in rows[index].cells]
     if index:
@@ -72,7 +72,7 @@ def _spread(cells: list[str], width: int) -> list[str]:
     return spread
 
 
-def _with_groups(above: Row, texts: list[str]) -> list[str]:
+def _with_groups(above: SheetRow, texts: list[str]) -> list[str]:
     """Add a group's name where the two make a known heading, as "Sent" and "RST" do."""
     groups = _spread(above.cells, len(texts))
     joined = []
@@ -87,14 +87,14 @@ def _with_groups(above: Row, texts: list[str]) -> list[str]:
     return joined
 
 
-def _goes_on_with_headings(row: Row, texts: list[str]) -> bool:
+def _goes_on_with_headings(row: SheetRow, texts: list[str]) -> bool:
     if any(is_value(cell) for cell in row.cells):
         return False
     groups = _spread(texts, len(row.cells))
     return any(cell and (is_unit(cell) or field_for(f"{groups[index]} {cell}")) for index, cell in enumerate(row.cells))
 
 
-def _with_second_row(texts: list[str], below: Row) -> list[str]:
+def _with_second_row(texts: list[str], below: SheetRow) -> list[str]:
     width = max(len(texts), len(below.cells))
     groups = _spread(texts, width)
     joined = []

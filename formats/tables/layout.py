@@ -16,7 +16,7 @@ from qsopad.formats.tables import shapes
 from qsopad.formats.tables.contents import Cells, guess_fields, have_times, mostly, never_changes
 from qsopad.formats.tables.heading_rows import Headings, find_headings
 from qsopad.formats.tables.headings import REPORT, field_for, names_local_time, plain_words
-from qsopad.formats.tables.sheet import KEEP, Choices, Row, Sheet, column_letter
+from qsopad.formats.tables.sheet import KEEP, Choices, Sheet, SheetRow, column_letter
 from qsopad.formats.tables.times import are_parts_of_a_day
 from qsopad.formats.tables.values import reader_for
 
@@ -61,11 +61,11 @@ class Layout:
     """A sheet, understood."""
 
     sheet: Sheet
-    title: list[Row]
-    headings: list[Row]
+    title: list[SheetRow]
+    headings: list[SheetRow]
     columns: list[Column]
     """Those that have a heading or any content."""
-    rows: list[Row]
+    rows: list[SheetRow]
 
     def column_of(self, field: str) -> Column | None:
         return next((column for column in self.columns if column.field == field), None)
@@ -97,13 +97,13 @@ def lay_out(sheet: Sheet, choices: Choices) -> Layout:
     return Layout(sheet, sheet.rows[: headings.title_rows], heading_rows, columns, rows)
 
 
-def _as_shown(row: Row, sheet: Sheet) -> Row:
+def _as_shown(row: SheetRow, sheet: Sheet) -> SheetRow:
     """Give a row the merged cells that reach into it. One with only a few more words is no QSO of its own."""
     merged = sheet.merged.get(row.line)
     if not merged or not any(shapes.is_value(cell) or shapes.is_mode_cell(cell) for cell in row.cells):
         return row
     width = max(len(row.cells), max(merged) + 1)
-    return Row(row.line, [merged.get(index) or row.cell(index) for index in range(width)])
+    return SheetRow(row.line, [merged.get(index) or row.cell(index) for index in range(width)])
 
 
 def names_of(column: Column, sheet: Sheet) -> list[str]:
@@ -112,7 +112,7 @@ def names_of(column: Column, sheet: Sheet) -> list[str]:
     return [name.casefold() for name in names if name]
 
 
-def _columns_of(sheet: Sheet, headings: list[str], rows: list[Row]) -> list[Column]:
+def _columns_of(sheet: Sheet, headings: list[str], rows: list[SheetRow]) -> list[Column]:
     filled = {index for row in rows for index, cell in enumerate(row.cells) if cell}
     filled_or_headed = filled | {index for index, heading in enumerate(headings) if heading}
     if len(filled_or_headed) > TABLE_COLUMNS:

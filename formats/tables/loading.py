@@ -8,7 +8,7 @@ from qsopad.formats.tables import delimited, our_csv, programs
 from qsopad.formats.tables.heading_rows import find_headings
 from qsopad.formats.tables.headings import field_for
 from qsopad.formats.tables.shapes import is_call_cell, is_date_cell, is_qso_row
-from qsopad.formats.tables.sheet import Row, Sheet
+from qsopad.formats.tables.sheet import Sheet, SheetRow
 
 _LINES_JUDGED = 60
 
@@ -58,7 +58,7 @@ def has_rows_with_tabs(head: str) -> bool:
     return _has_qso_rows(delimited.rows_of(split_lines(head)[:_LINES_JUDGED], "\t", []))
 
 
-def _has_headings_over_a_call(rows: list[Row]) -> bool:
+def _has_headings_over_a_call(rows: list[SheetRow]) -> bool:
     headings = find_headings(rows)
     fields = [field_for(text) for text in headings.texts]
     if len(set(fields) - {""}) < 3 or "CALL" not in fields:
@@ -68,7 +68,7 @@ def _has_headings_over_a_call(rows: list[Row]) -> bool:
     return bool(calls) or len(rows) == 1
 
 
-def _has_qso_rows(rows: list[Row]) -> bool:
+def _has_qso_rows(rows: list[SheetRow]) -> bool:
     qso_rows = [row for row in rows if is_qso_row(row) and not row.cells[0].startswith("- ")]
     has_a_date = any(is_date_cell(cell) for row in qso_rows for cell in row.cells)
     return has_a_date and len(qso_rows) >= len(rows) / 2

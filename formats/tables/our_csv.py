@@ -6,7 +6,7 @@ import io
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.qso.record import Qso
 from qsopad.formats.tables.csv_writer import cell_for, value_in
-from qsopad.formats.tables.sheet import Row, Sheet
+from qsopad.formats.tables.sheet import Sheet, SheetRow
 
 _START = "\ufeff".encode()
 
@@ -20,12 +20,12 @@ def sheet_of(content: bytes) -> Sheet | None:
         headings = next(reader)
         if not _are_our_headings(headings):
             return None
-        rows = [Row(1, headings)]
+        rows = [SheetRow(1, headings)]
         line = reader.line_num + 1
         for cells in reader:
             if len(cells) != len(headings) or not any(cells) or not all(map(_is_our_cell, headings, cells)):
                 return None
-            rows.append(Row(line, cells))
+            rows.append(SheetRow(line, cells))
             line = reader.line_num + 1
     except (UnicodeDecodeError, csv.Error):
         return None

@@ -4,7 +4,7 @@ import re
 
 from qsopad.formats.adif.tables import ENUMERATIONS
 from qsopad.formats.qso.typed import DateOrder
-from qsopad.formats.tables.sheet import FixedLayout, Row, Sheet
+from qsopad.formats.tables.sheet import FixedLayout, Sheet, SheetRow
 
 _SOTA = FixedLayout(
     ("", "STATION_CALLSIGN", "MY_SOTA_REF", "QSO_DATE", "TIME_ON", "BAND", "MODE", "CALL", "SOTA_REF", "COMMENT"),
@@ -29,7 +29,7 @@ _WSJTX_COMMENT = _WSJTX.fields.index("COMMENT")
 _SOTA_CALL = _SOTA.fields.index("CALL")
 
 
-def is_sota(rows: list[Row]) -> bool:
+def is_sota(rows: list[SheetRow]) -> bool:
     marked = [row for row in rows if row.cells[0].upper() == "V2" and len(row.cells) > _SOTA_CALL]
     return len(marked) > len(rows) / 2
 
@@ -42,7 +42,7 @@ def as_sota(sheet: Sheet) -> None:
         row.cells[last:] = [", ".join(cell for cell in row.cells[last:] if cell)]
 
 
-def is_hamlog(rows: list[Row]) -> bool:
+def is_hamlog(rows: list[SheetRow]) -> bool:
     """Say whether rows have HAMLOG's columns, where the time ends in J for Japan's or in U for UTC."""
     first_row_fits = bool(rows) and bool(_HAMLOG_MOMENT.fullmatch(f"{rows[0].cell(1)} {rows[0].cell(2)}"))
     return first_row_fits and len(rows[0].cells) > HAMLOG.fields.index("NOTES")
@@ -66,7 +66,7 @@ def wsjtx_sheet(lines: list[str]) -> Sheet:
         if len(tail) == 5:  # One version has the satellite and FREQ_RX, but not yet the satellite's mode.
             tail.insert(4, "")
         if line.strip():
-            rows.append(Row(number, [cell.strip() for cell in cells[:_WSJTX_COMMENT] + tail]))
+            rows.append(SheetRow(number, [cell.strip() for cell in cells[:_WSJTX_COMMENT] + tail]))
     return Sheet(rows, fixed=_WSJTX)
 
 

@@ -16,7 +16,7 @@ from qsopad.formats.tables import frequencies, shapes
 from qsopad.formats.tables.heading_rows import known_headings
 from qsopad.formats.tables.layout import Layout
 from qsopad.formats.tables.moments import MomentReader
-from qsopad.formats.tables.sheet import Row
+from qsopad.formats.tables.sheet import SheetRow
 from qsopad.formats.tables.title import Title
 from qsopad.formats.tables.values import CellReader, reader_for
 
@@ -74,7 +74,7 @@ class RowReader:
             self._log.problems.append(Problem("from-title", f"every QSO gets {said} from {source}", line=line))
         return fields
 
-    def _read_row(self, row: Row) -> None:
+    def _read_row(self, row: SheetRow) -> None:
         fields = self._fields_of(row)
         if not self._is_qso(fields):
             self._keep_as_remark(row, fields)
@@ -89,7 +89,7 @@ class RowReader:
         self._doubt_the_time(row, qso, is_date_carried=is_date_carried)
         self._log.qsos.append(qso)
 
-    def _fields_of(self, row: Row) -> Fields:
+    def _fields_of(self, row: SheetRow) -> Fields:
         own: Fields = {}
         implied: Fields = {}
         for column, read in zip(self._layout.columns, self._readers, strict=True):
@@ -108,11 +108,11 @@ class RowReader:
         self._fit_frequency_to_band(row, fields)
         return fields
 
-    def _cells_of(self, row: Row) -> dict[int, str]:
+    def _cells_of(self, row: SheetRow) -> dict[int, str]:
         """Give the cells of the row that was read last, with what its ditto marks stand for."""
         return {index: cell for index, cell in self._cells_above.items() if row.cell(index)}
 
-    def _fit_frequency_to_band(self, row: Row, fields: Fields) -> None:
+    def _fit_frequency_to_band(self, row: SheetRow, fields: Fields) -> None:
         """Where a number is in a band both as kHz and as MHz, let the row's own band say which."""
         band = fields.get("BAND", "")
         if "FREQ" in fields and band_of(fields["FREQ"]) != band:
@@ -127,7 +127,7 @@ class RowReader:
         has_moment = clock_seconds(fields.get("TIME_ON", "")) is not None and not call.isdigit()
         return bool(call) and (is_call(plain_zeros(call)) or has_moment)
 
-    def _keep_as_remark(self, row: Row, fields: Fields) -> None:
+    def _keep_as_remark(self, row: SheetRow, fields: Fields) -> None:
         """Keep a row without a call. If it gives a date, a band or a mode, those count for the blanks below it."""
         sound = {name: value for name, value in fields.items() if name in _CARRIED and not check_value(name, value)}
         if "MODE" in sound:
@@ -144,7 +144,7 @@ class RowReader:
             )
         self._log.problems.append(Problem("unread-text", message, line=row.line))
 
-    def _fill_blanks(self, row: Row, fields: Fields) -> None:
+    def _fill_blanks(self, row: SheetRow, fields: Fields) -> None:
         for name in _CARRIED:
             is_given = name in fields or (name == "BAND" and "FREQ" in fields)
             if is_given:
@@ -157,7 +157,7 @@ class RowReader:
                     fields.setdefault("SUBMODE", self._in_force["SUBMODE"])
                 self._count_filling(name, row)
 
-    def _count_filling(self, what: str, row: Row) -> None:
+    def _count_filling(self, what: str, row: SheetRow) -> None:
         self._filled[what] += 1
         self._first_filled.setdefault(what, row.line)
 
@@ -169,7 +169,7 @@ class RowReader:
             message = f"the value above is used for {', '.join(parts)}"
             self._log.problems.append(Problem("from-above", message, line=min(self._first_filled.values())))
 
-    def _doubt_the_time(self, row: Row, qso: Qso, *, is_date_carried: bool) -> None:
+    def _doubt_the_time(self, row: SheetRow, qso: Qso, *, is_date_carried: bool) -> None:
         """Warn where time goes back, and the cause may be in how the table was read."""
         column = self._layout.column_of("TIME_ON")
         if not column or not self._log.qsos:

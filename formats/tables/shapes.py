@@ -7,7 +7,7 @@ from qsopad.formats.qso import geo
 from qsopad.formats.qso.modes import family
 from qsopad.formats.tables.dates import read_date_cell
 from qsopad.formats.tables.frequencies import read_frequency
-from qsopad.formats.tables.sheet import Row
+from qsopad.formats.tables.sheet import SheetRow
 from qsopad.formats.tables.times import read_time_cell
 
 _CALL = re.compile(r"(?:[a-z\d]{1,4}/)?(?:\d?[a-z]{1,2}|[a-z]\d)\d[a-z\d]{0,5}[a-z](?:/[a-z\d]{1,4}){0,2}", re.I | re.A)
@@ -59,7 +59,7 @@ def is_value(cell: str) -> bool:
     return is_call_cell(cell) or is_time_cell(cell) or is_band_cell(cell) or is_date_cell(cell)
 
 
-def is_qso_row(row: Row) -> bool:
+def is_qso_row(row: SheetRow) -> bool:
     """Say whether a row has a call, and a time or a date with its time."""
     if not any(map(is_call_cell, row.cells)):
         return False

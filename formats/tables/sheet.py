@@ -9,7 +9,7 @@ from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.typed import DateOrder
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     line: int
     """Where it starts in the file, or its number in the sheet; counted from 1."""
     cells: list[str]
@@ -34,7 +34,7 @@ class FixedLayout(NamedTuple):
 class Sheet:
     """The rows that are not empty. Only in our own CSV do cells keep the blanks around them."""
 
-    rows: list[Row]
+    rows: list[SheetRow]
     name: str = ""
     problems: list[Problem] = field(default_factory=list)
     fixed: FixedLayout | None = None

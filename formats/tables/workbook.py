@@ -21,7 +21,7 @@ from qsopad.formats.io.limits import FILE_BYTES, WORKBOOK_CELLS
 from qsopad.formats.io.progress import Tick, idle
 from qsopad.formats.qso.problem import InputError, Problem
 from qsopad.formats.qso.record import DAY, HOUR, MINUTE
-from qsopad.formats.tables.sheet import Row, Sheet
+from qsopad.formats.tables.sheet import Sheet, SheetRow
 
 _ROWS_BETWEEN_TICKS = 1000
 _LAST_DAY_OF_A_BARE_TIME = date(1904, 1, 2)
@@ -127,7 +127,9 @@ def _plain_format(number_format: str) -> str:
     return _NO_PART_OF_THE_VALUE.sub(r"\g<sign>", number_format.lower())
 
 
-def _read_rows(by_row: Iterable[list[_Cell | None]], claimed_rows: int, epoch: datetime, budget: _Budget) -> list[Row]:
+def _read_rows(
+    by_row: Iterable[list[_Cell | None]], claimed_rows: int, epoch: datetime, budget: _Budget
+) -> list[SheetRow]:
     rows = []
     for number, row in enumerate(by_row, 1):
         cells = [_as_text(cell, epoch) if cell else "" for cell in row]
@@ -135,13 +137,13 @@ def _read_rows(by_row: Iterable[list[_Cell | None]], claimed_rows: int, epoch: d
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            rows.append(Row(number, cells))
+            rows.append(SheetRow(number, cells))
         if number % _ROWS_BETWEEN_TICKS == 0:
             budget.tick(number, max(claimed_rows, number))
     return rows
 
 
-def _merged_cells(xml: bytes, rows: list[Row], budget: _Budget) -> dict[int, dict[int, str]]:
+def _merged_cells(xml: bytes, rows: list[SheetRow], budget: _Budget) -> dict[int, dict[int, str]]:
     """Find what merged cells show below their first rows. openpyxl tells that only of a sheet that it holds whole."""
     merged: dict[int, dict[int, str]] = {}
     lines = [row.line for row in rows]

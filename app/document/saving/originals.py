@@ -38,7 +38,7 @@ class Seen(StrEnum):
     WRITTEN = "written"
 
 
-class Standing(Enum):
+class OriginalStanding(Enum):
     AS_SEEN = auto()
     CHANGED = auto()
     UNKNOWN = auto()
@@ -76,11 +76,11 @@ class Original(NamedTuple):
                 dated.append((file.stat().st_mtime_ns, gzip.decompress(file.read_bytes())))
         return [content for _, content in sorted(dated, reverse=True)]
 
-    def standing(self, content: bytes) -> Standing:
+    def standing(self, content: bytes) -> OriginalStanding:
         seen = self.seen()
         if not seen:
-            return Standing.UNKNOWN
-        return Standing.AS_SEEN if content in seen else Standing.CHANGED
+            return OriginalStanding.UNKNOWN
+        return OriginalStanding.AS_SEEN if content in seen else OriginalStanding.CHANGED
 
     def has_news(self) -> bool:
         """Say whether the file seems to have changed. If nothing is remembered, only the files' times can tell."""
@@ -88,11 +88,11 @@ class Original(NamedTuple):
             if not self.path.is_file():
                 return False
             standing = self.standing(read_bytes(self.path))
-            if standing is Standing.UNKNOWN:
+            if standing is OriginalStanding.UNKNOWN:
                 return self.path.stat().st_mtime > self.log.stat().st_mtime
         except (OSError, InputError):
             return False
-        return standing is Standing.CHANGED
+        return standing is OriginalStanding.CHANGED
 
     def note(self, content: bytes, occasion: Seen) -> None:
         """Remember what the file holds. If that fails, it is later taken as changed or unknown, which is safe."""

@@ -10,7 +10,7 @@ _COUNTRIES_WITH_STATES = ("US", "CA")
 """Where the location of a park, as in US-0001@US-ME, is ADIF's code for the state."""
 
 
-class OwnReference(NamedTuple):
+class PlaceReference(NamedTuple):
     programme: str
     """Its name, in lower case."""
     code: str
@@ -28,7 +28,7 @@ class OwnPlace(NamedTuple):
     entity: str = ""
     cq_zone: str = ""
     itu_zone: str = ""
-    references: tuple[OwnReference, ...] = ()
+    references: tuple[PlaceReference, ...] = ()
     """The parks, summits and the like that are being activated."""
     states_of_park: tuple[str, ...] = ()
     """Those that are typed with a park's reference."""
@@ -75,7 +75,7 @@ def place_of(fields: Fields, programmes: Programmes) -> OwnPlace:
         if not programme.has_progress:  # Most stations simply live at theirs.
             continue
         for code in programme.references(fields, mine=True):
-            references.append(OwnReference(programme.name.lower(), code))
+            references.append(PlaceReference(programme.name.lower(), code))
             for location in programme.locations(fields | {"MY_STATE": ""}, code):
                 country, _, state = location.partition("-")
                 if country in _COUNTRIES_WITH_STATES and state not in states_of_park:

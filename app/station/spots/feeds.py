@@ -26,7 +26,7 @@ RECONNECT_SECONDS = 10.0
 _LONGEST_PAUSE_SECONDS = 3600
 
 
-class Refused(RequestFailed):
+class SpotsRefused(RequestFailed):
     """The server answered, but not with success."""
 
     def __init__(self, notice: str, wait_seconds: int = 0) -> None:
@@ -62,7 +62,7 @@ def fetch(url: str) -> bytes:
     """Fetch a list of spots. Raises RequestFailed."""
     answer = _request(url)
     if answer.status != _OK:
-        raise Refused(f"the server answered {answer.status}", answer.wait_seconds)
+        raise SpotsRefused(f"the server answered {answer.status}", answer.wait_seconds)
     return answer.content
 
 
@@ -71,7 +71,7 @@ def post(url: str, spot: OwnSpot) -> None:
     answer = _request(url, spot.as_json().encode())
     if answer.status != _OK:
         reason = one_line(answer.content[:_QUOTED_CHARACTERS].decode(errors="replace"))
-        raise Refused(f"the server answered {answer.status} {reason}".strip())
+        raise SpotsRefused(f"the server answered {answer.status} {reason}".strip())
 
 
 def _request(url: str, body: bytes | None = None) -> WebReply:
@@ -121,7 +121,7 @@ class Feed:
         except NoConnection as error:
             failure = str(error)
             pause = RECONNECT_SECONDS
-        except Refused as error:
+        except SpotsRefused as error:
             failure = str(error)
             pause = max(pause, min(error.wait_seconds, _LONGEST_PAUSE_SECONDS))
         except (RequestFailed, InputError) as error:

@@ -9,7 +9,7 @@ from qsopad.app.convert.requests import ReadOptions
 from qsopad.app.convert.source import Source
 from qsopad.app.document.changes.merge.catching_up import plan_catching_up
 from qsopad.app.document.changes.merge.plan import MergePlan, OurLog
-from qsopad.app.document.saving.originals import Original, Seen, Standing, original_of
+from qsopad.app.document.saving.originals import Original, OriginalStanding, Seen, original_of
 from qsopad.app.editor.features.export.actions import confirm_text_is_whole, settle_errors, tell_what_is_written
 from qsopad.app.editor.features.files.actions import leave_for
 from qsopad.app.editor.features.merge.actions import log_in, merge_by
@@ -20,9 +20,11 @@ from qsopad.formats.io.progress import Tick, stages
 from qsopad.formats.qso.problem import InputError
 
 _HOW_IT_STANDS = {
-    Standing.AS_SEEN: "{original} has not changed since {log} last took it in.",
-    Standing.CHANGED: "{original} has changed since {log} last took it in.",
-    Standing.UNKNOWN: "qsopad cannot tell whether {original} has changed. A QSO that you have corrected may seem new.",
+    OriginalStanding.AS_SEEN: "{original} has not changed since {log} last took it in.",
+    OriginalStanding.CHANGED: "{original} has changed since {log} last took it in.",
+    OriginalStanding.UNKNOWN: (
+        "qsopad cannot tell whether {original} has changed. A QSO that you have corrected may seem new."
+    ),
 }
 
 
@@ -31,7 +33,7 @@ async def bring_in(workspace: Workspace) -> None:
     original = _original(workspace)
     content = read_bytes(original.path)
     standing = original.standing(content)
-    options = ["Not now"] if standing is Standing.AS_SEEN else ["Bring in what is new…", "Not now"]
+    options = ["Not now"] if standing is OriginalStanding.AS_SEEN else ["Bring in what is new…", "Not now"]
     options.append(f"Convert it again as a new log; {original.log.name} stays")
     chosen = await workspace.prompts.choose(original.path.name, options, _in_words(original, standing))
     if chosen == len(options) - 1:
@@ -48,7 +50,7 @@ async def save_back(workspace: Workspace) -> None:
         raise InputError(f"{original.path.name} cannot be written as it was: export the log to a new file")
     await confirm_text_is_whole(workspace, "Save back")
     standing = original.standing(source.content)
-    if standing is not Standing.AS_SEEN:
+    if standing is not OriginalStanding.AS_SEEN:
         await _catch_up(workspace, original, source.content, standing)
     prepare = partial(_prepare, workspace, workspace.session.text_to_save(), original, source)
     result = await workspace.prompts.in_background("Checking the log", prepare)
@@ -64,11 +66,11 @@ def _original(workspace: Workspace) -> Original:
     return original
 
 
-def _in_words(original: Original, standing: Standing) -> str:
+def _in_words(original: Original, standing: OriginalStanding) -> str:
     return _HOW_IT_STANDS[standing].format(original=original.path.name, log=original.log.name)
 
 
-async def _catch_up(workspace: Workspace, original: Original, content: bytes, standing: Standing) -> None:
+async def _catch_up(workspace: Workspace, original: Original, content: bytes, standing: OriginalStanding) -> None:
     """Show what is new, and take it in unless the user declines. Either way it has then been seen."""
     resources = workspace.resources
     now = await log_in(workspace, original.path, content, original.codec)
@@ -79,7 +81,7 @@ async def _catch_up(workspace: Workspace, original: Original, content: bytes, st
             with suppress(InputError):  # Such as a table whose dates need an answer. More then seems new.
                 seen.append(reading.read(earlier, original.path.name, resources, ReadOptions(encoding=original.codec)))
         plan = plan_catching_up(ours, seen, now, resources.contests)
-        if standing is Standing.UNKNOWN:
+        if standing is OriginalStanding.UNKNOWN:
             plan.notes.append(_in_words(original, standing))
         return plan
 

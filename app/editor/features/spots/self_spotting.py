@@ -9,7 +9,7 @@ from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.features.spots.actions import Spotting, conditions_now
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.station.spots import feeds
-from qsopad.app.station.spots.feeds import OwnSpot, Refused
+from qsopad.app.station.spots.feeds import OwnSpot, SpotsRefused
 from qsopad.app.station.spots.spot import as_kilohertz, hertz_of, mode_named
 from qsopad.app.station.web import NoConnection, RequestFailed
 from qsopad.formats.adif.tables import band_of
@@ -91,7 +91,7 @@ def _post_in_background(workspace: Workspace, url: str, spot: OwnSpot) -> None:
     def post() -> None:
         try:
             feeds.post(url, spot)
-        except (NoConnection, Refused) as error:
+        except (NoConnection, SpotsRefused) as error:
             say(f"✗ You are not spotted: {error}", "error")
         except RequestFailed as error:
             say(f"✗ The spot may not have arrived: {error}. Look for it among the spots.", "error")
