@@ -73,6 +73,34 @@ AREAS = {
             "tests/app/editor/features/files/test_keeping_text.py",
         ),
     ),
+    "gate": Area(
+        ("app/document/changes/gate.py", "app/document/changes/comparing.py", "app/document/changes/linked_fields.py"),
+        ("tests/app/document/changes/test_gate.py", "tests/app/document/changes/test_qso_change.py"),
+    ),
+    "merging": Area(
+        ("app/document/changes/merge/*.py", "app/document/changes/arrivals.py"),
+        ("tests/app/document/changes/merge/test_*", "tests/app/document/changes/test_arrivals.py"),
+    ),
+    "logbooks": Area(
+        ("app/station/logbooks/planning.py", "app/station/logbooks/sen*.py", "app/station/logbooks/places.py"),
+        ("tests/app/station/logbooks/test_uploading.py", "tests/app/station/logbooks/test_web_logbooks.py"),
+    ),
+    "spots": Area(
+        ("app/station/spots/spot.py", "app/editor/features/spots/marked_spots.py"),
+        ("tests/app/station/spots/test_spots.py", "tests/app/editor/features/spots/test_marked_spots.py"),
+    ),
+    "history": Area(
+        ("app/history/updating.py", "app/history/records.py", "app/history/queries.py"),
+        ("tests/app/history/test_index.py",),
+    ),
+    "edi": Area(
+        ("formats/edi/claims.py", "formats/edi/records.py", "formats/edi/writer.py"),
+        ("tests/formats/edi/test_*",),
+    ),
+    "tables": Area(
+        ("formats/tables/moments.py", "formats/tables/rows.py", "formats/qso/typed.py"),
+        ("tests/formats/tables/test_*", "tests/formats/qso/test_typed.py"),
+    ),
 }
 
 
