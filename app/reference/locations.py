@@ -46,7 +46,11 @@ def looked_up(fields: Mapping[str, str], data: CountryData, call: str | None = N
         when = day * DAY + DAY // 2 if day else to_moment(datetime.now(UTC))
     if call is None:
         call = fields.get("CALL", "")
-    return resolve(call, when, data)
+    return _latest_answers(call, when, data)
+
+
+_latest_answers = lru_cache(maxsize=64)(resolve)
+"""Several checks, the score and the screen ask about the same QSO in turn."""
 
 
 def in_logged_entity(fields: Mapping[str, str], data: CountryData) -> Answer:

@@ -37,6 +37,8 @@ class QsoInLog:
     """The last QSOs and QTCs above that have the same call."""
     contest: Contest = NO_CONTEST
     """Its name is empty outside a contest."""
+    last_sound_exchange: tuple[object, ...] = ()
+    """The last sent exchange that had no warning, with all that this rests on. The next is most often the same."""
 
 
 class QtcInLog(NamedTuple):

@@ -4,7 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import filterfalse
 from operator import itemgetter
+from typing import NamedTuple
 
 import qsopad.app.rules.checks  # noqa: F401 (This registers them.)
 from qsopad.app.reference.resources import Resources
@@ -37,6 +39,7 @@ LOOK_BACK = 50
 QSOS_THAT_SHOW_ORDER = 10
 """Where the order is not stated, so many QSOs above show whether the log is in time order."""
 _REMEMBERED = 20_000
+_VALUES_REMEMBERED = 100_000
 _RECORDS_PER_TICK = 8192
 _UNSTATED = Order.UNSTATED  # Looking up an enum's member is too slow to do for every QSO.
 
@@ -51,6 +54,15 @@ class _Remembered:
     """Those that a QSO is spared if it only inherits the value from the one above."""
 
 
+class _FieldStep(NamedTuple):
+    """A field check, and what it has found so far."""
+
+    check: FieldCheck
+    values_read: Callable[[Fields], Sequence[str]]
+    found: dict[Sequence[str], list[Problem]]
+    """By those values."""
+
+
 _Step = tuple[QsoFunction, QsoCheck]
 """A QSO check, after its `run`. It is unpacked for every QSO, which is quickest with a plain tuple."""
 
@@ -59,7 +71,7 @@ _Step = tuple[QsoFunction, QsoCheck]
 class _Plan:
     """The checks for all QSOs that have the same fields."""
 
-    field_checks: list[FieldCheck]
+    field_steps: list[_FieldStep]
     for_repeated_call: list[_Step]
     for_new_call: list[_Step]
     calls: Callable[[Fields], Sequence[str]]
@@ -77,10 +89,13 @@ def _make_plan(names: tuple[str, ...], *, has_lists: bool) -> _Plan:
         field_checks = [check for check in field_checks if not check.needs_lists]
         qso_checks = [check for check in qso_checks if not check.needs_lists]
     read = {"STATION_CALLSIGN", "OPERATOR"}  # For the own calls.
+    field_steps = []
     for check in field_checks:
-        read.update([check.needs, *check.also_reads])
+        its_names = [name for name in (check.needs, *check.also_reads) if name in names]
+        field_steps.append(_FieldStep(check, _picker(its_names), found={}))
+        read.update(its_names)
     return _Plan(
-        field_checks=field_checks,
+        field_steps=field_steps,
         for_repeated_call=[(check.run, check) for check in qso_checks],
         for_new_call=[(check.run, check) for check in qso_checks if not check.compares_earlier],
         calls=_picker([name for name in names if name in CALL_FIELDS]),
@@ -166,13 +181,18 @@ class Checker:
         return self._plans[names]
 
     def _remember(self, fields: Fields, plan: _Plan) -> _Remembered:
-        """Run the field checks, and remember what they find."""
+        """Run the field checks whose own values are new, and remember what all of them find."""
         if len(plan.remembered) > _REMEMBERED:
             plan.remembered.clear()
+            for step in plan.field_steps:
+                step.found.clear()
         problems = []
         said_once = []
-        for check in plan.field_checks:
-            for problem in check.run(fields, self._resources):
+        for check, values_read, found in plan.field_steps:
+            values = values_read(fields)
+            if values not in found:
+                found[values] = list(check.run(fields, self._resources))
+            for problem in found[values]:
                 if problem not in problems:
                     problems.append(problem)
                 if check.said_once:
@@ -255,6 +275,7 @@ class _LogReview:
         self._checker = checker
         self._every_column = every_column
         self._declared = {declared.name.upper(): spec_of(declared) for declared in log.all(Declaration)}
+        self._sound_values: set[tuple[str, str]] = set()
         self._orders = orders_in(log)
         self._above: list[Qso] = []
         self._by_call: defaultdict[str, list[Qso | Qtc]] = defaultdict(list)
@@ -290,10 +311,17 @@ class _LogReview:
         return in_source_order(problem.advised(self._log.shorthand) for problem in wanted)
 
     def _check_values(self, qso: Qso) -> list[Problem]:
-        fields = qso.fields
-        # A logger's record has dozens of fields, and map goes through them in half the time that a loop takes.
-        results = map(check_value, fields, fields.values(), map(self._declared.get, fields))
-        return [problem for problem in results if problem]
+        """Check the values that have not been found sound before. Most of a logger's dozens of fields have."""
+        if len(self._sound_values) > _VALUES_REMEMBERED:
+            self._sound_values.clear()
+        problems = []
+        for name, value in filterfalse(self._sound_values.__contains__, qso.fields.items()):
+            problem = check_value(name, value, self._declared.get(name))
+            if problem:
+                problems.append(problem)
+            else:
+                self._sound_values.add((name, value))
+        return problems
 
     def _placed(self, problem: Problem, qso: Qso) -> Problem:
         kind = (problem.code, problem.field)

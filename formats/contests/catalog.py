@@ -30,6 +30,7 @@ class Catalog:
         self._events: dict[str, list[Contest]] = {}
         self._meanings: dict[str, list[Contest]] = {}
         self._word_lists: dict[tuple[str, str], dict[str, str]] = {}
+        self._has_word_lists: dict[Contest, bool] = {}
         self.load_errors: list[str] = []
 
     def forget(self) -> None:
@@ -148,6 +149,13 @@ class Catalog:
         if key not in self._word_lists:
             self._word_lists[key] = self._read_word_list(f"{contest.name}.{kind_name}.txt".lower())
         return self._word_lists[key]
+
+    def has_word_lists(self, contest: Contest) -> bool:
+        """Say whether the user has a list for any kind of word in a contest's exchange."""
+        if contest not in self._has_word_lists:
+            kinds = [kind for part in contest.exchange for kind in part.all_kinds]
+            self._has_word_lists[contest] = any(self.word_list(contest, kind.name) for kind in kinds)
+        return self._has_word_lists[contest]
 
     def _read_word_list(self, file_name: str) -> dict[str, str]:
         from qsopad.formats.contests.word_lists import read_word_list

@@ -46,8 +46,8 @@ def _read_entry_rule(table: Table) -> EntryRule:
     when = _read_header_lines(table)
     needs = table.need("needs", str).upper()
     otherwise = table.get("otherwise", "")
-    complaint = header.complaint(HeaderLine(needs, otherwise))
-    if complaint and needs != "TRANSMITTER":
+    complaint = "" if needs == "TRANSMITTER" else header.complaint(HeaderLine(needs, otherwise))
+    if complaint:
         table.fail("needs", f'must be "transmitter" or a header tag: {complaint}')
     return EntryRule(
         needs=needs,

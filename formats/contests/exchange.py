@@ -4,10 +4,11 @@ Operators and loggers write down what was heard, so the words may include the re
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
-from typing import NamedTuple
+from functools import cached_property, partial
+from operator import getitem
+from typing import NamedTuple, TypeVar
 
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.qso.problem import Advice
@@ -19,8 +20,8 @@ MOST_JOINED = 4
 """So many counties can meet at one point."""
 LONGEST_WORD = 39
 """A longer one is never tried against a pattern, which may be the user's own and slow."""
-_REMEMBERED = 4096
-"""How many exchanges a reader remembers, and how many words for each of their parts."""
+_T = TypeVar("_T")
+_WORDS_REMEMBERED = 4096
 _USUAL_REPORTS = ("", "59", "599", "-10")
 _LIKELY_REPORT = re.compile(r"5[1-9][1-9]?|[+-][0-9]{1,2}")
 _FORMER_SECTIONS = {
@@ -266,32 +267,35 @@ def _read_words(parts: Sequence[Part], fields: Mapping[str, str], side: _SideFie
     return Exchange(_with_gaps(parts, with_report))
 
 
-class _Taken(NamedTuple):
-    """What follows from a word that its part takes."""
+class _ByWord(dict[str, _T]):
+    """Remembers what a function gives for each word. Unlike `lru_cache`, it is as quick as any dictionary."""
 
-    field: str
-    """The ADIF field that it fills; empty if none."""
-    value: str
-    suits_anyone: bool
-    """Any station may send it, wherever that is."""
+    def __init__(self, function: Callable[[str], _T]) -> None:
+        self._function = function
+
+    def __missing__(self, word: str) -> _T:
+        if len(self) >= _WORDS_REMEMBERED:
+            self.clear()
+        result = self[word] = self._function(word)
+        return result
 
 
-def _take(part: Part, word: str, *, sent: bool) -> _Taken | None:
+def _field_and_value(part: Part, sent: bool, word: str) -> tuple[str, str] | None:
+    """Give the ADIF field that a word fills, which may be empty, and its value; None if the part does not take it."""
     kind = part.kind_of(word)
     if kind is None:
         return None
     field = kind.my_field if sent else kind.field
     is_number = field and kind.limits and FIELDS[field].type != "String"
-    depends_on_sender = part.by_side or word in part.never or kind.field in ("CQZ", "ITUZ")
-    return _Taken(field, str(int(word)) if is_number else word, suits_anyone=not depends_on_sender)
+    return field, str(int(word)) if is_number else word
 
 
-class _InPlace(NamedTuple):
-    """An exchange whose every word is taken by the part where it stands."""
-
-    words: list[str]
-    taken: list[_Taken | None]
-    suits_anyone: bool
+def _suits_anyone(part: Part, word: str) -> bool:
+    """Say whether a station may send a word from anywhere, and in any year."""
+    if part.by_side or word in part.never or word in _FORMER_SECTIONS:
+        return False
+    kind = part.kind_of(word)
+    return kind is not None and kind.field not in ("CQZ", "ITUZ")
 
 
 class Reader:
@@ -301,54 +305,51 @@ class Reader:
     """
 
     def __init__(self, parts: Sequence[Part], *, sent: bool, has_report: bool) -> None:
-        self._parts = parts
         self._side = _SENT if sent else _RECEIVED
         self._has_report = has_report
+        self._part_count = len(parts)
         self._serial_part = serial_part(parts)
         self._weigh = partial(read, parts, sent=sent, has_report=has_report)
-        self._takers = [lru_cache(_REMEMBERED)(partial(_take, part, sent=sent)) for part in parts]
-        self._in_place_of = lru_cache(_REMEMBERED)(self._read_in_place)
+        self._fields_by_word = [_ByWord(partial(_field_and_value, part, sent)) for part in parts]
+        self._suits_by_word = [_ByWord(partial(_suits_anyone, part)) for part in parts]
 
     def read(self, fields: Mapping[str, str]) -> Exchange:
-        """Give what the function `read` does. The caller may change the list of words."""
-        in_place = self._in_place(fields)
-        return Exchange(list(in_place.words)) if in_place else self._weigh(fields)
+        """Give what the function `read` does."""
+        words = self.words_in_place(fields)
+        return Exchange(words) if words else self._weigh(fields)
+
+    def words_in_place(self, fields: Mapping[str, str]) -> list[str]:
+        """Give the words if each is taken by the part where it stands; else none."""
+        words = self._plain_words(fields)
+        return words if all(map(getitem, self._fields_by_word, words)) else []
 
     def implied(self, fields: Mapping[str, str]) -> Fields:
         """Give ADIF's own fields for the words, where the QSO lacks them."""
-        in_place = self._in_place(fields)
-        taken = in_place.taken if in_place else self._taken(self._weigh(fields).words)
-        return {field: value for field, value, _ in filter(None, taken) if field and field not in fields}
+        words = self.words_in_place(fields) or self._weigh(fields).words
+        implied = {}
+        for name, value in filter(None, map(getitem, self._fields_by_word, words)):
+            if name and name not in fields:
+                implied[name] = value
+        return implied
 
     def suits_anyone(self, fields: Mapping[str, str]) -> bool:
         """Say whether the exchange is whole and possible from any station, so that its sender needs no look-up."""
-        in_place = self._in_place(fields)
-        return bool(in_place and in_place.suits_anyone)
+        words = self._plain_words(fields)
+        return len(words) == self._part_count and all(map(getitem, self._suits_by_word, words))
 
-    def _in_place(self, fields: Mapping[str, str]) -> _InPlace | None:
-        number, text, report = self._side
-        return self._in_place_of(fields.get(number, ""), fields.get(text, ""), fields.get(report, ""))
-
-    def _read_in_place(self, number: str, text: str, report: str) -> _InPlace | None:
-        """Read an exchange whose every word is taken by the part where it stands; None for any other."""
-        parts = self._parts
-        words = text.upper().split()
-        number = number.strip()
+    def _plain_words(self, fields: Mapping[str, str]) -> list[str]:
+        """List the words, with the serial; none if they are too many, or must be weighed against other fields."""
+        number_field, text_field, report_field = self._side
+        words = fields.get(text_field, "").upper().split()
+        number = fields.get(number_field, "").strip()
         if not words:
-            words = number.split() if len(parts) == 1 and number.strip("0") else []
+            words = number.split() if self._part_count == 1 and number.strip("0") else []
         elif number:
-            if self._has_report and any(_as_report(word, report) for word in words):
-                return None
-            if len(words) < len(parts):
+            if self._has_report and any(_as_report(word, fields.get(report_field, "")) for word in words):
+                return []
+            if len(words) < self._part_count:
                 words = _with_serial(words, number, self._serial_part)
-        taken = self._taken(words)
-        if not words or len(words) > len(parts) or None in taken:
-            return None
-        suits_anyone = len(words) == len(parts) and all(each.suits_anyone for each in taken if each)
-        return _InPlace(words, taken, suits_anyone)
-
-    def _taken(self, words: list[str]) -> list[_Taken | None]:
-        return [take(word) for take, word in zip(self._takers, words, strict=False)]
+        return words if len(words) <= self._part_count else []
 
 
 def _has_number(words: list[str], number: str) -> bool:

@@ -128,7 +128,10 @@ class Contest:
         if len(self.editions) < 2:
             return self
         year = year_of(fields)
-        return next(edition.contest for edition in self.editions if year in edition.years)
+        for years, contest in self.editions:
+            if year in years:
+                return contest
+        return self
 
     @cached_property
     def home(self) -> frozenset[int]:
@@ -173,16 +176,6 @@ class Contest:
         """The index of the part of the exchange that can be a serial number."""
         return exchanges.serial_part(self.exchange)
 
-    @cached_property
-    def sole_serial(self) -> Kind | None:
-        """The kind of the serial number, if that is the whole exchange of every station."""
-        if len(self.exchange) != 1 or self.serial_part is None:
-            return None
-        (part,) = self.exchange
-        kind = part.kinds[0]
-        is_for_all = not part.home_kinds and not part.never
-        return kind if is_for_all and kind.name == "serial" else None
-
     def allows_band(self, fields: Mapping[str, str]) -> bool:
         """Say whether a QSO's band counts."""
         return not self.bands or band_in(fields) in self.bands
@@ -202,7 +195,10 @@ class Contest:
 
     def barred_mode(self, fields: Mapping[str, str]) -> str:
         """Give the one of `barred_modes` that a QSO is in; empty if none."""
-        return next((mode for mode in self.barred_modes if mode in mode_names_in(fields)), "")
+        for mode in self.barred_modes:
+            if mode in mode_names_in(fields):
+                return mode
+        return ""
 
     def exchange_in(self, fields: Mapping[str, str], *, sent: bool) -> Exchange:
         """Read what a QSO sent or received."""
@@ -212,7 +208,11 @@ class Contest:
     def words(self, fields: Mapping[str, str], *, sent: bool) -> list[str]:
         """Give the exchange that a QSO sent or received, without the report or a call."""
         reader = self._sent_reader if sent else self._received_reader
-        return reader.read(fields).words
+        return reader.words_in_place(fields) or reader.read(fields).words
+
+    def has_words_in_place(self, fields: Mapping[str, str]) -> bool:
+        """Say whether both exchanges fit the parts as they stand. What they imply then rests on no call."""
+        return bool(self._sent_reader.words_in_place(fields) and self._received_reader.words_in_place(fields))
 
     def suits_anyone(self, fields: Mapping[str, str], *, sent: bool) -> bool:
         """Say whether an exchange is whole and possible from any station, so that its sender needs no look-up."""

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from datetime import MAXYEAR, MINYEAR, date
+from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.io.descriptions import Table
@@ -74,9 +75,10 @@ class Period:
         self.is_joined = is_joined
         """All days of a year go into one entry."""
         self._sessions: dict[int, list[Span]] = {}
+        self.session_at = lru_cache(maxsize=16)(self._session_at)
+        """Gives the session that a moment is in. The checks and the score ask in turn about each QSO."""
 
-    def session_at(self, moment: int) -> Span | None:
-        """Give the session that a moment is in."""
+    def _session_at(self, moment: int) -> Span | None:
         sessions = self._sessions_around(moment)
         index = bisect_right(sessions, moment, key=lambda session: session.start) - 1
         if index >= 0 and moment < sessions[index].end:

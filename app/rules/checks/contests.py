@@ -102,43 +102,45 @@ def contest_is_running(logged: QsoInLog) -> Findings:
 
 
 def _is_outside_period(qso: Qso, contest: Contest) -> bool:
-    if qso.foreign or qso.broken or is_xqso(qso.fields):
+    if qso.foreign or qso.broken or contest.for_qso(qso.fields).is_in_period(qso.fields):
         return False
-    return not contest.for_qso(qso.fields).is_in_period(qso.fields)
+    return not is_xqso(qso.fields)
 
 
 @qso_check("exchange-missing", "exchange-bad", "exchange-zone", needs=["CONTEST_ID"], said_once=True)
 def sent_exchange_is_possible(logged: QsoInLog) -> Findings:
-    if not _is_to_be_checked(logged, "STX", "STX_STRING"):
+    if not _is_to_be_checked(logged, sent=True):
         return []
-    me = locations.looked_up(logged.qso.fields, logged.countries, own_call(logged.qso.fields))
-    return _check_exchange(logged, me, sent=True)
+    fields = logged.qso.fields
+    call = own_call(fields)
+    when = moment(fields) if logged.countries.dated else fields.get("QSO_DATE")
+    exchange = (logged.contest, call, when, *logged.contest.words(fields, sent=True))
+    if exchange == logged.last_sound_exchange:
+        return []
+    problems = list(_check_exchange(logged, locations.looked_up(fields, logged.countries, call), sent=True))
+    if not problems:
+        logged.last_sound_exchange = exchange
+    return problems
 
 
 @qso_check("exchange-missing", "exchange-bad", "exchange-zone", needs=["CONTEST_ID"])
 def received_exchange_is_possible(logged: QsoInLog) -> Findings:
-    if not _is_to_be_checked(logged, "SRX", "SRX_STRING"):
+    if not _is_to_be_checked(logged, sent=False):
         return []
     them = locations.looked_up(logged.qso.fields, logged.countries)
     return _check_exchange(logged, them, sent=False)
 
 
-def _is_to_be_checked(logged: QsoInLog, number_field: str, text_field: str) -> bool:
+def _is_to_be_checked(logged: QsoInLog, *, sent: bool) -> bool:
     fields = logged.qso.fields
-    if not logged.contest.title or not logged.contest.exchange or is_xqso(fields):
+    contest = logged.contest
+    if not contest.title or not contest.exchange:
         return False
-    if logged.qso.foreign and text_field not in fields:  # Another program may keep it in fields of its own.
+    if logged.qso.foreign and ("STX_STRING" if sent else "SRX_STRING") not in fields:
+        return False  # Another program may keep it in fields of its own.
+    if contest.suits_anyone(fields, sent=sent) and not logged.resources.contests.has_word_lists(contest):
         return False
-    return not _is_sound_serial(logged, number_field, text_field)
-
-
-def _is_sound_serial(logged: QsoInLog, number_field: str, text_field: str) -> bool:
-    """Say whether an exchange is the serial that every station sends, so that its sender needs no look-up."""
-    fields = logged.qso.fields
-    serial = logged.contest.sole_serial
-    if serial is None or text_field in fields or logged.resources.contests.word_list(logged.contest, serial.name):
-        return False
-    return serial.accepts(fields.get(number_field, ""))
+    return not is_xqso(fields)
 
 
 def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings:
@@ -180,7 +182,7 @@ def _check_exchange(logged: QsoInLog, sender: Answer, *, sent: bool) -> Findings
             if complaint:
                 usual = str(locations.usual_zone(kind.field, sender))
                 yield warning("exchange-zone", name, complaint, _with_word(words, index, usual))
-        elif kind:
+        elif kind and logged.resources.contests.has_word_lists(contest):
             yield from _check_against_list(logged, kind, words, index, sent=sent)
 
 

@@ -3,7 +3,7 @@
 import re
 
 from qsopad.app.reference.resources import Resources
-from qsopad.app.rules.check_registry import Findings, field_check, warning
+from qsopad.app.rules.check_registry import Findings, QsoInLog, field_check, qso_check, warning
 from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES, band_of
 from qsopad.formats.adif.validate import as_megahertz
 from qsopad.formats.qso.calls import is_call
@@ -109,8 +109,9 @@ def _is_special_report(report: str, fields: Fields) -> bool:
     return is_vhf and bool(_VHF_REPORT.fullmatch(report))
 
 
-@field_check("end-before-start", needs="TIME_OFF", also_reads=["QSO_DATE_OFF", "QSO_DATE", "TIME_ON"])
-def end_follows_start(fields: Fields, _: Resources) -> Findings:
+@qso_check("end-before-start", needs=["TIME_OFF"])
+def end_follows_start(logged: QsoInLog) -> Findings:
+    fields = logged.fields
     start = moment(fields)
     end_day = day_number(fields.get("QSO_DATE_OFF") or fields.get("QSO_DATE", ""))
     end_clock = clock_seconds(fields["TIME_OFF"])

@@ -78,6 +78,8 @@ def _disagreeing(fields: Fields, resources: Resources, *, mine: bool) -> Finding
         own_field = programme.field_in(fields, mine=mine)
         if own_field == name or fields.get(f"{side}SIG", "").strip().upper() != programme.name:
             continue
+        if fields[own_field] == fields[name]:
+            continue
         references = programme.references(fields, mine=mine)
         named = programme.split(fields[name])
         if references and named and _without_places(references).isdisjoint(_without_places(named)):

@@ -130,5 +130,5 @@ def test_a_bug_in_a_check_costs_only_that_lines_checks(forget_new_checks):
 def test_the_short_way_for_serials_gives_the_warnings_of_the_full_check(received, monkeypatch):
     lines = [*HEAD, "contest cq-wpx-cw", f"1200 dl1abc {received}"]
     by_short_way = problems_in(opened(*lines))
-    monkeypatch.setattr("qsopad.app.rules.checks.contests._is_sound_serial", lambda *_: False)
+    monkeypatch.setattr("qsopad.formats.contests.model.Contest.suits_anyone", lambda *_, sent: False)
     assert problems_in(opened(*lines)) == by_short_way
