@@ -17,6 +17,8 @@ TITLE = f"ADIF export from {PROGRAM}"
 _NEEDS_CARE = "\0"
 """Stands for a field that cannot be written as it is."""
 _MOST_FIELDS_REMEMBERED = 100_000
+_SELDOM_AGAIN = frozenset({"CALL", "STX", "SRX_STRING"})
+"""Fields whose values are not worth remembering."""
 _NOT_IN_A_NAME = re.compile("[<>:]")
 
 
@@ -82,11 +84,11 @@ class _PlainFields(dict[tuple[str, str], str]):
 
     def __missing__(self, field: tuple[str, str]) -> str:
         name, value = field
+        if name in _SELDOM_AGAIN and value.isascii() and value.isprintable():
+            return f"<{name}:{len(value)}>{value} "
         if name in lotw.CASE_SENSITIVE_FIELDS:
             value = lotw.spelling(value)
         text = f"<{name}:{len(value)}>{value} "
-        if name == "CALL" and value.isalnum() and value.isascii():
-            return text  # Calls seldom come again.
         if not (self._is_plain_name(name) and text.isascii() and text.isprintable()):
             text = _NEEDS_CARE
         if len(self) < _MOST_FIELDS_REMEMBERED:

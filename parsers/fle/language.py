@@ -57,7 +57,7 @@ class Fle:
             text = lines[at]
             row = fast_path.read(text, state)
             if row is None:
-                row = self.reader.read(text, state, is_closed_below=braces.is_closed_below(at))
+                row = self.reader.read(text, state, is_closed_below="{" in text and braces.is_closed_below(at))
                 fast_path.learn(text, state, row)
             state = state_of(row)
             yield row

@@ -38,8 +38,9 @@ _PIECE_KINDS = ("COMMENT", "MESSAGE", "UNCLOSED", "OPEN_REMARK", "UNKNOWN")
 """Between them, these take all but the blanks of a line."""
 _TOKEN = _GRAMMAR.pattern([*_BRACKETED_KINDS, "UNKNOWN"])
 _WORD = _GRAMMAR.pattern(set(_GRAMMAR.terminals) - set(_BRACKETED_KINDS))
-_CALL_OR_GRID = _GRAMMAR.pattern(CALL_KINDS)
 
+_USUAL_CALL = re.compile(r"[A-Za-z]{1,2}[0-9][A-Za-z]{1,4}")
+"""Nine calls in ten. Whatever has this shape is a CALL to the grammar too, which takes four times as long to say so."""
 _MARKED_WORD = _GRAMMAR.pattern(["NAME", "GRID", "EXCHANGE"])
 _PIECE = re.compile("|".join(_GRAMMAR.terminals[kind] for kind in _PIECE_KINDS), re.ASCII)
 
@@ -71,8 +72,9 @@ def _kind_of_new_word(word: str) -> str:
     listed = _LISTED_KINDS.get(word.lower())
     if listed and word.isascii():
         return listed
-    likely = _MARKED_WORD if word.startswith((".", ",", "@", "#")) else _CALL_OR_GRID
-    match = likely.fullmatch(word) or _WORD.fullmatch(word)
+    if _USUAL_CALL.fullmatch(word):
+        return "CALL"
+    match = _MARKED_WORD.fullmatch(word) or _WORD.fullmatch(word)
     return (match and match.lastgroup) or "UNKNOWN"
 
 
@@ -110,9 +112,8 @@ def has_shape(word: str, kind: str) -> bool:
 
 
 def is_call(word: str) -> bool:
-    """Tell whether a word's kind is CALL. For a call, this is quicker than `kind_of`."""
-    match = _CALL_OR_GRID.fullmatch(word)
-    return match is not None and match.lastgroup == "CALL" and word.lower() not in _LISTED_KINDS
+    """Tell whether a word's kind is CALL. Unlike `kind_of`, this does not remember the word."""
+    return _kind_of_new_word(word) == "CALL"
 
 
 class Token(NamedTuple):

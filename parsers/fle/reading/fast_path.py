@@ -1,35 +1,52 @@
-"""A short way through the commonest line: perhaps a time, a call, and a tail that a line not far above also had.
+"""A short way through the commonest line: a time, a call and reports, and a tail that a line not far above also had.
 
-While nothing but the clock has changed, such a line means what that earlier one meant, with its own time and call.
-Every other line goes to the reader. A test holds the two ways to the same results.
+While nothing but the clock has changed, such a line means what that earlier one meant, with its own time, call and
+reports. Every other line goes to the reader. A test holds the two ways to the same results.
 """
 
+import re
+
+from qsopad.formats.qso.modes import reports_of
 from qsopad.formats.qso.record import Qso
 from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.reading.line import TYPED
+from qsopad.parsers.fle.reading.qso_fields import expand_report
 from qsopad.parsers.fle.reading.times import read_time
 from qsopad.parsers.fle.rows import FleRow, state_of
 from qsopad.parsers.fle.state import State
-from qsopad.parsers.fle.syntax import is_call, kind_of
+from qsopad.parsers.fle.syntax import is_call
 from qsopad.parsers.incremental import Row
 
 _LONGEST_LINE = 200
 _MOST_TEMPLATES = 5000
+_USUAL_LINE = re.compile(
+    r"""
+    (?:(?P<time>[0-9]{1,4})[ ])?
+    (?P<call>[^ ]+)
+    (?:[ ](?P<sent>[+-]?[0-9]{1,3})(?:[ ](?P<received>[+-]?[0-9]{1,3}))?)?
+    (?P<tail>[ ].*|)
+    """,
+    re.VERBOSE,
+)
+_MAY_OVERRULE = re.compile(r'＜|<(?:"|call|time_on|rst_|mode|submode)')
+"""A `<field:value>` that may have a say in the time, the call or the reports."""
+_HELD_THAT_OVERRULE = ("CALL", "TIME_ON", "MODE", "SUBMODE")
 
 
 class FastPath:
     """Reads lines that are like earlier ones. It must be offered every line in turn, and learn those it passes up."""
 
     def __init__(self) -> None:
-        self._templates: dict[tuple[bool, str], FleRow] = {}
-        """The rows of earlier lines, by whether the line had a time, and its tail."""
+        self._templates: dict[tuple[bool, bool, bool, str], FleRow] = {}
+        """The rows of earlier lines, by whether the line lacked a time and each report, and by its tail."""
 
     def read(self, text: str, state: State) -> FleRow | None:
         """Read a line by copying an earlier one's QSO; None if there is none like it."""
-        if not self._templates or len(text) > _LONGEST_LINE:
+        match = _USUAL_LINE.fullmatch(text) if self._templates and len(text) <= _LONGEST_LINE else None
+        if not match:
             return None
-        time, call, tail = _split(text)
-        template = self._templates.get((time != "", tail))
+        time, call, sent, received, tail = match.groups()
+        template = self._templates.get((not time, not sent, not received, tail))
         if template is None or not is_call(call):
             return None
         clock = state.clock
@@ -40,12 +57,19 @@ class FastPath:
                 return None
             if clock != state.clock:
                 state = state.with_clock(clock)
-        assert template.qso
-        fields = template.qso.fields.copy()
+        like = template.qso
+        assert like
+        fields = like.fields.copy()
         fields["CALL"] = call.upper()
         fields["TIME_ON"] = clock
-        qso = Qso(fields, template.qso.origins)
-        qso.foreign = True  # As outside any contest. A keyword argument would make the call twice as slow.
+        if sent:
+            reports = reports_of(state.mode, state.submode)
+            fields["RST_SENT"] = expand_report(sent, reports)
+            if received:
+                fields["RST_RCVD"] = expand_report(received, reports)
+        qso = Qso(fields, like.origins)
+        qso.foreign = like.foreign  # Keyword arguments would make the call twice as slow.
+        qso.event = like.event
         return Row(state, qso, (), template.mark)
 
     def learn(self, text: str, state: State, row: FleRow) -> None:
@@ -53,27 +77,18 @@ class FastPath:
         if not state.same_but_for_clock(state_of(row)) or len(self._templates) > _MOST_TEMPLATES:
             self._templates.clear()
             return
-        if not row.qso or row.problems or row.dropped or len(text) > _LONGEST_LINE or not _allows_templates(state):
+        match = _USUAL_LINE.fullmatch(text) if len(text) <= _LONGEST_LINE else None
+        if not match or not row.qso or row.problems or row.dropped:
             return
-        time, call, tail = _split(text)
-        has_time = time != ""
-        tail_may_overrule = ":" in tail or has_time != (row.qso.origin("TIME_ON") is TYPED)
-        if not tail_may_overrule and is_call(call):
-            self._templates[has_time, tail] = row
+        time, call, sent, received, tail = match.groups()
+        has_late_time = not time and row.qso.origin("TIME_ON") is TYPED
+        if is_call(call) and not has_late_time and not _MAY_OVERRULE.search(tail) and _may_be_copied(row.qso, state):
+            self._templates[not time, not sent, not received, tail] = row
 
 
-def _split(text: str) -> tuple[str, str, str]:
-    """Split a line into its time, which may be empty, the word where a call would be, and the tail."""
-    time, _, rest = text.partition(" ")
-    if len(time) > 4 or kind_of(time) != "NUMBER":
-        return "", time, rest
-    call, _, tail = rest.partition(" ")
-    return time, call, tail
-
-
-def _allows_templates(state: State) -> bool:
-    """Tell whether a QSO's CALL and TIME_ON are just as typed, and no other field depends on them."""
+def _may_be_copied(qso: Qso, state: State) -> bool:
+    """Tell whether a QSO's time, call and reports are just as typed, and no other field depends on them."""
     setup = state.setup
-    if not state.clock or state.in_remark or setup.contest or setup.offset:
+    if not state.clock or state.in_remark or setup.offset or not setup.held.keys().isdisjoint(_HELD_THAT_OVERRULE):
         return False
-    return "CALL" not in setup.held and "TIME_ON" not in setup.held
+    return not setup.contest or (not qso.report_words and setup.contest.has_words_in_place(qso.fields))

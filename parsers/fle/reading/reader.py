@@ -163,7 +163,7 @@ class BraceFinder:
     def is_closed_below(self, index: int) -> bool:
         """Tell whether a line leaves a brace open that a later line closes."""
         text = self._lines[index]
-        if "{" not in text or text.rfind("{") < text.rfind("}"):
+        if text.rfind("{") <= text.rfind("}"):
             return False
         if self._closing_index <= index:
             below = range(index + 1, len(self._lines))

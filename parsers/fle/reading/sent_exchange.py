@@ -65,7 +65,8 @@ def _send(state: State, parts: tuple[str, ...]) -> State:
 
 def fields(state: State) -> Fields:
     """Give the fields for what the next QSO sends. A counted STX is left out, since a dropped QSO takes none."""
-    text = " ".join(state.sent_parts())
+    parts = state.setup.sent
+    text = " ".join(state.sent_parts() if SERIAL_SIGN in parts else parts)
     if not text:
         return {}
     if whole_number(text) is None:
