@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from qsopad.formats.adif.tables import BANDS, ENUMERATIONS, MODES, SUBMODES
+from qsopad.formats.adif.tables import BANDS, ENUMERATIONS, MODES, SUBMODES, band_of
 from qsopad.formats.cabrillo import header
 from qsopad.formats.contests import exchange
 from qsopad.formats.contests.choices import all_of, any_of, one_of, read_choices
@@ -174,6 +174,17 @@ def _band(table: Table, key: str, _: Vocabulary) -> Test:
         return lambda contact: contact.band == band
 
     return read_choices(table, key, test_for)
+
+
+@_condition("cross_band")
+def _received_on_another_band(table: Table, key: str, _: Vocabulary) -> Test:
+    wanted = table.need(key, bool)
+
+    def is_cross_band(contact: Contact) -> bool:
+        received_on = contact.fields.get("BAND_RX", "").lower() or band_of(contact.fields.get("FREQ_RX", ""))
+        return received_on not in ("", contact.band)
+
+    return lambda contact: is_cross_band(contact) == wanted
 
 
 @_condition("mode")

@@ -24,7 +24,8 @@ _KEYS = (
     *("name", "adif", "aliases", "title", "source", "checked", "period", "bands", "modes", "mode_classes"),
     *("barred_modes", "categories"),
     *("sides", "home", "kinds", "exchange", "report", "call_width", "layout", "qtc", "entered_as", "serials_by_band"),
-    *("dupe", "moved_km", "best_dupe_counts", "by_home_call", "single", "limit", "rules", "rule", "score", "scored"),
+    *("dupe", "moved_km", "moved_by", "best_dupe_counts", "by_home_call"),
+    *("single", "limit", "rules", "rule", "score", "scored"),
 )
 _KEYS_OF_VARIANTS = ("event", "year", "family", "parameters", "example")
 
@@ -118,11 +119,13 @@ def _read_dupe_rule(table: Table, sources: Sources) -> DupeRule:
     for name in names:
         parts.append(plain.get(name.lower()) or sources.place(table, "dupe", name))
     moved_km = table.count("moved_km") or 0
+    place = sources.place(table, "moved_by", table.need("moved_by", str)) if "moved_by" in table.values else None
     has_places = any(name.lower() == "exchange" or name.lower() not in [*plain, "session"] for name in names)
     return DupeRule(
         parts=tuple(parts),
-        stations_move=has_places or moved_km > 0,
+        stations_move=has_places or moved_km > 0 or place is not None,
         moved_km=moved_km,
+        place=place,
         best_counts=table.get("best_dupe_counts", default=False),
         by_home_call=table.get("by_home_call", default=False),
     )

@@ -19,6 +19,8 @@ class DupeRule(NamedTuple):
     """A station may send another exchange, and then counts again."""
     moved_km: int = 0
     """It also counts again once either end has moved so far."""
+    place: Callable[[Contact], str] | None = None
+    """It also counts again from another place. A QSO that names no place is not from another."""
     best_counts: bool = False
     """Of the QSOs that are alike, the one with the most points counts, and not the first."""
     by_home_call: bool = False

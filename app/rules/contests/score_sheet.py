@@ -161,7 +161,7 @@ class ScoreSheet(Generic[LineT]):
         rule = rows[0].claim.contest.dupe
         if rule.best_counts:
             return [max(rows, key=lambda row: row.credit.points)]
-        if not rule.moved_km:
+        if not rule.moved_km and not rule.place:
             return rows[:1]
         counting: list[_Row[LineT]] = []
         for row in rows:
@@ -263,7 +263,9 @@ def _are_with_stations(rows: list[_Row[LineT]], wanted: int) -> bool:
 
 
 def _has_moved(credit: Credit, earlier: Credit, kilometres: int) -> bool:
-    """Say whether either end is so far from where it was; never in a contest that has no such distance."""
+    """Say whether the station names another place, or either end is so far from where it was. 0 km is never reached."""
+    if credit.place and earlier.place and credit.place != earlier.place:
+        return True
     if not kilometres:
         return False
     routes = map(Measure().route, credit.locators, earlier.locators)

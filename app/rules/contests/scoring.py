@@ -42,6 +42,8 @@ class Credit(NamedTuple):
     portion: Portion = Portion()
     station: str = ""
     """The other station's home call."""
+    place: str = ""
+    """Where the other station says it is, in a contest where it may leave that unsaid."""
 
 
 class Claim(NamedTuple):
@@ -113,15 +115,16 @@ def _ends(contest: Contest, fields: Fields, sender: Whereabouts, *, sent: bool) 
 def _credit(contest: Contest, contact: Contact) -> Credit:
     dupe_key = duplicates.contest_key(contest, contact)
     locators = (contact.me.locator, contact.them.locator) if contest.dupe.moved_km else ("", "")
+    place = contest.dupe.place(contact) if contest.dupe.place else ""
     scoring = contest.scoring
     points = scoring.points_of(contact) if scoring and not is_own_call(contact.fields) else None
     portion = scoring.portion_of(contact) if scoring else Portion()
     if scoring is None or points is None:
-        return Credit(dupe_key, locators=locators, portion=portion)
+        return Credit(dupe_key, locators=locators, portion=portion, place=place)
     is_in_share = scoring.share is not None and scoring.share.hold(contact)
     multipliers = scoring.multipliers_of(contact, dupe_key)
     station = home_call(contact.fields.get("CALL", ""))
-    return Credit(dupe_key, points, multipliers, is_in_share, locators, portion, station)
+    return Credit(dupe_key, points, multipliers, is_in_share, locators, portion, station, place)
 
 
 def _is_incomplete(contest: Contest, contact: Contact, terms: Terms) -> bool:
