@@ -114,8 +114,8 @@ def test_every_action_key_keyword_and_condition_is_listed():
     ] == []
     of_programmes = [f"my{name}" for name in built_in_names() if f"`{name}`" in page("programmes")]
     assert [word for word in KEYWORDS if f"`{word}" not in page("shorthand") and word not in of_programmes] == []
-    assert [word for word in CONDITIONS if f"`{word}`" not in page("scoring-rules")] == []
-    assert [word for word in (*OF_A_STATION, *OF_A_QSO) if f"`{word}`" not in page("scoring-rules")] == []
+    assert [word for word in CONDITIONS if f"`{word}`" not in page("adding-a-contest")] == []
+    assert [word for word in (*OF_A_STATION, *OF_A_QSO) if f"`{word}`" not in page("adding-a-contest")] == []
 
 
 def test_every_format_that_is_written_is_listed():

@@ -1,4 +1,4 @@
-"""Reads the [score] table of a description. docs/scoring-rules.md has its keys."""
+"""Reads the [score] table of a description. docs/adding-a-contest.md has its keys."""
 
 import re
 from collections.abc import Callable, Sequence

@@ -1,4 +1,4 @@
-"""Every size limit, in one place. docs/limits.md explains them to users."""
+"""Every size limit, in one place. docs/formats.md explains them to users."""
 
 FILE_BYTES = 500_000_000
 DETECTION_BYTES = 16_384
