@@ -1,6 +1,9 @@
 """Chooses one meaning for each word after the call, so that together they make the likeliest exchange."""
 
+from collections import Counter
 from collections.abc import Callable
+from heapq import heappop, heappush
+from math import inf
 from typing import NamedTuple
 
 from qsopad.parsers.fle.loose.exchange_uses import MISSING_PART, Fit, Use
@@ -9,8 +12,8 @@ _OUT_OF_ORDER = 1
 _SECOND_REPORT = 3
 _LATE_REPORT = 3
 _CORRECTION = 5
-_ATTEMPTS_KEPT = 60
-"""After each word. It bounds the time for an exchange of many parts, and is far more than the usual ones need."""
+_MOST_FOLLOWED = 60
+"""Attempts, at each word. It bounds the time for an exchange of many parts; the usual ones need far fewer."""
 
 
 class Attempt(NamedTuple):
@@ -31,28 +34,47 @@ class Attempt(NamedTuple):
         return all(use.fit is Fit.GOOD for use in self.uses)
 
 
+class _Waiting(NamedTuple):
+    """An attempt that is still to be gone on with. These sort by their cost, and then by the order of the meanings."""
+
+    least_cost: int
+    """With the cheapest meaning of each word to come."""
+    choices: tuple[int, ...]
+    attempt: Attempt
+
+
 def likeliest(uses_of_words: list[list[Use]], parts: int, count_missing: Callable[[Attempt], int]) -> list[Attempt]:
     """Give the attempts of the least cost. Where a word does not fit at all, nobody is asked to choose among them."""
-    attempts = [Attempt(values=("",) * parts)]
-    for uses in uses_of_words:
-        extended = [_with_use(attempt, use) for attempt in attempts for use in uses]
-        attempts = sorted((attempt for attempt in extended if attempt), key=_promise)[:_ATTEMPTS_KEPT]
-    attempts = [attempt for attempt in attempts if not _has_half_a_pair(attempt)]
-    if not attempts:
-        return []
-    costs = [attempt.cost + MISSING_PART * count_missing(attempt) for attempt in attempts]
-    best = [attempt for attempt, cost in zip(attempts, costs, strict=True) if cost == min(costs)]
+    best = _cheapest(uses_of_words, parts, count_missing)
     best.sort(key=count_missing)
     return [attempt for attempt in best if attempt.fits] or best[:1]
+
+
+def _cheapest(uses_of_words: list[list[Use]], parts: int, count_missing: Callable[[Attempt], int]) -> list[Attempt]:
+    """Always go on with the attempt that may still cost least, until none can match the best whole one."""
+    least_costs = [min(use.cost for use in uses) for uses in uses_of_words]
+    waiting = [_Waiting(0, (), Attempt(values=("",) * parts))]
+    followed: Counter[int] = Counter()
+    whole: dict[float, list[Attempt]] = {inf: []}
+    while waiting and waiting[0].least_cost <= min(whole):
+        _, choices, attempt = heappop(waiting)
+        word = len(choices)
+        if word == len(uses_of_words):
+            if not _has_half_a_pair(attempt):
+                whole.setdefault(attempt.cost + MISSING_PART * count_missing(attempt), []).append(attempt)
+        elif followed[word] < _MOST_FOLLOWED:
+            followed[word] += 1
+            cost_to_come = sum(least_costs[word + 1 :])
+            for choice, use in enumerate(uses_of_words[word]):
+                longer = _with_use(attempt, use)
+                if longer:
+                    heappush(waiting, _Waiting(longer.cost + cost_to_come, (*choices, choice), longer))
+    return whole[min(whole)]
 
 
 def _has_half_a_pair(attempt: Attempt) -> bool:
     """Tell whether a single digit is taken for a report without another: that is a zone or a serial."""
     return [len(report) for report in attempt.reports].count(1) == 1
-
-
-def _promise(attempt: Attempt) -> int:
-    return attempt.cost + MISSING_PART * attempt.values.count("")
 
 
 def _with_use(attempt: Attempt, use: Use) -> Attempt | None:
