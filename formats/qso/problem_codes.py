@@ -7,6 +7,7 @@ CODES_OUTSIDE_CHECKS = (
     # Shorthand
     "unknown-word",
     "misplaced-word",
+    "doubtful-drop",
     "unclosed",
     "nested-remark",
     "repeated",

@@ -10,6 +10,9 @@ from qsopad.formats.qso.record import Fields, own_call
 from qsopad.parsers.callsign.data import CountryData
 from qsopad.parsers.callsign.rules import has_entity_anyway
 
+_PLAIN_CALL = r"[A-Z0-9]{1,2}[0-9][A-Z]{2,4}"
+_RUN_TOGETHER = re.compile(rf"{_PLAIN_CALL}/(?P<call>{_PLAIN_CALL})|[A-Z]{{1,2}}[0-9][A-Z]{{2,3}}[3-5][1-9]9?")
+"""A call with another after it, or with a report."""
 _LOOK_ALIKES = {"O": "0", "0": "O", "I": "1", "1": "I"}
 
 
@@ -37,6 +40,16 @@ def call_has_entity(logged: QsoInLog) -> Findings:
         return []
     suggestions = _likely_calls(fields, countries) if answer.rule == "unknown" else []
     return [warning("no-entity", "CALL", f"{call} does not count for any DXCC entity: {answer.reason}", *suggestions)]
+
+
+@qso_check("run-together", needs=["CALL"])
+def call_is_one_word(logged: QsoInLog) -> Findings:
+    call = logged.fields["CALL"]
+    match = _RUN_TOGETHER.fullmatch(call)
+    if not match or locations.looked_up(logged.fields, logged.countries).rule == "exact":
+        return []
+    meant = "two calls, and each needs a QSO of its own" if match["call"] else "a call and a report"
+    return [warning("run-together", "CALL", f"{call} looks like {meant}")]
 
 
 def _likely_calls(fields: Fields, countries: CountryData) -> list[str]:

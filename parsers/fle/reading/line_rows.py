@@ -1,6 +1,6 @@
 """Makes a line's row, once every word is read. `drop`, the running serial and the row's mark are settled here."""
 
-from qsopad.formats.qso.problem import quoted
+from qsopad.formats.qso.problem import Problem, quoted
 from qsopad.parsers.fle import rows
 from qsopad.parsers.fle.reading.line import Line
 from qsopad.parsers.fle.reading.qso_fields import make_qso
@@ -26,10 +26,24 @@ def row_with_qso(line: Line, call: str) -> FleRow:
 
     mark = _qso_mark(line)
     if is_dropped:
-        return Row(state, qso, mark=rows.TIME_ONLY if mark == rows.TIMED_QSO else rows.UNMARKED, dropped=True)
+        mark = rows.TIME_ONLY if mark == rows.TIMED_QSO else rows.UNMARKED
+        return Row(state, qso, _doubts_about_dropping(line), mark, dropped=True)
     if line.problems:
         qso.broken = any(problem.error for problem in line.problems)
     return Row(state, qso, line.problems, mark)
+
+
+def _doubts_about_dropping(line: Line) -> tuple[Problem, ...]:
+    """Warn where `drop` may be a word of a remark. A dropped line's other problems no longer matter."""
+    line.problems = ()
+    line.position = line.rules.index("drop")
+    before = line.rules[: line.position]
+    after = line.rules[line.position + 1 :]
+    is_in_a_remark = before[-2:] == ("stray", "stray") or after[:1] == ("stray",)
+    if is_in_a_remark and "call" in before and "drop" not in after:
+        word = quoted(line.words[line.position])
+        line.warn("doubtful-drop", f"{word} leaves this QSO out; if it is a word of a remark, put that in <brackets>")
+    return line.problems
 
 
 def _qso_mark(line: Line) -> int:

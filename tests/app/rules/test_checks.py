@@ -23,6 +23,8 @@ MISTAKES = [
     ("time-back", ["1200 w1aw", "1159 w2aw"]),
     ("duplicate", ["1200 w1aw", "1229 w1aw"]),
     ("bad-call", ["1200 <call:w1-aw>"]),
+    ("run-together", ["1200 w8abc/w8xyz"]),
+    ("run-together", ["1200 w8abc59"]),
     ("no-entity", ["1200 q1abc"]),
     ("wrong-entity", ["1200 dl1abc <dxcc:291>"]),
     ("wrong-zone", ["1200 dl1abc <cqz:5>"]),

@@ -1,4 +1,4 @@
-from fle_logs import column, qsos
+from fle_logs import column, qsos, read
 
 from qsopad.parsers import fle
 
@@ -24,6 +24,12 @@ def test_a_dropped_qsos_time_and_band_stay_in_force():
     assert column(log, "CALL") == ["W1AW", "W3AW"]
     assert column(log, "TIME_ON") == ["1200", "1205"]
     assert column(log, "BAND") == ["20m", "40m"]
+
+
+def test_a_drop_that_may_be_of_a_remark_still_drops_but_is_warned_of():
+    log = read("1200 w1aw signal drop at end", "w2aw <wrong call> drop", "w3aw sbb drop")
+    assert not log.qsos
+    assert [(problem.code, problem.error) for problem in log.problems] == [("doubtful-drop", False)]
 
 
 def test_a_delete_with_no_qso_left_is_the_only_error():
