@@ -187,6 +187,7 @@ def offset(text: str) -> int:
 # Numbers
 
 _UNIT_OF_A_NUMBER = re.compile(r"(?<=[0-9]) ?(?:w|watts?|km)$", re.I)
+_SCALED_WATTS = re.compile(r"(?P<number>[0-9.,]+) ?(?P<prefix>[km])w", re.I)
 _COMMA_OF_EITHER_KIND = re.compile(r"-?[1-9][0-9]{0,2},[0-9]{3}")
 
 
@@ -197,6 +198,15 @@ def number(text: str) -> str:
         return ""
     digits = digits.replace(",", ".")
     return digits if NUMBER.fullmatch(digits) else ""
+
+
+def watts(text: str) -> str:
+    """Read a power such as 5, 0,5 W, 1.5kW or 500 mW. Empty if it is none."""
+    match = _SCALED_WATTS.fullmatch(plain_signs(text))
+    digits = number(match["number"] if match else text)
+    if not match or not digits:
+        return digits
+    return f"{Decimal(digits).scaleb(3 if match['prefix'] in 'kK' else -3).normalize():f}"
 
 
 # Frequencies and bands

@@ -15,8 +15,8 @@ from qsopad.parsers.fle.syntax import kind_of
 
 _KINDS_BEFORE_PUNCTUATION = ("NUMBER", "REPORT", "PARKS", "SUMMIT", "FLORA", "REFERENCE", "SQUARE", "BAND", "MODE")
 _LIST = re.compile(r"[^,/;+=]+[,/;+=]?")
-_PARKS = re.compile(r"[A-Z]{1,2}-?[0-9]{4,5}(?:[,/+](?:[A-Z]{1,2}-?)?[0-9]{4,5})+,?|[0-9]{4,5}(?:[,/][0-9]{4,5})+")
-_REPORT_AND_LETTERS = re.compile(r"(?i)((?:[3-5][1-9]9?/)?[3-5][1-9]9?|5nn)(?P<letters>[a-z]{2,}[,.]?)")
+_PARKS = re.compile(r"[A-Z]{1,2}-?[0-9]{4,5}(?:[,/+;](?:[A-Z]{1,2}-?)?[0-9]{4,5})+,?|[0-9]{4,5}(?:[,/][0-9]{4,5})+")
+_REPORT_AND_LETTERS = re.compile(r"(?i)((?:[3-5][1-9]9?/?)?[3-5][1-9]9?|5nn)(?P<letters>[a-z]{2,}[,.]?)")
 _LETTERS_AND_REPORT = re.compile(r"(?i)(?P<letters>[a-z]{2})([3-5][1-9]9?[,.]?)")
 _BANDS_WITHOUT_FM = ("160m", "80m", "60m", "40m", "30m", "20m", "17m", "15m", "12m")
 
@@ -34,7 +34,7 @@ class _Candidate(NamedTuple):
 
 def variants(line: LooseLine, setting: Setting) -> list[LooseLine]:
     """Give the likeliest readings of a line that has a call."""
-    if line.call_position == len(line.words) - 1:
+    if line.call_position == len(line.words) - 1 and not line.positions("stray"):
         return [references.with_grids(references.with_references(line, setting))]
     line = remarks.with_marked_remarks(line)
     line = _with_words_apart(line, setting)
@@ -49,7 +49,8 @@ def variants(line: LooseLine, setting: Setting) -> list[LooseLine]:
     lines = [found for each in lines for found in remarks.with_words_of_phrases(each, setting)]
     lines = [found for each in lines for found in numbers.readings(each, setting)]
     lines = [found for each in lines for found in _with_state_and_name(each, setting)]
-    return [reports.in_order(remarks.with_comment(each), setting) for each in lines]
+    lines = [reports.in_order(remarks.with_comment(each), setting) for each in lines]
+    return [found for each in lines for found in reports.readings_of_two_digits(each, setting)]
 
 
 def _with_words_apart(line: LooseLine, setting: Setting) -> LooseLine:
@@ -153,8 +154,10 @@ def _with_state(
             line = line.without(state.positions.start - 1)
         line = line.settled(state.positions, write_field("STATE", state.code), "field", "STATE")
         line = line.saying(f"state {state.code}")
-    line = names.with_town_before_state(names.with_labelled_town(line))
-    return _Candidate(cost, names.with_name(line))
+    line = names.with_labelled_town(line)
+    if state:
+        line = names.with_town_before_state(names.with_listed_town(line, state.positions.start, state.code))
+    return _Candidate(cost, names.with_name(line, setting))
 
 
 def _cost_as_another_word(

@@ -95,13 +95,24 @@ class LooseLine:
         call = self.call_position
         return [] if call is None else [position for position in self.positions(*rules) if position > call]
 
+    def beside_call(self, *rules: str) -> list[int]:
+        """List the words that these rules take after the call, and in a row just before it."""
+        first = self.call_position or 0
+        while first > 0 and (self.words[first - 1].rule in rules or self.words[first - 1].rule == SETTLED):
+            first -= 1
+        return [position for position in self.positions(*rules) if position >= first]
+
     def rule_at(self, position: int) -> str:
         """Give a word's rule; empty beyond either end of the line."""
         return self.words[position].rule if 0 <= position < len(self.words) else ""
 
     def said(self, position: int) -> str:
         """Give a word that has no final meaning yet, bare; empty for any other, and beyond either end of the line."""
-        return "" if self.rule_at(position) in ("", SETTLED) else self.words[position].bare
+        return self._open_words.get(position, "")
+
+    @cached_property
+    def _open_words(self) -> dict[int, str]:
+        return {position: word.bare for position, word in enumerate(self.words) if word.rule != SETTLED}
 
     def ends_a_phrase(self, position: int) -> bool:
         """Tell whether a word is typed with a comma or the like after it."""
@@ -114,6 +125,8 @@ class LooseLine:
 
     def changed(self, changes: dict[int, LooseWord]) -> "LooseLine":
         """Give this line with other words at some positions."""
+        if not changes:
+            return self
         words = [changes.get(position, word) for position, word in enumerate(self.words)]
         return replace(self, words=tuple(words))
 
@@ -134,7 +147,7 @@ class LooseLine:
         words = []
         for number, piece in enumerate(pieces):
             word = LooseWord(Token(piece, start, ""), "stray", piece, is_cut_off=number > 0)
-            words.append(word.respelt(piece.rstrip(",/;+=")))
+            words.append(word.respelt(piece.rstrip(",/;+=-")))
             start += len(piece)
         return replace(self, words=(*self.words[:position], *words, *self.words[position + 1 :])).parsed_again()
 
@@ -156,7 +169,8 @@ class LooseLine:
         rules = rules_of([word.token.kind for word in open_words.values()])
         changes = {}
         for (position, word), rule in zip(open_words.items(), rules, strict=True):
-            changes[position] = word._replace(rule=rule)
+            if rule != word.rule:
+                changes[position] = word._replace(rule=rule)
         return self.changed(changes)
 
     def written(self) -> str:

@@ -20,6 +20,7 @@ _LONGEST_CODE = 2
 _MOST_WORDS_OF_A_NAME = 2
 _MOST_WORDS_OF_A_TOWN = 4
 _WORDS_REMEMBERED = 4096
+_ONLY_STARTS_OF_TOWNS = vocabulary.STARTS_OF_TOWNS - {"NEW", "GLEN"}
 
 
 # One word by itself
@@ -40,7 +41,9 @@ def is_plain_word(word: str) -> bool:
     """Tell whether a bare word is English or the hobby's own, and no name."""
     if is_given_name(word):
         return False
-    if word in vocabulary.JARGON | vocabulary.ARTICLES or word == "I" or word.lower() in built_in():
+    if word in vocabulary.ARTICLES or word == "I" or word.lower() in built_in():
+        return True
+    if not vocabulary.JARGON.isdisjoint([word, *word_lists.stems(word)]):
         return True
     if _Q_CODE.fullmatch(word) or _WITH_APOSTROPHE.fullmatch(word):
         return True
@@ -71,7 +74,8 @@ def may_be_unlisted_name(word: str) -> bool:
     if len(word) <= _LONGEST_CODE:
         return bool(_INITIALS.fullmatch(word))
     is_known = is_plain_word(word) or is_place(word) or is_slip(word) or word in vocabulary.COURTESIES
-    return is_of_letters(word) and bool(_VOWEL.search(word)) and not is_known and not word_lists.is_compound(word)
+    is_known = is_known or word_lists.is_foreign(word) or word_lists.is_compound(word)
+    return is_of_letters(word) and bool(_VOWEL.search(word)) and not is_known
 
 
 def capitalised(word: LooseWord) -> str:
@@ -117,11 +121,13 @@ def with_remembered_name(line: LooseLine, setting: Setting) -> LooseLine:
     return line if first is None or len(known[0]) <= _LONGEST_CODE else _named(line, first)
 
 
-def with_name(line: LooseLine) -> LooseLine:
+def with_name(line: LooseLine, setting: Setting) -> LooseLine:
     """Take the first listed name, or one for each caller; or else the one word that is left, if it may be a name."""
     if _has_name(line):
         return line
-    names = [position for position in line.after_call("stray") if _is_operators_name(line, position)]
+    country = setting.station.entity.upper().split()[-1:]
+    line = line.as_prose(*(position for position in line.after_call("stray") if [line.said(position)] == country))
+    names = [position for position in line.beside_call("stray") if _is_operators_name(line, position)]
     if names and line.other_calls:
         line = line.changed({position: as_name(line.words[position]) for position in names})
         return line.saying(f"name {' '.join(capitalised(line.words[each])[1:] for each in names)}")
@@ -130,9 +136,10 @@ def with_name(line: LooseLine) -> LooseLine:
     says_nothing_more = vocabulary.COURTESIES | vocabulary.TAGS
     left = [position for position in line.after_call("stray", PROSE) if line.said(position) not in says_nothing_more]
     left = [position for position in left if not is_place(line.said(position))]
-    if len(left) == 1 and line.rule_at(left[0]) == "stray" and may_be_unlisted_name(line.said(left[0])):
-        return _named(line, left[0])
-    return line
+    if len(left) != 1 or line.rule_at(left[0]) != "stray" or not may_be_unlisted_name(line.said(left[0])):
+        return line
+    may_name_a_reference = line.rule_at(left[0] - 1) in ("park", "summit", "flora", "reference")
+    return line if may_name_a_reference else _named(line, left[0])
 
 
 def _has_name(line: LooseLine) -> bool:
@@ -148,15 +155,15 @@ def _is_operators_name(line: LooseLine, position: int) -> bool:
     follows_prose = line.rule_at(position - 1) == PROSE and not line.ends_a_phrase(position - 1)
     follows_link = line.said(position - 1) in ("IN", "FROM", "ON") and line.rule_at(position - 2) == PROSE
     before = line.said(position - 1) if follows_prose or follows_link else ""
-    if before in vocabulary.BEFORE_ANOTHER_PERSON or line.said(position - 1) in vocabulary.STARTS_OF_TOWNS - {
-        "NEW",
-        "GLEN",
-    }:
+    if before in vocabulary.BEFORE_ANOTHER_PERSON or line.said(position - 1) in _ONLY_STARTS_OF_TOWNS:
         return False
     after = "" if line.ends_a_phrase(position) else line.said(position + 1)
     goes_on = bool(after) and line.rule_at(position + 1) == PROSE and after not in vocabulary.TAGS
-    if word in vocabulary.NAMES_THAT_ARE_VERBS:
+    is_common = word in vocabulary.FIRST_NAMES
+    if word in vocabulary.NAMES_THAT_START_PHRASES or (word_lists.is_english(word) and not is_common):
         return not goes_on
+    if after in vocabulary.AFTER_A_PLACE and not is_common:
+        return False
     return not (goes_on and before and before not in vocabulary.TAGS and word_lists.is_english(word))
 
 
@@ -235,10 +242,27 @@ def _goes_on_with_town(line: LooseLine, position: int) -> bool:
     return _is_before_state(line, position) or not (is_plain_word(word) or is_given_name(word))
 
 
+def with_listed_town(line: LooseLine, state_at: int, state: str) -> LooseLine:
+    """Find a known town just before its state, as in `charlotte nc`. In `gary in`, the name is more likely."""
+    if _has_town(line):
+        return line
+    for first in range(state_at - _MOST_WORDS_OF_A_TOWN, state_at):
+        town = list(range(first, state_at))
+        name = " ".join(map(line.said, town))
+        is_open = all(line.rule_at(position) in ("stray", PROSE) for position in town)
+        if is_open and name not in vocabulary.FIRST_NAMES | vocabulary.JARGON and word_lists.is_town(name, state):
+            return _placed(line, town)
+    return line
+
+
+def _has_town(line: LooseLine) -> bool:
+    return "QTH" in line.explicit_fields() or any("QTH" in word.fields for word in line.words)
+
+
 def with_town_before_state(line: LooseLine) -> LooseLine:
     """Find `atlanta ga` or `fort wayne in`. With no other name on the line, an unknown word is more likely the name."""
     last = next((each for each in line.after_call("stray", PROSE) if _is_before_state(line, each)), None)
-    if last is None or "QTH" in line.explicit_fields() or any("QTH" in word.fields for word in line.words):
+    if last is None or _has_town(line):
         return line
     first = last
     while line.rule_at(first - 1) in ("stray", PROSE) and _belongs_before(line, first - 1):

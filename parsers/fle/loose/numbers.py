@@ -1,20 +1,19 @@
 """Four or more digits after the call, which may be a park, a time, a frequency or both reports; and the power."""
 
-import re
 from dataclasses import replace
-from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import band_of
+from qsopad.formats.qso import typed
 from qsopad.formats.qso.record import DAY, clock_seconds
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.loose import references, reports, vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine, Setting
 from qsopad.parsers.fle.loose.respelling import as_frequency, is_possible_time
 
-_POWER = re.compile(r"(?P<number>[0-9]{1,4}(?:[.,][0-9]{1,2})?)(?P<unit>KW|MW|W|WATTS?)?")
-_WATTS_IN_UNIT = {"KW": Decimal(1000), "MW": Decimal("0.001"), **dict.fromkeys(("W", "WATT", "WATTS"), Decimal(1))}
+_UNITS_OF_POWER = ("KW", "MW", "W", "WATT", "WATTS")
+_SHORTEST_LONG_NUMBER = 4
 _LONGEST_LIKELY_PAUSE = 30 * 60
 _HIGHEST_LIKELY_PARK = 13_999
 
@@ -41,15 +40,16 @@ def with_power(line: LooseLine) -> LooseLine:
         return line
     for first in line.after_call("stray", "report", "frequency"):
         is_own = "MY" in (line.said(first - 1), line.said(first - 2))
-        has_unit_apart = line.said(first + 1) in _WATTS_IN_UNIT and line.said(first + 2) not in ("VA", "VIRGINIA")
+        has_unit_apart = line.said(first + 1) in _UNITS_OF_POWER and line.said(first + 2) not in ("VA", "VIRGINIA")
         positions = [first, first + 1] if has_unit_apart else [first]
-        match = _POWER.fullmatch("".join(map(line.said, positions)))
-        if is_own or not match or not (match["unit"] or line.said(first - 1) in ("PWR", "POWER")):
+        text = "".join(map(line.said, positions))
+        is_power = text.endswith(_UNITS_OF_POWER) or line.said(first - 1) in ("PWR", "POWER")
+        watts = typed.watts(text) if is_power and text[:1].isdigit() else ""
+        if is_own or not watts:
             continue
-        watts = Decimal(match["number"].replace(",", ".")) * _WATTS_IN_UNIT[match["unit"] or "W"]
         if line.said(first - 1) in vocabulary.BEFORE_A_POWER:
             line = line.without(first - 1)
-        return line.settled(positions, write_field("RX_PWR", f"{watts.normalize():f}"), "field", "RX_PWR")
+        return line.settled(positions, write_field("RX_PWR", watts), "field", "RX_PWR")
     return line
 
 
@@ -57,6 +57,8 @@ def readings(line: LooseLine, setting: Setting) -> list[LooseLine]:
     """Give each long number its likeliest meaning. The first that is a close thing gives two readings."""
     lines = [line]
     for position in line.after_call("stray", "report", "frequency", "second_call", "date"):
+        if len(line.said(position)) < _SHORTEST_LONG_NUMBER or line.said(position).isalpha():
+            continue
         is_undecided = len(lines) > 1
         lines = [found for each in lines for found in _meanings(each, position, setting)[: 1 if is_undecided else 2]]
     return lines

@@ -138,6 +138,9 @@ def _with_plain_label_at(line: LooseLine, position: int) -> LooseLine:
         if both_sides and all(map(line.said, positions)):
             label = "p2p" if both_sides["place"] == "PARK" else "s2s"
             return _as_label(line, positions, label) if _has_number_after(line, position) else line
+    is_counted = word in ("FER", "PARKS") and line.said(position - 1) in ("2", "3", "4")
+    if is_counted and _has_number_after(line, position):
+        return _as_label(line, range(position - 1, position + 1), "parks")
     with_number = _LABEL_AND_NUMBER.fullmatch(line.words[position].text)
     if with_number:
         return _as_label(line.cut(position, with_number.groups()), range(position, position + 1), with_number[1])
@@ -194,12 +197,16 @@ class _Phrase(NamedTuple):
 
 
 def _with_reference_at(line: LooseLine, first: int, setting: Setting) -> LooseLine:
+    if line.said(first) in _ALL_LABELS:
+        return line
     for count in (3, 2, 1):
         positions = range(first, first + count)
+        if not line.said(positions[-1])[-1:].isdigit() or line.said(positions.stop) in vocabulary.UNITS:
+            continue
         if any(line.rule_at(position) not in _OPEN_RULES for position in positions):
             continue
-        is_counted = line.said(positions.stop) in vocabulary.UNITS
-        if is_counted or line.said(first) in _ALL_LABELS or not line.said(positions[-1])[-1:].isdigit():
+        text = " ".join(map(line.said, positions))
+        if count > 1 and not any(shape.fullmatch(text) for shape in (_PARK, _RESERVE, _SUMMIT, _ISLAND)):
             continue
         named = hints.as_reference(line.words[first].text) if count == 1 else ""
         if " " in named:  # It needs its programme's name.
@@ -250,8 +257,10 @@ def _summit_in(phrase: _Phrase, prefixes: Prefixes) -> str:
         is_evident = True
     elif phrase.text.startswith(f"{match['association']}/"):
         is_evident = has_three_digits or phrase.is_one_word
+    elif phrase.is_one_word:
+        is_evident = has_three_digits and ("S2S" in phrase.said or match["number"][0] == "0")
     else:
-        is_evident = phrase.is_one_word and has_three_digits and ("S2S" in phrase.said or match["number"][0] == "0")
+        is_evident = has_three_digits and "S2S" in phrase.said and len(phrase.text.split()) == 3
     return as_summit(phrase.text, prefixes.summit) if is_evident else ""
 
 

@@ -20,6 +20,7 @@ _BRACKETED_RULES = (SETTLED, "comment", "message", "field", "call_field", "unclo
 _EQUIPMENT = re.compile(
     r"(?:IC|FT|FTDX|FTM|FTX|TS|TM|TH|TX|ID|KX|K|X|G|FX|UV|QCX|QMX|MTR|FLEX|SDR|MFJ|ATAS|KPA)-?[0-9]{1,4}[A-Z]{0,4}"
 )
+_MAKES = ("IC", "FT", "FTDX", "TS", "FLEX", "MFJ")
 _RADIO_LIKE_A_CALL = re.compile(
     r"K[34][SD]|G5RV|ZS6BKW|UV5R|G106|X[56][0-9]{3}|(?:IC|FT|FTM|TS|TX|MFJ|KPA)[0-9]{3,4}[A-Z]{0,4}"
 )
@@ -30,6 +31,7 @@ _QUANTITY = re.compile(
 _LIKE_A_REFERENCE = re.compile(r"(?:(?P<prefix>[A-Z]{2})-[0-9]*|[A-Z0-9]+/[A-Z]+-[0-9]*|[A-Z0-9]+FF-[0-9]*)")
 _KINDS_OF_REFERENCES = ("PARKS", "SUMMIT", "FLORA", "REFERENCE")
 _TUNING_RULES = ("band", "frequency", "mode")
+_SAY_NOTHING = vocabulary.COURTESIES | {"FM", "K", "-", "/", ""}
 _SMALL_WORDS = vocabulary.LINKS | {"ON", "OR", "ME", "OK", "AM"}
 
 
@@ -67,18 +69,31 @@ def with_plain_words(line: LooseLine, setting: Setting) -> LooseLine:
             line = line.as_prose(position)
         elif line.rule_at(position) == "stray" and word not in vocabulary.COURTESIES:
             is_plain = names.is_plain_word(word) or word in vocabulary.BETWEEN_REFERENCES
+            is_plain = is_plain or _is_unknown_label(line, position, setting)
             is_state = word in vocabulary.HOME_CALLS or states.is_code(word.removeprefix("US-"), setting)
             if is_plain and not is_state and not _is_before_a_bad_reference(line, position):
                 line = line.as_prose(position)
     return line
 
 
+def _is_unknown_label(line: LooseLine, position: int, setting: Setting) -> bool:
+    """Tell whether an unknown word says what a number after the report is, as a club's name does in `559 licw 1345`."""
+    number = line.said(position + 1)
+    if not number.isdigit() or number in vocabulary.COURTESIES or line.ends_a_phrase(position):
+        return False
+    is_after_report = any(each < position for each in line.after_call(*reports.REPORT_RULES))
+    is_unknown = names.may_be_unlisted_name(line.said(position)) and not names.is_given_name(line.said(position))
+    return is_after_report and is_unknown and not states.named_at(line, position, setting)
+
+
 def _is_equipment(line: LooseLine, position: int) -> bool:
     word = line.said(position)
     if line.rule_at(position) == "park":
-        return bool(_EQUIPMENT.fullmatch(word)) and word.partition("-")[0] in ("IC", "FT", "FTDX", "TS", "FLEX", "MFJ")
+        return bool(_EQUIPMENT.fullmatch(word)) and word.partition("-")[0] in _MAKES
     if line.rule_at(position) == "second_call":
         return bool(_RADIO_LIKE_A_CALL.fullmatch(word))
+    if word in _MAKES:
+        return bool(_EQUIPMENT.fullmatch(word + line.said(position + 1)))
     return bool(_EQUIPMENT.fullmatch(word)) and not re.fullmatch(r"[KG]-[0-9]+", word)
 
 
@@ -105,6 +120,8 @@ def _readings_at(line: LooseLine, position: int, setting: Setting) -> list[Loose
     word = line.said(position)
     if rule in _TUNING_RULES:
         return _readings_of_tuning(line, position, setting)
+    if rule == "drop":
+        return _readings_of_drop(line, position)
     if rule in reports.REPORT_RULES or (rule == "stray" and word.isdigit()):
         is_prose = _is_quantity(line, position)
     elif rule == "second_call":
@@ -112,13 +129,24 @@ def _readings_at(line: LooseLine, position: int, setting: Setting) -> list[Loose
         is_prose = bool(_lead_up(line, position)) and not may_be_next_qso
     elif rule == "late_time" and line.said(position - 1) == "AT" and not _lead_up(line, position - 1):
         return [line.without(position - 1)]
+    elif rule == "late_time" and line.words[position].token.text[-1] in "mM" and _leads_on(line, position):
+        return [line.as_prose(position).saying("the time in the comment"), line.saying(f"time {word}")]
     elif rule in ("late_time", "date", "days"):
         is_prose = bool(_lead_up(line, position))
-    elif rule == "drop":
-        is_prose = _leads_on(line, position) or (word != "DELETE" and bool(_lead_up(line, position)))
     else:
         is_prose = False
     return [line.as_prose(position) if is_prose else line]
+
+
+def _readings_of_drop(line: LooseLine, position: int) -> list[LooseLine]:
+    """Take `drop` inside a remark as a word of it. At either end, it may as well be meant for the QSO."""
+    word = line.said(position)
+    follows_a_remark = word != "DELETE" and bool(_lead_up(line, position))
+    if _leads_on(line, position) and _lead_up(line, position):
+        return [line.as_prose(position)]
+    if follows_a_remark or _leads_on(line, position):
+        return [line.as_prose(position).saying(f"{word} in the comment"), line.saying("leave the QSO out")]
+    return [line]
 
 
 def _lead_up(line: LooseLine, position: int) -> str:
@@ -153,6 +181,8 @@ def _is_quantity(line: LooseLine, position: int) -> bool:
         return before in vocabulary.BEFORE_A_QUANTITY or bool(earlier) or not is_usual_report
     if not earlier or len(word) > 3:
         return False
+    if len(earlier) > 1 and line.rule_at(position - 1) == PROSE:
+        return True
     following = "" if line.ends_a_phrase(position) else line.said(position + 1)
     if earlier[-1] < position - 1 and (following == "AND" or (following.isalpha() and re.fullmatch("1.", word))):
         return True
@@ -209,13 +239,7 @@ def _is_sign_off(line: LooseLine, position: int) -> bool:
 def _is_polite(line: LooseLine, position: int) -> bool:
     if line.rule_at(position) == PROSE:
         return False
-    return line.rule_at(position) == "report" or line.said(position) in vocabulary.COURTESIES | {
-        "FM",
-        "K",
-        "-",
-        "/",
-        "",
-    }
+    return line.rule_at(position) == "report" or line.said(position) in _SAY_NOTHING
 
 
 def _is_of_a_remark(line: LooseLine, position: int) -> bool:

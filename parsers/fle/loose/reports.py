@@ -4,7 +4,7 @@ import re
 
 from qsopad.formats.qso.modes import Reports, report_fits
 from qsopad.parsers.fle.loose import vocabulary
-from qsopad.parsers.fle.loose.line import LooseLine, Setting
+from qsopad.parsers.fle.loose.line import SETTLED, LooseLine, Setting
 
 REPORT_RULES = ("report", "spelt_report")
 USUAL_PAIR = re.compile(r"5[1-9](?:5[1-9]|4[3-8]|33)|4444|3333")
@@ -19,12 +19,13 @@ _TWO_REPORTS = (
     re.compile(r"(5[1-9]|4[1-8]|3[1-5])(5[1-9]|4[1-8]|3[1-5])"),
     re.compile(r"([3-5][1-9N][9N])([3-5][1-9N][9N])"),
 )
-_WITH_LABEL = re.compile(rf"(?i)(?P<label>[A-Z]+[:=]?)(?P<report>{_ONE_REPORT}|[1-5][X/][1-9])")
+_TWO_DIGITS = re.compile(r"5 [1-9]|4 [1-7]|3 [1-5]")
+_WITH_LABEL = re.compile(rf"(?i)(?P<label>[A-Z]+(?:[:=]|-(?=[3-5][1-9]))?)(?P<report>{_ONE_REPORT}|[1-5][X/][1-9])")
 _PHRASES = (
     (re.compile(r"(5[1-9]|S?9) (?:PLUS |\+ ?)?([1-6]0|1?5) ?(?:DB )?OVER(?: S?9)?"), r"59+\2"),
-    (re.compile(r"(59|S9) ?(?:PLUS |\+ ?)([1-6]0|1?5)(?: ?DB)?"), r"59+\2"),
+    (re.compile(r"(59|S?9) ?(?:PLUS ?|\+ ?)([1-6]0|1?5)(?: ?DB)?"), r"59+\2"),
     (re.compile(r"([1-6]0|15) ?(?:DB )?OVER(?: S?9)?"), r"59+\1"),
-    (re.compile(r"(59|S9) (?:PLUS|\+)"), r"59+"),
+    (re.compile(r"(59|S9)(?: ?PLUS| \+)"), r"59+"),
     (re.compile(r"([1-5]) (?:BY|AND|X|&|/) ([1-9]) (?:BY|X) ([1-9])"), r"\1\2\3"),
     (re.compile(r"([1-5]) (?:BY|AND|X|&|/) ([1-9])"), r"\1\2"),
     (re.compile(r"[QR]([1-5]) ?S([1-9])"), r"\1\2"),
@@ -35,6 +36,8 @@ _PHRASES = (
 )
 """The longest that fits is taken."""
 _MOST_WORDS_OF_A_PHRASE = 5
+_WORDS_OF_REPORTS = {"ENN", *_READABILITIES, *vocabulary.NUMBERS}
+_AFTER_A_MEASURE = vocabulary.UNITS | {"NOISE", "QRM", "QRN"}
 _LABELS_THAT_MAY_FOLLOW = ("SENT", "SNT", "RCVD", "RECD", "RECEIVED", "TX", "RX")
 
 
@@ -62,22 +65,26 @@ def with_spoken(line: LooseLine, setting: Setting) -> LooseLine:
 
 
 def _with_phrase_at(line: LooseLine, first: int) -> LooseLine:
+    if line.said(first).isalpha() and line.said(first) not in _WORDS_OF_REPORTS:
+        return line
     words = [line.said(position) for position in range(first, first + _MOST_WORDS_OF_A_PHRASE)]
     digits = [vocabulary.NUMBERS.get(word, word) for word in words]
     for count in range(_MOST_WORDS_OF_A_PHRASE, 0, -1):
-        if not all(words[:count]) or line.said(first + count) in vocabulary.UNITS | {"NOISE", "QRM", "QRN"}:
+        if not all(words[:count]) or line.said(first + count) in _AFTER_A_MEASURE:
             continue
+        phrase = " ".join(digits[:count])
         for pattern, report in _PHRASES:
-            match = pattern.fullmatch(" ".join(digits[:count]))
+            match = pattern.fullmatch(phrase)
             if match:
                 return line.joined(range(first, first + count), match.expand(report), "report")
-    if words[0] in _READABILITIES and words[1] in vocabulary.NUMBERS and words[2] not in vocabulary.UNITS:
-        return line.joined([first, first + 1], _READABILITIES[words[0]] + digits[1], "report")
+    readability = _READABILITIES.get(words[0], words[0])
+    if readability in ("3", "4", "5") and words[1] in vocabulary.NUMBERS and words[2] not in vocabulary.UNITS:
+        return line.joined([first, first + 1], readability + digits[1], "report")
     return line
 
 
 def _with_single_digits_joined(line: LooseLine, setting: Setting) -> LooseLine:
-    """Join the digits of reports that are typed one by one, as in `5 9 5 7`. Just two digits are two reports."""
+    """Join the digits of reports that are typed one by one, as in `5 9 5 7`."""
     positions = line.after_call("report")
     digits = [line.said(position) for position in positions]
     length = len(setting.reports.value)
@@ -89,6 +96,20 @@ def _with_single_digits_joined(line: LooseLine, setting: Setting) -> LooseLine:
         for group, text in zip(groups, texts, strict=True):
             line = line.joined(group, text, "report")
     return line
+
+
+def readings_of_two_digits(line: LooseLine, setting: Setting) -> list[LooseLine]:
+    """Read `5 7` among loose words both as one spoken report, and as the shorthand's two short ones."""
+    positions = line.after_call(*REPORT_RULES)
+    digits = " ".join(map(line.said, positions))
+    is_loose = any(word.rule == SETTLED for word in line.words)
+    if not is_loose or setting.reports is not Reports.VOICE or not _TWO_DIGITS.fullmatch(digits):
+        return [line]
+    if positions[1] > positions[0] + 1 or any(line.words[position].fields for position in positions):
+        return [line]
+    first, second = digits.split()
+    spoken = line.joined(positions, first + second, "report").saying(f"sent {first}{second}")
+    return [spoken, line.saying(f"sent 5{first}, received 5{second}")]
 
 
 def _with_labels(line: LooseLine) -> LooseLine:
@@ -111,7 +132,7 @@ def _with_labels_apart(line: LooseLine) -> LooseLine:
     """Cut `s57` and `rcvd:44` into a label and a report."""
     for position in reversed(line.after_call("stray", "second_call")):
         match = _WITH_LABEL.fullmatch(line.words[position].text)
-        label = match["label"].rstrip(":=").upper() if match else ""
+        label = match["label"].rstrip(":=-").upper() if match else ""
         if match and label in vocabulary.SENT | vocabulary.RECEIVED | {"RST"}:
             line = line.cut(position, match.groups())
             line = line.joined([position + 1], re.sub("(?i)[x/]", "", match["report"]), "report")
@@ -122,7 +143,7 @@ def _field_of(label: str, said: set[str]) -> tuple[str, ...]:
     """Give the field that a word is a label for. `said` are the line's words."""
     if label in vocabulary.SENT or (label == "TX" and "RX" in said):
         return _SENT
-    is_no_state = (label == "ME" and "YOU" in said) or (label == "IN" and "OUT" in said)
+    is_no_state = (label == "ME" and not said.isdisjoint(vocabulary.SENT - {"UR"})) or (label == "IN" and "OUT" in said)
     return _RECEIVED if label in vocabulary.RECEIVED or is_no_state else ()
 
 
@@ -147,6 +168,8 @@ def with_both_ways(line: LooseLine) -> LooseLine:
             if line.said(position + 2) in ("WAY", "WAYS"):
                 line = line.without(position + 2)
             return line.joined([position + 1], line.words[position].text, "report")
+        if line.said(position - 1) == "BOTH" and _is_report(line, position):
+            return line.joined([position - 1], line.words[position].text, "report")
     return line
 
 

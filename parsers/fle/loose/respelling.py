@@ -11,7 +11,7 @@ from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import kind_of
 
 _KILOHERTZ = re.compile(r"(?i)(?P<number>[1-9][0-9]{3,6}(?:[.,][0-9]{1,3})?)(?:khz)?")
-_SPOKEN_REPORT = re.compile(r"(?i)[1-5](?:(?:x|by|/|-)[1-9])(?:x[1-9]|\+[0-9]{0,2})?")
+_SPOKEN_REPORT = re.compile(r"(?i)[1-5](?:(?:x|-?by-?|/|-)[1-9])(?:x[1-9]|\+[0-9]{0,2})?")
 _REPORT = re.compile(r"[3-5][1-9N][1-9N]?")
 _WITH_UNIT = re.compile(r"(?P<number>[0-9]+(?:[.,][0-9]+)?) ?(?P<unit>[KM]HZ|M|METERS|METRES|MTRS)")
 _CALL_ENDING = re.compile(r"/(?:[PMA0-9]|MM|AM|QRP|AG|AE)")
@@ -103,6 +103,9 @@ def _with_units_joined(line: LooseLine) -> LooseLine:
 def _with_plain_time(line: LooseLine) -> LooseLine:
     """Respell `1405utc` and `2:15 pm`. The word `am` by itself is a mode."""
     for position in line.positions("stray", "time", "late_time", "report"):
+        is_labelled = line.said(position - 1) == "TIME" and line.rule_at(position - 2) != "stray"
+        if is_labelled and is_possible_time(line.said(position)) and position in line.after_call("report"):
+            return line.joined([position - 1, position], f"{line.said(position)}z", "time")
         has_unit_apart = line.said(position + 1) in ("UTC", "GMT", "PM")
         positions = [position, position + 1] if has_unit_apart else [position]
         text = "".join(map(line.said, positions))

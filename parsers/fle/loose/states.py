@@ -56,9 +56,11 @@ def is_at_home(code: str, setting: Setting) -> bool:
 def named_at(line: LooseLine, first: int, setting: Setting) -> Mention | None:
     """Find the longest name of a state that starts at a word."""
     codes = _names().get(str(setting.station.dxcc), {})
+    if not codes or line.said(first)[:1].isdigit():
+        return None
     for count in range(_MOST_WORDS_OF_A_STATE, 0, -1):
         positions = range(first, first + count)
-        if not codes or any(line.rule_at(position) not in ("stray", PROSE) for position in positions):
+        if any(line.rule_at(position) not in ("stray", PROSE) for position in positions):
             continue
         words = [word_lists.without_accents(line.said(position)).replace(".", "") for position in positions]
         words[0] = _COMPASS_POINTS.get(words[0], words[0]) if count > 1 else words[0]
@@ -94,7 +96,7 @@ def mentions(line: LooseLine, setting: Setting) -> list[Mention]:
     if "STATE" in line.explicit_fields():
         return []
     found: list[Mention] = []
-    for position in line.after_call("stray", PROSE):
+    for position in line.beside_call("stray", PROSE):
         if found and position in found[-1].positions:
             continue
         mention = named_at(line, position, setting)
@@ -126,6 +128,8 @@ def _is_in_a_phrase(line: LooseLine, mention: Mention, setting: Setting) -> bool
     before = line.said(position - 1)
     if line.rule_at(position) == PROSE and line.words[position].role == "text":
         return True  # The operator has marked it as a remark.
+    if position < (line.call_position or 0):
+        return mention.is_across_the_border or word in vocabulary.HOME_CALLS
     if before in vocabulary.BEFORE_A_STATE or len(mention.positions) > 1:
         return False
     after = "" if line.ends_a_phrase(position) else line.said(position + 1)
@@ -141,7 +145,8 @@ def _is_in_a_phrase(line: LooseLine, mention: Mention, setting: Setting) -> bool
         leads_to_prose = line.rule_at(position + 1) == PROSE and after not in vocabulary.TAGS
         if after in vocabulary.ARTICLES or (leads_to_prose and (follows_prose or not at_home)):
             return True
-        if not at_home and (names.is_place(after) or line.rule_at(position + 1) in ("band", "frequency", "mode")):
+        leads_to_a_place = names.is_place(after) or (after != word and is_code(after, setting))
+        if not at_home and (leads_to_a_place or line.rule_at(position + 1) in ("band", "frequency", "mode")):
             return True
     if word in vocabulary.GREETINGS and (after in ("OM", "DR", "ES") or _greets_by_name(line, position)):
         return not at_home or after in ("OM", "DR", "ES")

@@ -1,10 +1,11 @@
-"""The long lists of given names, English words and proper nouns. scripts/build_word_lists.py makes them.
+"""The long lists of names, words and towns. scripts/build_word_lists.py makes them.
 
-Each is read when it is first asked, and is searched as it lies in its file: making a set of it would hold up a key.
+Each is sorted, and is read when it is first asked.
 """
 
 import unicodedata
-from functools import cache, lru_cache
+from bisect import bisect_left
+from functools import cache
 from pathlib import Path
 
 _ENDINGS = (
@@ -18,6 +19,8 @@ _PLAIN_LETTERS = str.maketrans({"Ø": "O", "Ł": "L", "Đ": "D", "Æ": "AE", "�
 
 def without_accents(word: str) -> str:
     """Spell a word as the lists do: in upper case, and with Jürgen as JURGEN."""
+    if word.isascii():
+        return word.upper()
     letters = unicodedata.normalize("NFD", word.upper().translate(_PLAIN_LETTERS))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -41,7 +44,7 @@ def is_english(word: str) -> bool:
 
 def is_compound(word: str) -> bool:
     """Tell whether a word is two English ones, as "motorhome" is."""
-    cuts = range(_SHORTEST_STEM, len(word) - _SHORTEST_STEM + 1)
+    cuts = range(_SHORTEST_STEM - 1, len(word) - _SHORTEST_STEM + 1)
     return any(is_english(word[:cut]) and is_english(word[cut:]) for cut in cuts)
 
 
@@ -50,11 +53,22 @@ def is_proper_noun(word: str) -> bool:
     return _is_listed(without_accents(word), "proper_nouns")
 
 
-@lru_cache(maxsize=4096)
-def _is_listed(word: str, list_name: str) -> bool:
-    return word.isascii() and word.isalpha() and f"\n{word}\n" in _text_of(list_name)
+def is_foreign(word: str) -> bool:
+    """Tell whether a word is a common one in another European language, and no given name."""
+    return _is_listed(without_accents(word), "foreign_words")
+
+
+def is_town(name: str, state: str) -> bool:
+    """Tell whether a state or province has a sizeable town of this name."""
+    return _is_listed(f"{without_accents(name).replace('.', '')} {state}", "towns")
+
+
+def _is_listed(entry: str, list_name: str) -> bool:
+    entries = _entries_of(list_name)
+    index = bisect_left(entries, entry)
+    return index < len(entries) and entries[index] == entry
 
 
 @cache
-def _text_of(list_name: str) -> str:
-    return "\n" + Path(__file__).with_name(f"{list_name}.txt").read_text(encoding="ascii")
+def _entries_of(list_name: str) -> list[str]:
+    return Path(__file__).with_name(f"{list_name}.txt").read_text(encoding="ascii").splitlines()

@@ -64,6 +64,11 @@ def test_a_number(text, number):
     assert typed.number(text) == number
 
 
+@pytest.mark.parametrize(("text", "watts"), [("0,5 W", "0.5"), ("1.5kW", "1500"), ("500 mW", "0.5"), ("kw", "")])
+def test_a_power(text, watts):
+    assert typed.watts(text) == watts
+
+
 @pytest.mark.parametrize(
     ("text", "minutes"),
     [("+5", 300), ("−5", -300), ("+5,5", 330), ("+0530", 330), ("-1:30", -90), ("90 min", 90), ("1d 2h", 1560)],

@@ -150,7 +150,7 @@ def test_in_a_digital_mode_olivia_is_as_likely_a_mode_as_a_name():
 @pytest.mark.parametrize(
     "typed",
     [
-        *("sbb", "bob", "ct 59", "w1aw sbb", "w1aw dleete", "w1aw am", "w1aw fm", "w1aw w2aw", "bob w1aw"),
+        *("sbb", "bob", "ct 59", "w1aw sbb", "w1aw dleete", "w1aw am", "w1aw fm", "w1aw w2aw", "nice w1aw"),
         *("w1aw w1ax", "mycall k1abc bob", "# w1aw bob", "w1aw <bob ct", "w1aw 5 7 @Bob"),
     ],
 )

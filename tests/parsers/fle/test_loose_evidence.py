@@ -27,6 +27,18 @@ PARK = ("mypota us-0001", "14.285 ssb 1300")
     w8abc name=bob -> w8abc @Bob
     w8abc new op today -> w8abc <new op today>
     dl1abc name uwe uwe -> dl1abc @Uwe
+    w8abc rose garden -> w8abc <rose garden>
+    w8abc rose qrp -> w8abc @Rose <qrp>
+    w8abc erie county -> w8abc <erie county>
+    w8abc tarheel -> w8abc <tarheel>
+    w8abc ragchewing -> w8abc <ragchewing>
+    w8abc us-2001 harriman -> w8abc us-2001 <harriman>
+    bob w8abc -> @Bob w8abc
+    mike oh w8abc 59 -> @Mike <state:OH> w8abc 59
+    ok w5abc -> ok w5abc
+    f4abc france -> f4abc <france>
+    dl1abc schön -> dl1abc <schön>
+    w2abc 559 licw 1345 -> w2abc 559 <licw 1345>
 """)
 def test_a_name_needs_evidence(typed, strict):
     assert written(typed) == strict
@@ -61,6 +73,11 @@ def test_the_name_that_a_station_gave_before_is_evidence():
     w8abc (mobile in truck) oh -> w8abc <mobile in truck> <state:OH>
     w8abc qrp 40m -> w8abc <qrp> 40m
     w8abc on 40m -> w8abc 40m
+    w8abc signal drop -> w8abc <signal drop> OR w8abc <signal> drop
+    w8abc 58 58 p2p 14 -> w8abc 58 58 <p2p 14>
+    w8abc ic 7300 -> w8abc <ic 7300>
+    w8abc 9am sked -> w8abc <9am sked> OR w8abc 0900z <sked>
+    w8abc drop outs -> w8abc <drop outs> OR w8abc drop <outs>
     w8abc wrong call delete -> w8abc <wrong call> delete
     w8abc 69 nice audio -> w8abc 69 <nice audio>
 """)
@@ -91,6 +108,12 @@ def test_a_remark_is_one_comment_with_its_numbers(typed, strict):
     w4abc al al -> w4abc @Al <state:AL>
     w1aw bob fm ct -> w1aw @Bob <state:CT>
     w4abc atlanta ga -> w4abc <qth:Atlanta> <state:GA>
+    w4abc charlotte nc -> w4abc <qth:Charlotte> <state:NC>
+    w8abc charlotte oh -> w8abc @Charlotte <state:OH>
+    w8abc ann arbor mi -> w8abc <qth:Ann Arbor> <state:MI>
+    ve5abc regina sask -> ve5abc <qth:Regina> <state:SK>
+    w9abc gary indiana -> w9abc @Gary <state:IN>
+    w4abc jeff in al -> w4abc @Jeff <state:AL>
     w0abc kansas city mo -> w0abc <qth:Kansas City> <state:MO>
     w5abc steve austin tx -> w5abc @Steve <qth:Austin> <state:TX>
     w9abc fort wayne in -> w9abc <qth:Fort Wayne> <state:IN>
@@ -113,6 +136,15 @@ def test_where_fm_is_in_use_it_may_be_the_mode():
     k4abc 44 rcvd 57 sent -> k4abc 57 44
     k4abc ur 57 my 44 -> k4abc 57 44
     k4abc you 57 me 44 -> k4abc 57 44
+    k4abc him 57 me 44 -> k4abc 57 44
+    k4abc 5 7 ga -> k4abc 57 <state:GA> OR k4abc 5 7 <state:GA>
+    k4abc s-57 r-55 -> k4abc 57 55
+    k4abc 5 nine -> k4abc 59
+    k4abc both 57 -> k4abc 57 57
+    k4abc 5-by-9 -> k4abc 59
+    k4abc 9+10 -> k4abc 59+10
+    k4abc 1.5 kw -> k4abc <rx_pwr:1500>
+    k4abc 5 7 -> k4abc 5 7
     k4abc rx 44 tx 57 -> k4abc 57 44
     k4abc in 44 out 57 -> k4abc 57 44
     k4abc gave me 44 -> k4abc 59 44
@@ -147,6 +179,8 @@ def test_reports_are_typed_as_they_are_spoken_or_labelled(typed, strict):
     w8abc staff 12 -> w8abc <staff 12>
     w8abc in park number 2166 -> w8abc us-2166
     w8abc park-to-park 2166 also 3710 -> w8abc us-2166 us-3710
+    w8abc 2 fer 3322 1505 -> w8abc us-3322 us-1505
+    dl1abc dm bw 123 s2s -> dl1abc dm/bw-123
     w8abc p2p2166 -> w8abc us-2166
     w8abc park to park -> w8abc <park to park>
     w8abc us-23 -> w8abc us-0023
@@ -235,6 +269,7 @@ def test_the_own_grid_line_and_a_single_grid_end_each_other():
     k4abc: 57 -> k4abc 57
     k4abc+k4xyz -> k4abc / k4xyz
     k4abc at 1405z -> k4abc 1405z
+    k4abc 57 time 1310 -> k4abc 57 1310z
     3pm k4abc -> 1500 k4abc
     w8 abc 59 -> w8abc 59
     w8abc59 oh -> w8abc 59 <state:OH>
