@@ -233,11 +233,12 @@ def _ends_with_a_report(phrase: _Phrase) -> bool:
     *others, number = phrase.text.split()
     if not reports.is_credible(number) and number not in vocabulary.COURTESIES:
         return False
-    is_whole_summit = phrase.label == "S2S" and len(others) == 2 and len(number) == 1
+    is_usual_report = number[0] in "345" and len(number) > 1
+    is_whole_summit = "S2S" in phrase.said and len(others) == 2 and not is_usual_report and len(number) != 2
     if is_whole_summit or (others and ("/" in others[0] or others[0].endswith("FF"))):
         return False
     is_named = phrase.label in _ALL_LABELS - _BOTH_SIDES
-    return not is_named or (number[0] in "345" and len(number) > 1 and phrase.reports_before < 2)
+    return not is_named or (is_usual_report and phrase.reports_before < 2)
 
 
 def _island_in(phrase: _Phrase) -> str:
@@ -261,6 +262,7 @@ def _summit_in(phrase: _Phrase, prefixes: Prefixes) -> str:
         is_evident = has_three_digits and ("S2S" in phrase.said or match["number"][0] == "0")
     else:
         is_evident = has_three_digits and "S2S" in phrase.said and len(phrase.text.split()) == 3
+        is_evident = is_evident and not names.is_given_name(match["association"] or "")
     return as_summit(phrase.text, prefixes.summit) if is_evident else ""
 
 
