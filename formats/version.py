@@ -1,4 +1,4 @@
 """The one place that holds the product's name and version; exported files carry both."""
 
 PROGRAM = "qsopad"
-VERSION = "0.2.0"
+VERSION = "0.3.0"
