@@ -1,6 +1,7 @@
 """Whole logs without the editor: converting, the libraries, and look-ups."""
 
 import csv
+import gc
 import os
 import random
 import statistics
@@ -10,46 +11,91 @@ import tempfile
 import time
 import tracemalloc
 from datetime import UTC, datetime
+from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 import adif_io
 import openpyxl
-from figures import Figure, Figures, compared
-from logs import fae_log, fle_log, station
+from figures import Figure, Figures, compared, seconds_taken
+from logs import TYPED_LOGS, fae_log, fle_log, loggers_adi, park_log, station
 from running import seconds_to_first_qso
 from terminal import QSOPAD, environment
 
+from qsopad.app.reference.resources import Resources
+from qsopad.app.rules.review import review_log
 from qsopad.formats import adif
 from qsopad.formats.adif import adi_writer
 from qsopad.parsers import callsign, fae, fle
 
+_QSOS_CONVERTED = 50_000
 _EXPORT = [*QSOPAD, "export", "log.fle", "--to", "adi", "-o", "log.adi", "--force"]
 _READ_WITH_ADIF_IO = [sys.executable, "-c", "import adif_io; adif_io.read_from_file('log.adi')"]
 
 
-def _run(command: list[str], folder: Path) -> float:
+def _run(command: list[str], folder: Path, *, may_fail: bool = False) -> float:
     """Run a command, and give its peak memory in MB."""
     process = subprocess.Popen(command, cwd=folder, env=environment(folder), stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    if status and not may_fail:
         raise RuntimeError(f"{command} failed")
     units_in_a_megabyte = 1e6 if sys.platform == "darwin" else 1e3
     return usage.ru_maxrss / units_in_a_megabyte
 
 
 def convert() -> Figures:
-    """Time `qsopad export` from FLE to ADI."""
+    """Time `qsopad export` from FLE to ADI, against adif_io reading the result."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        (folder / "log.fle").write_text(fle_log(100_000))
-        value = compared(lambda: _run(_EXPORT, folder), lambda: _run(_READ_WITH_ADIF_IO, folder))
-        yield Figure("FLE to ADI, 100,000 QSOs, against adif_io reading the result", value)
-        for qsos in (100_000, 1_000_000):
-            (folder / "log.fle").write_text(fle_log(qsos))
-            start = time.perf_counter()
-            megabytes = _run(_EXPORT, folder)
-            seconds = time.perf_counter() - start
-            yield Figure(f"FLE to ADI, {qsos:,} QSOs", f"{seconds:.1f} s, {megabytes:,.0f} MB")
+        for name, make_log in TYPED_LOGS.items():
+            (folder / "log.fle").write_text(make_log(_QSOS_CONVERTED))
+            value = compared(lambda: _run(_EXPORT, folder), lambda: _run(_READ_WITH_ADIF_IO, folder), runs=3)
+            yield Figure(f"{name} log to ADI, {_QSOS_CONVERTED:,} QSOs, against adif_io", value)
+        (folder / "log.fle").write_text(park_log(1))
+        start = statistics.median(seconds_taken(lambda: _run(_EXPORT, folder)) for _ in range(5))
+        yield Figure("one QSO to ADI", f"{start:.2f} s")
+    for name, make_log in TYPED_LOGS.items():
+        yield Figure(f"{name} log: reading, checking, writing", _shares(make_log(_QSOS_CONVERTED)))
+
+
+def _shares(text: str) -> str:
+    """Give the share of the processor's time that each step of converting takes."""
+    gc.disable()  # As in the commands.
+    times = [time.process_time()]
+    log = fle.parse(text)
+    times.append(time.process_time())
+    review_log(log, Resources())
+    times.append(time.process_time())
+    adi_writer.write(log)
+    times.append(time.process_time())
+    gc.enable()
+    return ", ".join(f"{(end - start) / (times[-1] - times[0]):.0%}" for start, end in pairwise(times))
+
+
+def million() -> Figures:
+    """Convert a log that is larger than any real one."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        (folder / "log.fle").write_text(fle_log(1_000_000))
+        start = time.perf_counter()
+        megabytes = _run(_EXPORT, folder)
+        yield Figure("bare log to ADI, 1,000,000 QSOs", f"{time.perf_counter() - start:.1f} s, {megabytes:,.0f} MB")
+
+
+def checking() -> Figures:
+    """Time `qsopad check` on another program's log, and `qsopad tidy` against `check`."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        (folder / "log.adi").write_text(loggers_adi(10_000))
+        check = partial(_run, [*QSOPAD, "check", "log.adi"], folder)
+        value = compared(check, partial(_run, _READ_WITH_ADIF_IO, folder), runs=3)
+        yield Figure("checking a logger's 10,000 QSOs, against adif_io", value)
+        tidy = partial(_run, [*QSOPAD, "tidy", "log.fle", "-o", "tidied.fle", "--force"], folder)
+        check = partial(_run, [*QSOPAD, "check", "log.fle"], folder, may_fail=True)
+        for qsos, loose in ((10_000, False), (100_000, False), (1_000, True), (10_000, True)):
+            (folder / "log.fle").write_text(park_log(qsos, loose=loose))
+            title = f"tidying {qsos:,} {'loose' if loose else 'strict'} lines, against checking them"
+            yield Figure(title, compared(tidy, check, runs=1))
 
 
 def memory() -> Figures:
@@ -87,10 +133,13 @@ def libraries() -> Figures:
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(scratch, "log.adi")
         for qsos in (10_000, 100_000):
-            path.write_bytes(adi_writer.write(fle.parse(fle_log(qsos))).files[""])
+            path.write_bytes(adi_writer.write(fle.parse(park_log(qsos))).files[""])
             yield _streaming_memory(path)
         value = compared(lambda: adif.read_from_file(path), lambda: adif_io.read_from_file(str(path)))
         yield Figure("reading 100,000 QSOs of ADI, against adif_io", value)
+        path.write_bytes(path.read_bytes().replace(b"<EOR>", b"<NOTES:16>pwr <5 W, dipole <EOR>"))
+        value = compared(lambda: adif.read_from_file(path), lambda: adif_io.read_from_file(str(path)))
+        yield Figure("the same, with a < in a note of each", value)
     in_fle = fle_log(10_000)
     in_fae = fae_log(10_000)
     value = compared(lambda: fae.compile(in_fae), lambda: adi_writer.write(fle.parse(in_fle)), runs=9)

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from figures import Figure, Figures, ms
-from logs import DATE_LINE, EMPTY_LINE, MYCALL_LINE, fae_log, fle_log
+from logs import DATE_LINE, EMPTY_LINE, MYCALL_LINE, TYPED_LOGS, fae_log, fle_log
 from running import (
     BACKSPACE,
     CALL_START,
@@ -68,19 +68,24 @@ def kinds() -> Figures:
 
 
 def opening() -> Figures:
-    """Time the start with logs of several sizes, against a stock TextArea."""
-    texts = {qsos: fle_log(qsos) for qsos in (100, 10_000, _LARGE)}
+    """Time the start with real-looking logs of several sizes, against a stock TextArea."""
+    logs = [("park", 100), ("park", 10_000), ("park", _LARGE), ("Sweepstakes", 10_000)]
+    texts = {f"{name} log, {qsos:,} QSOs": TYPED_LOGS[name](qsos) for name, qsos in logs}
     stock_times = []
-    times: dict[int, list[float]] = {qsos: [] for qsos in texts}
+    times: dict[str, list[float]] = {title: [] for title in texts}
     for _ in range(9):
-        with stock_editor_with(texts[100]) as terminal:
+        with stock_editor_with(fle_log(100)) as terminal:
             stock_times.append(seconds_since_start(terminal))
-        for qsos, text in texts.items():
-            times[qsos].append(seconds_to_first_qso(text))
+        for title, text in texts.items():
+            times[title].append(seconds_to_first_qso(text))
     stock = statistics.median(stock_times)
-    for qsos in texts:
-        median = statistics.median(times[qsos])
-        yield Figure(f"open, {qsos:,} QSOs, to the first QSO shown", f"{median:.2f} s = {median / stock:.2f}x")
+    for title in texts:
+        median = statistics.median(times[title])
+        yield Figure(f"open, {title}, to the first QSO shown", f"{median:.2f} s = {median / stock:.2f}x")
+    for name in ("park", "Sweepstakes"):
+        with qsopad_with(TYPED_LOGS[name](10_000)) as terminal:
+            seconds = seconds_since_start(terminal)
+        yield Figure(f"open, {name} log, 10,000 QSOs, until all are checked", f"{seconds:.1f} s")
 
 
 def large() -> Figures:

@@ -26,6 +26,8 @@ BENCHMARKS = {
     "lists": lists.lists,
     "history": history.history,
     "convert": batch.convert,
+    "checking": batch.checking,
+    "million": batch.million,
     "memory": batch.memory,
     "libraries": batch.libraries,
     "club_log": batch.club_log,
