@@ -325,9 +325,11 @@ class Reader:
 
     def implied(self, fields: Mapping[str, str]) -> Fields:
         """Give ADIF's own fields for the words, where the QSO lacks them."""
-        words = self.words_in_place(fields) or self._weigh(fields).words
+        filled = list(map(getitem, self._fields_by_word, self._plain_words(fields)))
+        if not filled or None in filled:
+            filled = list(map(getitem, self._fields_by_word, self._weigh(fields).words))
         implied = {}
-        for name, value in filter(None, map(getitem, self._fields_by_word, words)):
+        for name, value in filter(None, filled):
             if name and name not in fields:
                 implied[name] = value
         return implied

@@ -41,7 +41,6 @@ _WORD = _GRAMMAR.pattern(set(_GRAMMAR.terminals) - set(_BRACKETED_KINDS))
 
 _USUAL_CALL = re.compile(r"[A-Za-z]{1,2}[0-9][A-Za-z]{1,4}")
 """Nine calls in ten. Whatever has this shape is a CALL to the grammar too, which takes four times as long to say so."""
-_MARKED_WORD = _GRAMMAR.pattern(["NAME", "GRID", "EXCHANGE"])
 _PIECE = re.compile("|".join(_GRAMMAR.terminals[kind] for kind in _PIECE_KINDS), re.ASCII)
 
 _NEEDS_SCAN = "NEEDS_SCAN"
@@ -52,7 +51,7 @@ _LONG_MODES = {name for name in SUBMODES if " " in name}
 """The submodes of two or three words: OLIVIA 8/250, VARA FM 1200. The first word's kind is MODE_HEAD."""
 _KIND_AFTER_NAME = {"POTA_WORD": "PARKS", "SOTA_WORD": "SUMMIT"}
 """After "pota", even a lake's reference is a park."""
-_CACHED_WORDS = 50_000
+_CACHED_WORDS = 20_000
 
 _LISTED_KINDS = {
     **dict.fromkeys(BANDS, "BAND"),
@@ -62,32 +61,34 @@ _LISTED_KINDS = {
 }
 
 
-@lru_cache(maxsize=_CACHED_WORDS)
 def kind_of(word: str) -> str:
     """Give the kind of one word without brackets."""
-    return _kind_of_new_word(word)
+    if _USUAL_CALL.fullmatch(word) and word.lower() not in _LISTED_KINDS:
+        return "CALL"
+    return _kind_in_grammar(word)
 
 
-def _kind_of_new_word(word: str) -> str:
+@lru_cache(maxsize=4096)
+def _kind_in_grammar(word: str) -> str:
     listed = _LISTED_KINDS.get(word.lower())
     if listed and word.isascii():
         return listed
-    if _USUAL_CALL.fullmatch(word):
-        return "CALL"
-    match = _MARKED_WORD.fullmatch(word) or _WORD.fullmatch(word)
+    match = _WORD.fullmatch(word)
     return (match and match.lastgroup) or "UNKNOWN"
 
 
 class _PieceKinds(dict[str, str]):
-    """The kind of each piece of a line. Unlike `lru_cache`, it can leave out calls, which seldom come again."""
+    """The kind of each piece of a line. Unlike `lru_cache`, it can leave out what seldom comes again."""
 
     def __missing__(self, piece: str) -> str:
         if piece[0] in "<[{" or piece == "#":
             kind = _kind_of_bracketed(piece)
-        elif piece.isascii() and piece.isprintable():
-            kind = _kind_of_new_word(piece)
-        else:
+        elif not (piece.isascii() and piece.isprintable()):
             kind = _NEEDS_SCAN
+        elif piece[0] in ".,":
+            return "EXCHANGE"
+        else:
+            kind = kind_of(piece)
         if kind != "CALL":
             if len(self) > _CACHED_WORDS:
                 self.clear()
@@ -112,8 +113,8 @@ def has_shape(word: str, kind: str) -> bool:
 
 
 def is_call(word: str) -> bool:
-    """Tell whether a word's kind is CALL. Unlike `kind_of`, this does not remember the word."""
-    return _kind_of_new_word(word) == "CALL"
+    """Tell whether a word's kind is CALL."""
+    return kind_of(word) == "CALL"
 
 
 class Token(NamedTuple):

@@ -15,11 +15,12 @@ _OWN_REFERENCE_FIELDS = ("MY_SIG", "MY_SIG_INFO", "MY_POTA_REF", "MY_SOTA_REF", 
 _RENAMING_DEPENDS_ON = ("MY_SIG", "MY_SIG_INFO", "MY_POTA_REF", "QSO_DATE", "STATION_CALLSIGN", "OPERATOR")
 
 
-@field_check("bad-reference", needs="SIG_INFO", also_reads=["SIG", "POTA_REF", *_OWN_REFERENCE_FIELDS])
-def their_references_have_a_shape(fields: Fields, resources: Resources) -> Findings:
+@qso_check("bad-reference", needs=["SIG_INFO"])
+def their_references_have_a_shape(logged: QsoInLog) -> Findings:
+    fields = logged.fields
+    resources = logged.resources
     yield from _misshapen(fields, resources, mine=False)
-    is_activation = any(programme.references(fields, mine=True) for programme in resources.programmes.of(fields))
-    if is_activation and "SIG" not in fields:
+    if "SIG" not in fields and any(each.references(fields, mine=True) for each in resources.programmes.of(fields)):
         yield from _unclaimed(fields, resources)
 
 
@@ -76,9 +77,7 @@ def _disagreeing(fields: Fields, resources: Resources, *, mine: bool) -> Finding
     name = f"{side}SIG_INFO"
     for programme in resources.programmes.of(fields):
         own_field = programme.field_in(fields, mine=mine)
-        if own_field == name or fields.get(f"{side}SIG", "").strip().upper() != programme.name:
-            continue
-        if fields[own_field] == fields[name]:
+        if fields[own_field] == fields[name] or fields.get(f"{side}SIG", "").strip().upper() != programme.name:
             continue
         references = programme.references(fields, mine=mine)
         named = programme.split(fields[name])
@@ -122,8 +121,10 @@ def _misshapen(fields: Fields, resources: Resources, *, mine: bool) -> Findings:
     """Check the references in SIG_INFO. ADIF's own types see to the other fields."""
     for programme in resources.programmes.of(fields):
         name = programme.field_in(fields, mine=mine)
+        if not name.endswith("SIG_INFO"):
+            continue
         for reference in programme.references(fields, mine=mine):
-            if name.endswith("SIG_INFO") and not programme.reference.fullmatch(reference):
+            if not programme.reference.fullmatch(reference):
                 yield warning("bad-reference", name, f"{quoted(reference)} is not a {programme.name} reference")
 
 

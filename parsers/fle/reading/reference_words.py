@@ -33,7 +33,7 @@ def _of_kind(kind: ReferenceKind, programmes: Programmes, line: Line, word: str)
     if not kind.is_list:
         line.set_once(kind.field, word.upper(), kind.noun)
         return
-    is_named = line.position > 0 and kind_of(line.words[line.position - 1]) == "POTA_WORD"
+    is_named = line.position > 0 and line.words[line.position - 1].lower() == "pota"
     for reference in word.upper().rstrip(",").split(","):
         if "," in word and not is_named and kind_of(reference) == "REFERENCE":  # A lake in a list of parks.
             _of_other_programme(programmes, line, reference)
