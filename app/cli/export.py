@@ -10,7 +10,9 @@ from qsopad.app.cli.exit_codes import DONE, HAS_ERRORS
 from qsopad.app.cli.log_files import STANDARD_STREAM, batch_resources, read_filtered_log, report_problems
 from qsopad.app.convert import exporting
 from qsopad.app.reference.resources import Resources
+from qsopad.app.rules.summary import describe_activations
 from qsopad.formats.io.output import UNNAMED
+from qsopad.formats.programmes.model import Programme
 from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, plural, quoted
 
 
@@ -44,7 +46,14 @@ def export(arguments: Namespace) -> int:
             _print_file(result)
         else:
             _write_files(result, Path(arguments.output), source, may_overwrite=arguments.force)
+        if arguments.to in resources.programmes:
+            _tell_of_short_activations(resources.programmes[arguments.to], result)
     return DONE
+
+
+def _tell_of_short_activations(programme: Programme, result: exporting.Export) -> None:
+    for line in describe_activations(programme, result.log, only_short=True):
+        say(f"qsopad: not enough QSOs for {line}")
 
 
 def _find_target(name: str, resources: Resources) -> exporting.Target:

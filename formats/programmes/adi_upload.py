@@ -90,12 +90,12 @@ def _check_operators(contacts: list[_Contact], programme: Programme, output: Out
     call = contacts[0].activation.site.call
     qsos = [contact.qso for contact in contacts]
     operators = {home_call(qso.fields["OPERATOR"]) for qso in qsos if "OPERATOR" in qso.fields}
-    is_club = bool(operators - {home_call(call)})
+    may_be_club = bool(operators) and home_call(call) not in operators
     without_operator = [qso for qso in qsos if "OPERATOR" not in qso.fields]
-    if is_club and without_operator:
+    if may_be_club and without_operator:
         message = (
-            f"{programme.name} wants an OPERATOR in each QSO of a club call such as {call}, "
-            f"and {plural(len(without_operator), 'QSO has', 'QSOs have')} none"
+            f"{plural(len(without_operator), 'QSO has', 'QSOs have')} no operator, so {programme.name} credits only "
+            f"{call}. That is right if it is your own call, but not for a club's"
         )
         output.warn(without_operator[0], "no-operator", message, "OPERATOR", HOW_TO_GIVE["OPERATOR"])
 

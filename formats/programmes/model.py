@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from qsopad.formats.programmes.country_codes import country_codes
 
+STATES_AS_IN_ADIF = ("US", "CA", "AU")
+"""Elsewhere, POTA's code for a region may not be the one that MY_STATE has."""
+
 KEY_PARTS = ("call", "station", "band", "mode", "day", "their-reference")
 """What a programme may tell QSOs apart by. app/rules/duplicates.py reads them from a QSO."""
 _WORD = re.compile(r"(?:^|[,\s])([^,\s@]+)")
@@ -24,6 +27,12 @@ def with_locations(reference: str, text: str) -> list[str]:
         return [reference]
     located = re.findall(rf"(?<![^,\s]){re.escape(reference)}@\w+-\w+", text.upper())
     return list(dict.fromkeys(located)) or [reference]
+
+
+def named_states(parks: str) -> list[str]:
+    """List the states that parks name after `@`, as MY_STATE has them. Only some countries' codes are ADIF's."""
+    found = re.findall(r"@([A-Z]+)-([A-Z]+)", parks.upper())
+    return list(dict.fromkeys(state for country, state in found if country in STATES_AS_IN_ADIF))
 
 
 def prefix_of(reference: str) -> str:

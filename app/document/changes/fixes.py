@@ -47,6 +47,8 @@ _TITLES_OF_FIELDS = {"STX": "Sent", "STX_STRING": "Sent", "SRX": "Received", "SR
 _REPORTS = ("RST_SENT", "RST_RCVD")
 _PASSED_ON = ("STX", "STX_STRING", "SAT_NAME")
 """Besides what describes the own station, these are put right where they are put in force."""
+_OWN_PLACE = ("MY_POTA_REF", "MY_STATE")
+"""These change together, though each has a line of its own."""
 _GIVEN_WITH = {"BAND": ("FREQ",), "MODE": ("SUBMODE",)}
 _LAST_DATE = "99991231"
 _SOON_WITHIN_HOUR = 30 * MINUTE
@@ -84,9 +86,23 @@ def ways_to_write(document: Document, lightest: Change, intent: Intent) -> Itera
     """Propose the lightest text for a fix, and then those that take more care of the rest of the log."""
     yield lightest
     for index, values in intent.values.items():
+        inherited = [name for name in values if name in _OWN_PLACE and name in intent.may_take]
+        if len(inherited) > 1:
+            yield _joined(document, [document.editing.set_field(index, name, values[name]) for name in inherited])
         yield from document.editing.qso_changes(index, values)
     if intent.removed and document.editing.carry_over:
         yield document.editing.carry_over.with_times_kept(lightest)
+
+
+def _joined(document: Document, changes: list[Change]) -> Change:
+    """Make one change of several. If they share a line, the gate refuses the result."""
+    first, *others = sorted(changes)
+    lines = list(first.lines)
+    stop = first.stop
+    for change in others:
+        lines += [*document.lines[stop : change.start], *change.lines]
+        stop = change.stop
+    return Change(first.start, stop, lines)
 
 
 def loose_fixes(document: Document, index: int) -> list[Fix]:

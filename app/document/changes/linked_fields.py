@@ -1,4 +1,4 @@
-"""Fields that say one thing, and so change together: a park and its SIG_INFO, a frequency and its band."""
+"""Fields that say one thing, and so change together: a park, its state and its SIG_INFO, a frequency and its band."""
 
 import datetime
 import re
@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from qsopad.app.document.core.document import Document
 from qsopad.formats.adif.tables import ENTITIES, SUBMODES, band_of, same_value
 from qsopad.formats.programmes import reference_fields
+from qsopad.formats.programmes.model import named_states
 from qsopad.formats.qso.modes import adif_mode
 from qsopad.formats.qso.record import Fields, date_text, day_number, whole_number
 
@@ -124,6 +125,26 @@ def _special_interest(fields: _Fields, name: str, references: str) -> Fields:
     return {} if old in map(str.upper, listed) else {f"{side}SIG_INFO": listed[0]}
 
 
+def _own_parks(fields: _Fields, name: str, parks: str) -> Fields:
+    """Change MY_STATE with the state that the own parks name."""
+    linked = _special_interest(fields, name, parks)
+    states = named_states(parks)
+    if len(states) == 1 and fields.get("MY_STATE"):
+        linked["MY_STATE"] = states[0]
+    return linked
+
+
+def _own_state(fields: _Fields, name: str, state: str) -> Fields:
+    """Change the state that the own parks name with MY_STATE. Parks on a state line name both, and stay."""
+    parks = fields.get("MY_POTA_REF", "").upper()
+    states = named_states(parks)
+    if len(states) != 1 or not state.isalpha() or states == [state.upper()]:
+        return {}
+    parks = re.sub(r"(@[A-Z]+-)[A-Z]+", rf"\g<1>{state.upper()}", parks)
+    has_state_too = "@" in fields.get("MY_SIG_INFO", "")
+    return {"MY_POTA_REF": parks} | (_special_interest(fields, "MY_POTA_REF", parks) if has_state_too else {})
+
+
 def _references(fields: _Fields, name: str, reference: str) -> Fields:
     """Change the programme's own field with SIG_INFO. Of a list, only the one that SIG_INFO had is replaced."""
     own_field = reference_field(fields, "MY_" if name.startswith("MY_") else "")
@@ -156,5 +177,7 @@ _LINKS: dict[str, _Link] = {
     **dict.fromkeys(("STX", "SRX"), _exchange),
     **dict.fromkeys(("STX_STRING", "SRX_STRING"), _serial),
     **dict.fromkeys(("SIG_INFO", "MY_SIG_INFO"), _references),
+    "MY_POTA_REF": _own_parks,
+    "MY_STATE": _own_state,
     "QSO_DATE": _end_date,
 }

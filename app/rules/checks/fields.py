@@ -6,6 +6,7 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.check_registry import Findings, QsoInLog, field_check, qso_check, warning
 from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES, band_of
 from qsopad.formats.adif.validate import as_megahertz
+from qsopad.formats.qso.band_plan import segment_against
 from qsopad.formats.qso.calls import is_call
 from qsopad.formats.qso.modes import Reports, family, mode_in, parent_mode, report_fits, reports_of
 from qsopad.formats.qso.problem import Problem, quoted
@@ -13,6 +14,7 @@ from qsopad.formats.qso.record import DAY, EDI_MODE, Fields, clock_seconds, day_
 
 _HIGHEST_LIKELY_MEGAHERTZ = 100_000
 _WITH_VOICE_ON_30M = ("VK", "AX", "VI", "ZS", "ZR", "V5")
+_USUAL_MODE_DEPENDS_ON = ("SUBMODE", "BAND", "FREQ", "CONTEST_ID", "STATION_CALLSIGN", "OPERATOR")
 _REPORTS = ("RST_SENT", "RST_RCVD")
 _CONTEST_MODES_OF_WSJTX = ("FT8", "FT4", "FT2", "MSK144", "Q65", "FST4")
 _CONTEST_REPORT_OF_WSJTX = re.compile(r"5[2-9]9?|[0-9]{1,2}[A-FHIMO]")
@@ -49,9 +51,19 @@ def _check_frequency(fields: Fields, frequency_field: str, band_field: str) -> F
         yield warning("frequency-band", band_field, f"{frequency} MHz is not in {band}", band_of(frequency))
 
 
-@field_check("band-mode", needs="MODE", also_reads=["BAND", "STATION_CALLSIGN", "OPERATOR"], said_once=True)
+@field_check("cross-band", needs="BAND_RX", also_reads=["BAND", "PROP_MODE", "SAT_NAME"], said_once=True)
+def both_sides_are_on_one_band(fields: Fields, _: Resources) -> Findings:
+    """Notice a radio that was left in split. Only above HF do QSOs often take two bands."""
+    sent = fields.get("BAND", "").lower()
+    received = fields["BAND_RX"].lower()
+    is_on_hf = all(band in BANDS and BANDS[band] < BANDS["6m"] for band in (sent, received))
+    if is_on_hf and sent != received and not (fields.get("SAT_NAME") or fields.get("PROP_MODE") == "SAT"):
+        yield warning("cross-band", "BAND_RX", f"this QSO was sent on {sent}, but received on {received}")
+
+
+@field_check("band-mode", needs="MODE", also_reads=_USUAL_MODE_DEPENDS_ON, said_once=True)
 def mode_is_used_on_band(fields: Fields, _: Resources) -> Findings:
-    """Notice a mode that is left over from another band. A few countries allow voice on 30m."""
+    """Notice a mode that is left over from another frequency, or the reverse. A few countries allow voice on 30m."""
     band = fields.get("BAND", "").lower()
     mode = parent_mode(fields["MODE"])
     if band == "30m" and mode in ("SSB", "AM", "FM"):
@@ -59,6 +71,19 @@ def mode_is_used_on_band(fields: Fields, _: Resources) -> Findings:
             yield warning("band-mode", "MODE", f"{mode} is not used on 30m", "CW")
     elif mode == "FM" and band in BANDS and BANDS[band] < BANDS["10m"]:
         yield warning("band-mode", "MODE", "FM is not used below 10m", "SSB")
+    elif "FREQ" in fields:
+        yield from _check_segment(fields, band)
+
+
+def _check_segment(fields: Fields, band: str) -> Findings:
+    mode = mode_in(fields)
+    segment = segment_against(fields["FREQ"], mode)
+    if not segment or band_of(fields["FREQ"]) != band or _has_stray_submode(fields):
+        return
+    if "CONTEST_ID" in fields and mode == "CW" and segment.usual_mode != "FM":  # A contest fills the band.
+        return
+    message = f"{mode} is unusual in this part of {band}, so the mode or the frequency may be left over"
+    yield warning("band-mode", "MODE", message, segment.usual_mode)
 
 
 @field_check("submode-mode", needs="SUBMODE", also_reads=["MODE", *_REPORTS], said_once=True)

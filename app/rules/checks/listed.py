@@ -11,7 +11,7 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.check_registry import Findings, QsoInLog, field_check, qso_check
 from qsopad.app.rules.checks.references import has_other_warning
 from qsopad.formats.programmes.listing import Listing
-from qsopad.formats.programmes.model import Programme, prefix_of
+from qsopad.formats.programmes.model import STATES_AS_IN_ADIF, Programme, prefix_of
 from qsopad.formats.qso import geo
 from qsopad.formats.qso.problem import Problem, did_you_mean
 from qsopad.formats.qso.record import Fields, dashed
@@ -20,8 +20,6 @@ _CODES = ("unlisted-reference", "inactive-reference", "park-state")
 OWN_FIELDS = ("MY_POTA_REF", "MY_SOTA_REF", "MY_WWFF_REF", "MY_SIG_INFO")
 _OWN_DEPEND_ON = (*OWN_FIELDS, "MY_SIG", "MY_STATE", "MY_GRIDSQUARE", "MY_LAT", "MY_LON", "QSO_DATE")
 _MOST_STATES_NAMED = 5
-_STATES_AS_IN_ADIF = ("US", "CA", "AU")
-"""Elsewhere, POTA's code for a region may not be the one that MY_STATE has."""
 _MOST_REFERENCES = 6
 _NEAR_ENOUGH_KM = 15
 """An own grid so near to the middle of a reference was most likely typed for it, and is better than the list's."""
@@ -135,16 +133,17 @@ def _check_state(logged: _Logged, listing: Listing) -> Findings:
     named = logged.programme.locations(logged.fields, logged.reference)
     if all(location in states for location in named):
         return
-    if len(states) < 2 and (named == [""] or prefix_of(listing.region) not in _STATES_AS_IN_ADIF):
+    if len(states) < 2 and (named == [""] or prefix_of(listing.region) not in STATES_AS_IN_ADIF):
         return
     listed = ", ".join(states[:_MOST_STATES_NAMED]) + (", …" if len(states) > _MOST_STATES_NAMED else "")
     if named == [""]:
         message = f"{logged.reference} is in several states ({listed}), so the upload needs the state that you were in"
     else:
         message = f"{logged.reference} is in {listed}, and not in {' and '.join(sorted(set(named) - set(states)))}"
-    if len(states) < 2 and "@" not in logged.fields[logged.field]:
-        state = listing.region.partition("-")[2]
-        yield Problem("park-state", message, field="MY_STATE", suggestions=(state,), value=logged.reference)
+    is_from_own_state = named != [""] and "@" not in logged.fields[logged.field]
+    if is_from_own_state and prefix_of(listing.region) in STATES_AS_IN_ADIF:
+        values = tuple(state.partition("-")[2] for state in states)
+        yield Problem("park-state", message, field="MY_STATE", suggestions=values, value=logged.reference)
     else:
         values = tuple(logged.replaced_by(f"{logged.reference}@{state}") for state in states)
         yield Problem("park-state", message, field=logged.field, suggestions=values, value=logged.reference)

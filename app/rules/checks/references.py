@@ -7,9 +7,9 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.check_registry import Findings, QsoInLog, field_check, qso_check, warning
 from qsopad.formats.programmes.catalog import likelier_owner
 from qsopad.formats.programmes.country_codes import country_codes
-from qsopad.formats.programmes.model import Programme, prefix_of, words_of
+from qsopad.formats.programmes.model import Programme, named_states, prefix_of, words_of
 from qsopad.formats.qso.problem import Advice, Problem, quoted
-from qsopad.formats.qso.record import Fields, own_call
+from qsopad.formats.qso.record import Fields, Origin, own_call
 
 _OWN_REFERENCE_FIELDS = ("MY_SIG", "MY_SIG_INFO", "MY_POTA_REF", "MY_SOTA_REF", "MY_WWFF_REF")
 _RENAMING_DEPENDS_ON = ("MY_SIG", "MY_SIG_INFO", "MY_POTA_REF", "QSO_DATE", "STATION_CALLSIGN", "OPERATOR")
@@ -69,6 +69,41 @@ def their_references_agree(logged: QsoInLog) -> Findings:
 @field_check("two-references", needs="MY_SIG_INFO", also_reads=_OWN_REFERENCE_FIELDS, said_once=True)
 def own_references_agree(fields: Fields, resources: Resources) -> Findings:
     return _disagreeing(fields, resources, mine=True)
+
+
+@field_check("park-state", needs="MY_STATE", also_reads=["MY_POTA_REF"], said_once=True)
+def own_states_agree(fields: Fields, _: Resources) -> Findings:
+    """Warn if the park names another state than MY_STATE. POTA would get the one, and LoTW the other."""
+    parks = fields.get("MY_POTA_REF", "")
+    states = named_states(parks)
+    own_state = fields["MY_STATE"].upper().rpartition("-")[2]
+    if states and own_state not in states:
+        yield warning("park-state", "MY_STATE", f"your park is {parks}, but your state is {own_state}", *states)
+
+
+@qso_check("left-behind", needs=["MY_POTA_REF", "MY_SOTA_REF"])
+def summit_follows_a_move(logged: QsoInLog) -> Findings:
+    return _left_behind(logged, "MY_SOTA_REF", moved="MY_POTA_REF")
+
+
+@qso_check("left-behind", needs=["MY_POTA_REF", "MY_WWFF_REF"])
+def park_and_reserve_move_together(logged: QsoInLog) -> Findings:
+    yield from _left_behind(logged, "MY_WWFF_REF", moved="MY_POTA_REF")
+    yield from _left_behind(logged, "MY_POTA_REF", moved="MY_WWFF_REF")
+
+
+def _left_behind(logged: QsoInLog, name: str, *, moved: str) -> Findings:
+    """Warn of an own reference that stays in force, though all those in the field `moved` have been replaced."""
+    fields = logged.fields
+    before = logged.previous.fields if logged.previous else fields
+    if before.get(moved, fields[moved]) == fields[moved] or before.get(name) != fields[name]:
+        return
+    is_elsewhere = _without_places(words_of(before[moved])).isdisjoint(_without_places(words_of(fields[moved])))
+    if is_elsewhere and logged.qso.origin(name) is Origin.INHERITED:
+        message = f"you have moved from {before[moved]} to {fields[moved]}, but are still logged at {fields[name]}"
+        keyword = name.removesuffix("_REF").replace("_", "").lower()
+        advice = Advice(fle=f'if you have left it, type "{keyword}" above, alone or with the new one', fae=f"if you have left it, end {name}")
+        yield Problem("left-behind", message, field=name, advice=advice)
 
 
 def _disagreeing(fields: Fields, resources: Resources, *, mine: bool) -> Findings:

@@ -14,6 +14,17 @@ MISTAKES = [
     ("frequency-band", ["1200 w1aw <freq:7.03>"]),
     ("band-mode", ["145.500 fm", "1200 g4abc", "14.285", "1210 on4abc", "1211 on4xyz"]),
     ("band-mode", ["30m ssb", "1200 w1aw"]),
+    ("band-mode", ["14.062", "1200 w4aa", "146.52", "1210 kb1aa", "1211 n1bb 59 57"]),
+    ("band-mode", ["14.285 ssb", "1200 ea2aa", "145.500", "1210 ea1zz 59 59", "fm", "1211 ea1yy"]),
+    ("band-mode", ["14.062", "1200 w4aa", "ssb", "1210 kb1aa", "1211 n1bb"]),
+    ("band-mode", ["14.062", "1200 w4aa", "14.285", "1210 kb1aa", "14.290", "1211 n1bb"]),
+    ("band-mode", ["14.285 ssb", "1200 w4aa", "14.074", "1210 kb1aa"]),
+    ("band-mode", ["14.074 ft8", "1200 w4aa", "7.200", "1210 kb1aa"]),
+    ("band-mode", ["146.52 fm", "1200 w4aa", "144.200", "1210 kb1aa"]),
+    ("cross-band", ["14.025 1200 k2abc <freq_rx:7.032> <band_rx:40m>"]),
+    ("park-state", ["mystate va", "mypota us-0015@us-md", "1200 w1aw", "w2aw"]),
+    ("left-behind", ["mysota w1/ha-001", "mypota us-0001", "1200 w1aw", "mypota us-0002", "1400 w2aw", "w3aw"]),
+    ("left-behind", ["mywwff kff-0001", "mypota us-0001", "1200 w1aw", "mywwff kff-0002", "1400 w2aw", "w3aw"]),
     ("frequency-unit", ["2m 1200 w1aw <freq:145500>"]),
     ("submode-mode", ["1200 w1aw <submode:FT4> <rst_sent:> <rst_rcvd:>"]),
     ("bad-report", ["ssb 1200 w1aw 599"]),
@@ -94,6 +105,22 @@ def test_a_good_log_gets_no_warning():
         "w3aw",
     )
     assert problems_in(document) == []
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["14.000 ssb 1200 w1aw", "7.090 w2aw", "144.300 w3aw", "145.950 w4aw", "cw 144.200 w5aw", "7.118 w6aw"],
+        ["ft8 7.056 1200 w1aw", "14.090 w2aw", "3.531 w3aw", "sstv 14.230 w4aw", "rtty 14.074 w5aw"],
+        ["<contest_id:CQ-WW-CW>", "14.075 1200 w1aw", "14.152 w2aw"],
+        ["14.025 1200 w1aw <freq_rx:14.023> <band_rx:20m>", "2m w2aw <band_rx:70cm>"],
+        ["mystate nh", "mypota us-0012@us-me,us-0012@us-nh", "1200 w1aw"],
+        ["mysota w1/ha-001", "mypota us-0001", "1200 w1aw", "mysota w1/ha-002", "1400 w2aw"],
+        ["mysota w1/ha-001", "mypota us-0001", "1200 w1aw", "mypota us-0001,us-0002", "1400 w2aw"],
+    ],
+)
+def test_what_is_rare_but_really_done_gets_no_warning(lines):
+    assert problems_in(opened(*HEAD, *lines)) == []
 
 
 @pytest.fixture

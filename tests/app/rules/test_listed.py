@@ -1,11 +1,13 @@
 """Warnings that rest on a list, and their fixes."""
 
 import pytest
-from documents import opened, problems_by_line, problems_in
+from documents import append, opened, problems_by_line, problems_in
 from fle_logs import HEAD
 from made_up_lists import install_lists
 
 from qsopad.app.document.changes.fixes import approve_fix, fixes_for
+from qsopad.app.document.changes.linked_fields import together
+from qsopad.app.document.changes.setup_changes import put_in_force
 from qsopad.app.document.views.listed_references import own_reference_hints
 from qsopad.formats.programmes import list_files
 from qsopad.formats.qso.clock import utc_today
@@ -167,3 +169,34 @@ def test_in_fae_the_old_grid_is_warned_of_again_after_a_record_with_the_right_on
     factor = "STATION_CALLSIGN K1ABC 2024-03-01 20m CW MY_GRIDSQUARE FN54vh MY_POTA_REF US-0045"
     document = opened(factor, "  - 1400 W2AW MY_GRIDSQUARE FN42jo", "  - 1401 W3AW", "  - 1402 W4AW", kind="fae")
     assert [(index, problem.code) for index, problem in problems_by_line(document)] == [(2, "own-grid")]
+
+
+@pytest.mark.parametrize(
+    ("move", "park"),
+    [
+        (["mypota us-0012"], "US-0012"),
+        (["mypota us-0012@us-me"], "US-0012@US-ME"),
+        (["mypota us-0012@us-ma"], "US-0012@US-ME"),
+        (["mypota us-0012@us-vt", "mystate vt"], "US-0012@US-ME"),
+    ],
+)
+def test_a_fix_leaves_one_own_state_in_all_qsos_after_a_move(move, park):
+    install_lists()
+    document = opened(*HEAD, "mypota us-0045", "mystate ma", "1200 w1aw", *move, "1400 w2aw", "w3aw")
+    ((index, problem),) = problems_by_line(document)
+    document.replace(*approve_fix(document, fixes_for(document, index, problem)[0]).change)
+    places = [(qso.fields["MY_POTA_REF"], qso.fields["MY_STATE"]) for qso in document.finish().qsos()]
+    assert places == [("US-0045", "MA"), (park, "ME"), (park, "ME")]
+    assert problems_in(document) == []
+
+
+def test_a_picked_park_takes_the_own_state_with_it():
+    document = opened(*HEAD, "mypota us-0045", "mystate ma", "1200 w1aw", "")
+    document.replace(*put_in_force(document, len(document.lines) - 1, "MY_POTA_REF", "US-0012@US-NH").change)
+    append(document.finish(), "1400 w2aw", "mystate me", "mypota us-0001", "1500 w3aw")
+    assert [qso.fields["MY_STATE"] for qso in document.finish().qsos()] == ["MA", "NH", "ME"]
+
+
+def test_a_new_own_state_goes_into_the_park_that_names_one():
+    fields = {"MY_POTA_REF": "US-0012@US-ME", "MY_STATE": "ME"}
+    assert together(fields, {"MY_STATE": "NH"}) == {"MY_POTA_REF": "US-0012@US-NH", "MY_STATE": "NH"}

@@ -85,7 +85,8 @@ def test_a_park_in_two_states_gets_a_file_for_each(upload, first, second):
         "K1ABC@US-4239-20240601-US-MI.adi": ["US-4239 MI"],
         "K1ABC@US-4239-20240601-US-WI.adi": ["US-4239 WI"],
     }
-    assert "warning" not in result.err
+    has_two_states = "mystate mi" in first and "mystate wi" not in second
+    assert result.err.count("warning") == result.err.count("[park-state]") == has_two_states
 
 
 def test_a_state_that_is_given_late_does_not_split_the_park(upload):
@@ -114,6 +115,18 @@ def test_a_clubs_operators_share_one_file(upload):
 
 def test_a_clubs_qso_without_an_operator_is_warned_of(upload):
     assert "[no-operator]" in upload("pota", "mypota us-0001", "1200 w1aw", "operator n2bb", "w2aw").err
+
+
+def test_a_call_that_is_also_an_operators_is_no_clubs(upload):
+    result = upload("pota", "mypota us-0001", "1200 w1aw", "operator n2bb", "w2aw", "operator k1abc", "w3aw")
+    assert "warning" not in result.err
+
+
+def test_a_short_activation_is_named_and_a_complete_one_is_not(upload):
+    ten = [f"1200 w{number}aw" for number in range(10)]
+    result = upload("pota", "mypota us-0001", *ten, "mypota us-0002", "1400 w1aw")
+    (line,) = [line for line in result.err.splitlines() if "not enough" in line]
+    assert line == "qsopad: not enough QSOs for POTA US-0002 on 2024-06-01: 1/10, 9 to go"
 
 
 def test_wwffs_operator_is_the_home_call_even_if_it_is_as_short_as_the_prefix(upload):

@@ -225,13 +225,22 @@ async def tell_what_is_written(
     workspace: Workspace, results: list[Export], paths: list[Path], copy: Path | None
 ) -> None:
     """Report on an export. `copy` is the one that is kept of the log's original, if that was replaced."""
-    report = _report(paths, results, _short_activations(workspace, results[0].log), copy)
+    report = _report(paths, results, _activations(workspace, results[0].log), copy)
     await workspace.prompts.tell("Written", workspace.appearance.inks.text(report))
 
 
-def _short_activations(workspace: Workspace, log: Log) -> list[str]:
+def _activations(workspace: Workspace, log: Log) -> list[Span]:
+    """Tell which activations have enough QSOs, and which have not."""
     programmes = workspace.resources.programmes.of_any(qso.fields for qso in log.qsos)
-    return [line for programme in programmes for line in describe_activations(programme, log, only_short=True)]
+    every = [line for programme in programmes for line in describe_activations(programme, log)]
+    short = [line for programme in programmes for line in describe_activations(programme, log, only_short=True)]
+    complete = [line for line in every if line not in short]
+    spans: list[Span] = []
+    if complete:
+        spans += [("\n", ""), *((f"  {line}\n", "good") for line in complete)]
+    if short:
+        spans += [("\nNot enough QSOs for an activation:\n", "warning"), *((f"  {line}\n", "") for line in short)]
+    return spans
 
 
 async def confirm_text_is_whole(workspace: Workspace, verb: str) -> None:
@@ -328,16 +337,14 @@ def _file_name(workspace: Workspace, target: Target, result: Export) -> str:
     return name
 
 
-def _report(paths: list[Path], results: list[Export], short_activations: list[str], copy: Path | None) -> list[Span]:
+def _report(paths: list[Path], results: list[Export], activations: list[Span], copy: Path | None) -> list[Span]:
     report: list[Span] = [(f"In {paths[0].parent.resolve()}\n\n", "")]
     counts = [count for result in results for count in result.counts.values()]
     for path, count in zip(paths, counts, strict=True):
         report += [(f"  {path.name}", "good"), (f"  {plural(count, 'QSO')}\n", "")]
     if copy:
         report.append((f"\nThe old file is kept as {copy.name}.\n", ""))
-    if short_activations:
-        report.append(("\nNot enough QSOs for an activation:\n", "warning"))
-        report += [(f"  {line}\n", "") for line in short_activations]
+    report += activations
     left_out = _left_out(results)
     if left_out:
         report.append((f"\n{left_out} with errors left out.\n", "error"))
