@@ -28,6 +28,8 @@ class LineEnds:
         """End the cursor's line, and save. Gives what will open the next line once something is typed."""
         document = self._session.document
         live = self._session.live
+        if self._text.selected_text == "?":  # Without it, half a call would pass for a whole one.
+            self._text.go_to(self._text.cursor_line)
         index, column = self._text.cursor_location
         self._session.follow_cursor(index)
         if live.is_new(document, index):

@@ -37,9 +37,16 @@ class TextInput(LeanTextArea):
         self.move_cursor((index, column), center=index not in self.visible_lines)
 
     def point_out(self, index: int, start: int, end: int) -> None:
-        """Go to the start of a stretch of a line, with as much of it in view as there is room for."""
+        """Go to the start of a stretch of a line, with as much of it in view as there is room for.
+
+        A `?` in it stands for what was not copied. That is selected, so that the next key takes its place.
+        """
+        doubt = self.document[index].find("?", start, end)
+        start = max(start, doubt)
         self.pointed_out = Selection((index, start), (index, end))
         self.go_to(index, start)
+        if doubt >= 0:
+            self.selection = Selection((index, doubt + 1), (index, doubt))
 
     def show_line(self, index: int) -> None:
         """Go to a line's end or, where that would move its time and call out of view, to its start."""

@@ -24,7 +24,8 @@ def _segments(usual_mode: str, unlikely_modes: tuple[str, ...], *ends: tuple[flo
 
 
 _SEGMENTS = [
-    *_segments("FT8", ("CW", *_VOICE), *((dial - 0.0001, dial + _FT8_WIDTH) for dial in _FT8_DIALS)),
+    *_segments("FT8", ("CW",), *((dial - 0.00001, dial + 0.00001) for dial in _FT8_DIALS)),
+    *_segments("FT8", _VOICE, *((dial - 0.0001, dial + _FT8_WIDTH) for dial in _FT8_DIALS)),
     *_segments("CW", (*_VOICE, *_WSJTX), (7.0, 7.035), (10.1, 10.125), (14.0, 14.066), (18.068, 18.09)),
     *_segments("CW", (*_VOICE, *_WSJTX), (21.0, 21.066), (24.89, 24.907), (28.0, 28.066)),
     *_segments("CW", _VOICE, (3.5, 3.535), (7.034, 7.04), (14.065, 14.1), (18.089, 18.1), (21.065, 21.149)),

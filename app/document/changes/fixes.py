@@ -225,7 +225,7 @@ def _own_grid(document: Document, index: int, problem: Problem) -> list[Fix]:
 def _mode_from_here_on(document: Document, index: int, problem: Problem) -> list[Fix]:
     """Offer a mode for all QSOs that have inherited the wrong one."""
     qso = document.qso_at(index)
-    if not qso or qso.origin("MODE") is not Origin.INHERITED:
+    if not qso or not problem.suggestions or qso.origin("MODE") is not Origin.INHERITED:
         return []
     (mode,) = problem.suggestions
     carry_over = document.editing.carry_over

@@ -1,5 +1,6 @@
 """What was heard of a station after its Enter. It is typed on the next line, and Enter moves it into the QSO above."""
 
+from datetime import datetime
 from typing import NamedTuple
 
 from qsopad.app.document.changes import gate
@@ -10,14 +11,17 @@ from qsopad.app.document.changes.linked_fields import together_at
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live.spot_lines import is_way_back
 from qsopad.app.rules.field_names import title_of
+from qsopad.formats.qso.modes import family_in
 from qsopad.formats.qso.problem import errors_among
-from qsopad.formats.qso.record import Fields, Origin, Qso
+from qsopad.formats.qso.record import MINUTE, Fields, Origin, Qso, moment, to_moment
 from qsopad.parsers.editing import Change
 from qsopad.parsers.loose_reading import LooseReading
 
 _REPORTS = ("RST_SENT", "RST_RCVD")
 _EXCHANGE = ("SRX", "SRX_STRING")
 _NEVER_ADDED = ("CALL", "QSO_DATE", "TIME_ON", "BAND", "FREQ", "MODE", "SUBMODE")
+_OWN_REFERENCES = {"POTA_REF": "MY_POTA_REF", "SOTA_REF": "MY_SOTA_REF", "WWFF_REF": "MY_WWFF_REF"}
+_TIME_TO_MOVE = 10 * MINUTE
 
 
 class Addition(NamedTuple):
@@ -25,15 +29,16 @@ class Addition(NamedTuple):
 
     approved: Approved
     description: str
+    qso: Qso
+    heard: Fields
+    """What the line says, before it is joined with what the QSO has."""
 
 
 def addition_for(document: Document, index: int, reading: LooseReading) -> Addition | None:
     """Work out what a late reading does. None if it has an error, adds nothing, or has no QSO just above it."""
-    above = document.previous_qso_line(index)
+    above = _typed_qso_above(document, index)
     qso = None if above is None else document.qso_at(above)
     if above is None or not qso:
-        return None
-    if any(document.lines[line].strip() and not is_way_back(document, line) for line in range(above + 1, index)):
         return None
     *_, heard = document.parse.draft(above + 1, list(reading.lines))  # In that QSO's mode, which may be a spot's.
     if not heard.qso or errors_among(heard.problems):
@@ -48,7 +53,37 @@ def addition_for(document: Document, index: int, reading: LooseReading) -> Addit
             approved = gate.approve_nearby(document, intent, [whole], as_typed=document.lines[change.start : index])
         except Refused:
             continue
-        return Addition(approved, _in_words(qso, values))
+        return Addition(approved, _in_words(qso, values), qso, heard.qso.fields)
+    return None
+
+
+def _typed_qso_above(document: Document, index: int) -> int | None:
+    """Find the QSO just above a line. Those that WSJT-X has logged meanwhile, beside CW or phone, are passed by."""
+    is_digital = family_in(document.in_force(index)) == "DIGITAL"
+    for line in reversed(range(index)):
+        qso = document.qso_at(line)
+        if not qso and document.lines[line].strip() and not is_way_back(document, line):
+            return None
+        if qso and (is_digital or not _has_arrived(qso)):
+            return line
+    return None
+
+
+def _has_arrived(qso: Qso) -> bool:
+    """Say whether a QSO is WSJT-X's. That logs seconds, and Enter does not."""
+    return family_in(qso.fields) == "DIGITAL" and len(qso.fields.get("TIME_ON", "")) > len("HHMM")
+
+
+def as_own_move(document: Document, index: int, addition: Addition, now: datetime) -> LooseReading | None:
+    """Read a late reference as the own one, if the operator has had the time to move since the QSO above."""
+    fields = addition.qso.fields
+    if to_moment(now) - (moment(fields) or 0) < _TIME_TO_MOVE:
+        return None
+    for name, own_name in _OWN_REFERENCES.items():
+        reference = addition.heard.get(name)
+        if reference and own_name in fields:
+            line = document.editing.put_in_force(index, {own_name: reference}).lines[-1]
+            return LooseReading((line,), (), f"I am now at {reference}")
     return None
 
 

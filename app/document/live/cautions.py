@@ -1,5 +1,6 @@
 """The warnings about a line that Enter has yet to log. Each function gives a message, or nothing if all is well."""
 
+import re
 from datetime import datetime
 
 from qsopad.app.document.live.new_line import has_typed_time
@@ -11,6 +12,7 @@ _EARLIEST_LIKELY_YEAR = 2020
 """A computer that has lost its time starts from 1970, 2000 or the like."""
 _CLOCK_SLACK_MINUTES = 2
 _MINUTES_IN_A_DAY = 24 * 60
+_PHONE_REPORT = re.compile(r"[3-5][1-9]")
 _MOST_FIELDS_NAMED = 4
 _SAME_OUTING_SECONDS = 3 * HOUR
 """A QSO so recent is one of today, though midnight UTC may have passed."""
@@ -58,6 +60,18 @@ def about_radio(typed: Qso, logged: Qso, reading: Reading, *, radio_has_moved: b
     if typed_band and typed_band != band and not radio_has_moved:
         return f"The radio's {band} is logged, not {typed_band}. For another rig, type the band on the QSO's own line."
     return ""
+
+
+def about_reports(logged: Qso, above: Qso | None, text: str) -> str:
+    """Notice a phone report in the first QSO on another band, where CW is still in force and no frequency tells."""
+    fields = logged.fields
+    if not above or "FREQ" in fields or "CONTEST_ID" in fields or fields.get("BAND") == above.fields.get("BAND"):
+        return ""
+    is_left_over = fields.get("MODE") == above.fields.get("MODE") == "CW" and logged.origin("MODE") is Origin.INHERITED
+    reports = [word for word in text.split() if _PHONE_REPORT.fullmatch(word) and f"{word}9" == fields.get("RST_SENT")]
+    if not is_left_over or not reports:
+        return ""
+    return f"This QSO is still in CW, so {reports[0]} is logged as {reports[0]}9. If it is phone, type ssb or fm."
 
 
 def about_taken_over(logged: Qso, names: list[str]) -> str:

@@ -16,8 +16,8 @@ from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.core.document import Document
 from qsopad.app.document.live import first_questions, line_intents
-from qsopad.app.document.live.additions import Addition, addition_for
-from qsopad.app.document.live.cautions import about_clock, about_live_mode, about_radio, about_taken_over
+from qsopad.app.document.live.additions import Addition, addition_for, as_own_move
+from qsopad.app.document.live.cautions import about_clock, about_live_mode, about_radio, about_reports, about_taken_over
 from qsopad.app.document.live.line_intents import Stamp
 from qsopad.app.document.live.new_line import EditedLine, NewLine, Past, has_typed_time
 from qsopad.app.document.live.offers import WithOffers
@@ -125,6 +125,13 @@ class Live:
         """Whether the next QSO gets the radio's frequency."""
         return self.on and self.has_radio
 
+    def will_go_on(self, document: Document) -> bool:
+        """Say whether a log is so new that its first QSO will switch live mode on."""
+        last = len(document.lines) - 1
+        if self.is_declined or not first_questions.is_before_first_qso(document, last):
+            return False
+        return "QSO_DATE" not in document.in_force(last)
+
     def before_edit(self, document: Document, start: int, stop: int, added: list[str], *, typed: bool) -> None:
         """Take note of lines that are about to replace those from `start` to `stop`."""
         self._read_lines.clear()
@@ -182,6 +189,7 @@ class Live:
             readings = document.loose_readings(index, WithOffers(document, index, radio_mode, is_live=is_new))
             additions = self._additions(document, index, readings)
             readings = [reading for reading in readings if reading in additions or not reading.is_late]
+            readings = self._with_own_move(document, index, readings, additions)
             known = _ReadLine(parse_mark, radio_mode, is_new, readings, additions)
             self._read_lines[index] = known
         return known.readings
@@ -191,6 +199,20 @@ class Live:
             return {}
         found = {reading: addition_for(document, index, reading) for reading in readings if reading.is_late}
         return {reading: addition for reading, addition in found.items() if addition}
+
+    def _with_own_move(
+        self, document: Document, index: int, readings: list[LooseReading], additions: dict[LooseReading, Addition]
+    ) -> list[LooseReading]:
+        """Make a choice of a lone reference that may as well be the own new one as the last station's."""
+        if len(additions) != 1 or len(document.lines[index].split()) != 1:
+            return readings
+        ((late, addition),) = additions.items()
+        move = as_own_move(document, index, addition, self.clock())
+        if not move:
+            return readings
+        theirs = late._replace(summary=addition.description)
+        additions[theirs] = addition
+        return [move, theirs, *(reading for reading in readings if reading != late)]
 
     def addition(self, document: Document, index: int) -> Addition | None:
         """Give what Enter adds to the QSO above, if that is what a line is for."""
@@ -368,6 +390,7 @@ class Live:
             has_moved = not _is_nudge(self._reading.frequency, self._last_tuning.frequency)
             messages["clock"] = about_clock(typed, logged, above, now)
             messages["radio"] = about_radio(typed, logged, self._reading, radio_has_moved=has_moved)
+            messages["band-mode"] = "" if self.has_radio else about_reports(logged, above, document.lines[index])
         elif not self.on and not document.has_qso_below(index) and not _interpolates(document, index):
             messages["clock"] = about_live_mode(typed, above, now)
         ignored = document.resources.settings.ignore

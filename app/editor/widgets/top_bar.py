@@ -83,7 +83,7 @@ class TopBar(SceneWidget):
         """Show where the next QSO is logged: by the radio or else by the text, and then why not by the radio."""
         live = self.scene.session.live
         reading = live.rig.reading if live.rig else None
-        if reading and reading.frequency and live.on:
+        if reading and reading.frequency and (live.on or live.will_go_on(self.scene.session.document)):
             spans = self._as_logged(reading)
             yield BarItem(_Rank.RADIO, [("Radio ", "accent"), *spans], BarItem(_Rank.TUNING, spans))
             return

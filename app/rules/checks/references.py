@@ -102,7 +102,10 @@ def _left_behind(logged: QsoInLog, name: str, *, moved: str) -> Findings:
     if is_elsewhere and logged.qso.origin(name) is Origin.INHERITED:
         message = f"you have moved from {before[moved]} to {fields[moved]}, but are still logged at {fields[name]}"
         keyword = name.removesuffix("_REF").replace("_", "").lower()
-        advice = Advice(fle=f'if you have left it, type "{keyword}" above, alone or with the new one', fae=f"if you have left it, end {name}")
+        advice = Advice(
+            fle=f'if you have left it, type "{keyword}" above, alone or with the new one',
+            fae=f"if you have left it, end {name}",
+        )
         yield Problem("left-behind", message, field=name, advice=advice)
 
 

@@ -17,7 +17,7 @@ CQ_WW = HEAD + "contest cq-ww-ssb\n,5\n"
         (HEAD, "1200 k4abc <state:GA> # note", "texas", "1200 k4abc <state:TX> # note"),
         (HEAD, "1200 k4abc <weak>", "nice audio", "1200 k4abc <weak nice audio>"),
         (PARK, "1200 k4abc", "p2p 1234", "1200 k4abc us-1234"),
-        (PARK, "1200 k4abc us-1234", "1555", "1200 k4abc us-1234,us-1555"),
+        (PARK, "1240 k4abc us-1234", "1555", "1240 k4abc us-1234,us-1555"),
         (SWEEPSTAKES, "1200 k4abc .12.b", "67 tn", "1200 k4abc .12.b.67.tn"),
         (SWEEPSTAKES, "1200 k4abc .12.b.67.tn", "ga", "1200 k4abc .12.b.67.ga"),
         (CQ_WW, "1200 k4abc .5", "04", "1200 k4abc .04"),
@@ -113,3 +113,33 @@ async def test_one_fix_gives_the_usual_mode_to_all_qsos_that_kept_fm(edit):
         await user.sees("Leave it as it is", "SSB")
         await user.press("down", "enter")
         await user.until(lambda: user.text.startswith(head + "ssb\n1210 on4abc\n1211 on4xyz\n"))
+
+
+@pytest.mark.parametrize(("keys", "result"), [([], "1200 k4abc\nmypota us-0015\n"), (["down"], "1200 k4abc us-0015\n")])
+async def test_a_park_alone_after_a_pause_may_be_the_own_new_one(edit, keys, result):
+    async with edit(PARK + "1200 k4abc\n", live=True) as user:
+        await user.type("us-0015\n")
+        await user.sees("I am now at US-0015", "for K4ABC")
+        await user.press(*keys, "enter")
+        assert user.text == PARK + result
+
+
+async def test_late_words_pass_by_a_qso_from_wsjtx(edit):
+    arrived = "12:42:52 7.0755 ft8 n8ft -03 -07\n20m ssb 14.285  # as before\n"
+    async with edit(f"{HEAD}1242 g4gg\n{arrived}", live=True) as user:
+        await user.type("peter\n")
+        assert user.text == f"{HEAD}1242 g4gg @Peter\n{arrived}"
+
+
+async def test_a_phone_report_on_a_new_band_says_that_cw_is_still_in_force(edit):
+    async with edit(HEAD + "40m cw\n1240 k4abc\n2m\n", live=True) as user:
+        await user.type("n1bb 59 57 ")
+        await user.sees("still in CW")
+
+
+@pytest.mark.parametrize(("typed", "call"), [("x", "n4ex"), ("\n", "n4e?")])
+async def test_the_next_key_replaces_a_calls_question_mark_but_enter_keeps_it(edit, typed, call):
+    async with edit(HEAD + "1200 n4e? 55\n1201 w1aw\n") as user:
+        await user.press("f8")
+        await user.type(typed)
+        assert f"1200 {call} 55\n" in user.text

@@ -304,7 +304,8 @@ async def settle_errors(workspace: Workspace, results: list[Export]) -> None:
 
 def _go_to(workspace: Workspace, problem: Problem) -> None:
     if not problem.file:
-        workspace.text.go_to(min(max(problem.line, 1), len(workspace.document.lines)) - 1, problem.start)
+        index = min(max(problem.line, 1), len(workspace.document.lines)) - 1
+        workspace.text.point_out(index, problem.start, problem.end)
     if problem.error:
         workspace.say(f"✗ {problem.message}", "error")
     else:

@@ -100,9 +100,6 @@ def _go_to_problem(workspace: Workspace, index: int, problem: Problem) -> None:
     if lines_below:
         workspace.text.go_to(index, 0)
         return
-    doubt = workspace.document.lines[index].find("?", start, end)
-    if problem.code == "doubtful-call" and doubt >= 0:
-        start = doubt
     workspace.text.point_out(index, start, end)
 
 
