@@ -74,6 +74,13 @@ def spoken(name: str, value: str) -> str:
     return f"{spoken_name(name)} {value}"
 
 
+def spoken_absence(name: str) -> str:
+    """Say that a field has no value any more, in the words that `spoken` has for it: "my grid: none"."""
+    phrase = _PHRASES.get(name, "")
+    title = phrase.removesuffix(" {}") if phrase.startswith("my ") else ""
+    return f"{title}: none" if title else f"no {spoken_name(name)}"
+
+
 def spoken_date(adif_date: str) -> str:
     """Write 20260613 as 13 June 2026. What is no date stays as it is."""
     number = day_number(adif_date)

@@ -9,7 +9,7 @@ from qsopad.formats.programmes.catalog import likelier_owner
 from qsopad.formats.programmes.country_codes import country_codes
 from qsopad.formats.programmes.model import Programme, named_states, prefix_of, words_of
 from qsopad.formats.qso.problem import Advice, Problem, quoted
-from qsopad.formats.qso.record import Fields, Origin, own_call
+from qsopad.formats.qso.record import HOUR, Fields, Origin, moment, own_call
 
 _OWN_REFERENCE_FIELDS = ("MY_SIG", "MY_SIG_INFO", "MY_POTA_REF", "MY_SOTA_REF", "MY_WWFF_REF")
 _RENAMING_DEPENDS_ON = ("MY_SIG", "MY_SIG_INFO", "MY_POTA_REF", "QSO_DATE", "STATION_CALLSIGN", "OPERATOR")
@@ -92,15 +92,25 @@ def park_and_reserve_move_together(logged: QsoInLog) -> Findings:
     yield from _left_behind(logged, "MY_POTA_REF", moved="MY_WWFF_REF")
 
 
+def _has_moved(before: Fields, fields: Fields, name: str) -> bool:
+    """Say whether a field's own references have all been replaced, or it has got its first after a long pause."""
+    if before.get(name) == fields[name]:
+        return False
+    if name in before:
+        return _without_places(words_of(before[name])).isdisjoint(_without_places(words_of(fields[name])))
+    start = moment(before)
+    end = moment(fields)
+    return start is not None and end is not None and end - start >= HOUR
+
+
 def _left_behind(logged: QsoInLog, name: str, *, moved: str) -> Findings:
-    """Warn of an own reference that stays in force, though all those in the field `moved` have been replaced."""
+    """Warn of an own reference that stays in force, though the field `moved` tells of another place."""
     fields = logged.fields
     before = logged.previous.fields if logged.previous else fields
-    if before.get(moved, fields[moved]) == fields[moved] or before.get(name) != fields[name]:
+    if not _has_moved(before, fields, moved):
         return
-    is_elsewhere = _without_places(words_of(before[moved])).isdisjoint(_without_places(words_of(fields[moved])))
-    if is_elsewhere and logged.qso.origin(name) is Origin.INHERITED:
-        message = f"you have moved from {before[moved]} to {fields[moved]}, but are still logged at {fields[name]}"
+    if before.get(name) == fields[name] and logged.qso.origin(name) is Origin.INHERITED:
+        message = f"you have moved to {fields[moved]}, but are still logged at {fields[name]}"
         keyword = name.removesuffix("_REF").replace("_", "").lower()
         advice = Advice(
             fle=f'if you have left it, type "{keyword}" above, alone or with the new one',

@@ -4,7 +4,7 @@ from qsopad.formats.adif import lotw
 from qsopad.formats.programmes import reference_fields
 from qsopad.formats.qso.record import EdiLine, Fields, HeaderLine, Qtc, dashed, date_text, hours_minutes
 from qsopad.formats.qso.shared_radio import ALSO_FOR, own_calls
-from qsopad.formats.qso.spoken import spoken, spoken_name
+from qsopad.formats.qso.spoken import spoken, spoken_absence
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.fle.state import SERIAL_SIGN, State
 
@@ -98,7 +98,7 @@ def _changed_fields(parse: FleParse, index: int) -> list[str]:
         if value != old.get(name) and name != ALSO_FOR and not is_now_in_shorthand:
             kept_for = reference_fields.read_name(name)
             title = f"my {kept_for.programme}" if kept_for and kept_for.mine else name
-            changes.append(spoken(title, value) if value else f"no {spoken_name(title)}")
+            changes.append(spoken(title, value) if value else spoken_absence(title))
     return changes
 
 

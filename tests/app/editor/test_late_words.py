@@ -115,12 +115,14 @@ async def test_one_fix_gives_the_usual_mode_to_all_qsos_that_kept_fm(edit):
         await user.until(lambda: user.text.startswith(head + "ssb\n1210 on4abc\n1211 on4xyz\n"))
 
 
-@pytest.mark.parametrize(("keys", "result"), [([], "1200 k4abc\nmypota us-0015\n"), (["down"], "1200 k4abc us-0015\n")])
-async def test_a_park_alone_after_a_pause_may_be_the_own_new_one(edit, keys, result):
+@pytest.mark.parametrize(
+    ("key", "result"), [("tab", "1200 k4abc\nmypota us-0015\n"), ("shift+tab", "1200 k4abc us-0015\n")]
+)
+async def test_a_park_alone_after_a_pause_may_be_the_own_new_one(edit, key, result):
     async with edit(PARK + "1200 k4abc\n", live=True) as user:
-        await user.type("us-0015\n")
+        await user.type("us-0015")
         await user.sees("I am now at US-0015", "for K4ABC")
-        await user.press(*keys, "enter")
+        await user.press(key)
         assert user.text == PARK + result
 
 

@@ -27,3 +27,10 @@ async def test_what_the_operator_acts_on_gives_way_last(edit, width, reading, li
         user.app.session.live.rig = SimpleNamespace(reading=reading, close=lambda: None)
         user.app.redraw()
         await user.until(lambda: " ".join(user.screen.splitlines()[0].split()).endswith(shown))
+
+
+async def test_a_new_log_shows_the_radio_that_its_first_qso_will_get(edit):
+    async with edit("mycall k1abc\n") as user:
+        user.app.session.live.rig = SimpleNamespace(reading=TUNED, close=lambda: None)
+        user.app.redraw()
+        await user.sees("Radio 7.032 CW")
