@@ -46,8 +46,12 @@ class _Waiting(NamedTuple):
 def likeliest(uses_of_words: list[list[Use]], parts: int, count_missing: Callable[[Attempt], int]) -> list[Attempt]:
     """Give the attempts of the least cost. Where a word does not fit at all, nobody is asked to choose among them."""
     best = _cheapest(uses_of_words, parts, count_missing)
-    best.sort(key=count_missing)
-    return [attempt for attempt in best if attempt.fits] or best[:1]
+    fitting = [attempt for attempt in best if attempt.fits]
+    if fitting:
+        return sorted(fitting, key=count_missing)
+    # The earlier words get the parts, so that words which fit nowhere keep their order.
+    best.sort(key=lambda attempt: (count_missing(attempt), [not use.fills for use in attempt.uses]))
+    return best[:1]
 
 
 def _cheapest(uses_of_words: list[list[Use]], parts: int, count_missing: Callable[[Attempt], int]) -> list[Attempt]:

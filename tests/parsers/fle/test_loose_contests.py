@@ -24,6 +24,7 @@ NAQP = ("contest naqp-cw", ",tom,ma")
     dl1abc 14 14 tu -> dl1abc .14
     dl1abc 579 14 -> dl1abc 599 579 .14
     dl1abc 559 579 14 -> dl1abc 559 579 .14
+    dl1abc 99 b -> dl1abc .99.b
     dl1abc 5 7 14 -> dl1abc 5 7 .14
     dl1abc 14 xqso # broken -> dl1abc .14 xqso # broken
     dl1abc 14 40m -> dl1abc .14 40m
