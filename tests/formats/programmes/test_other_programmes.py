@@ -52,7 +52,9 @@ def test_each_programme_has_a_keyword_and_a_name(name):
 def test_each_programme_has_an_upload(export, name):
     example = built_in()[name].example
     result = export([*HEAD, f"my{name} {example}", "1200 w1aw"], name)
-    assert example.upper() in result.out and result.err == ""
+    assert example.upper() in result.out
+    (told,) = result.err.splitlines()
+    assert told.startswith("qsopad: not enough QSOs for") and example.upper() in told
 
 
 @pytest.mark.parametrize("name", BARE)
