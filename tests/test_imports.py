@@ -1,6 +1,7 @@
 """The layout of the code that import-linter cannot see."""
 
 import ast
+import re
 import tomllib
 from collections import Counter
 from graphlib import TopologicalSorter
@@ -40,3 +41,11 @@ def test_no_two_public_classes_have_one_name():
     statements = [statement for path in SOURCES for statement in ast.parse(path.read_bytes()).body]
     counts = Counter(statement.name for statement in statements if isinstance(statement, ast.ClassDef))
     assert [name for name, count in counts.items() if count > 1 and not name.startswith("_")] == []
+
+
+def test_the_code_map_names_only_files_that_exist():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    files = [path.as_posix() for path in [*SOURCES, *ROOT.glob("scripts/*.py"), *ROOT.glob("tests/*.py")]]
+    named = re.findall(r"`([\w/]+\.py)`", page)
+    assert named
+    assert [name for name in named if not any(file.endswith(f"/{name}") for file in files)] == []
