@@ -15,9 +15,7 @@ from qsopad.formats.qso.record import Fields, without_empty
 
 LONGEST_PLAIN_RECORD = 20_000
 _BETWEEN_FIELDS = " \t\r\n"
-_OPENER = re.compile(r"<(?=[^<>]*+>)")
-"""A `<` that may open a tag, as the one in "pwr <5 W" cannot."""
-_UP_TO_A_TAG = re.compile(rf"[ \t\r\n]*+(?://[^\n<]*+[ \t\r\n]*+)?(?={_OPENER.pattern})")
+_UP_TO_A_TAG = re.compile(r"[ \t\r\n]*+(?://[^\n<]*+[ \t\r\n]*+)?(?=<[^<>]*+>)")
 """Blanks, and perhaps a remark."""
 _NOT_PLAIN = ("", -1)
 """A name and a length that no value has."""
@@ -92,8 +90,14 @@ class RecordSplitter:
 
 
 def _pieces(record: str) -> list[str]:
-    """Split a record, which lacks its first `<`, wherever a tag may open."""
+    """Split a record, which lacks its first `<`, wherever a tag may open. The `<` in "pwr <5 W" opens none."""
     pieces = record.split("<")
-    if len(pieces) > record.count(">"):
-        return _OPENER.split(record)
-    return pieces
+    if len(pieces) <= record.count(">"):
+        return pieces
+    joined = pieces[:1]
+    for piece in pieces[1:]:
+        if ">" in piece:
+            joined.append(piece)
+        else:
+            joined[-1] += "<" + piece
+    return joined
