@@ -53,8 +53,8 @@ def test_each_programme_has_an_upload(export, name):
     example = built_in()[name].example
     result = export([*HEAD, f"my{name} {example}", "1200 w1aw"], name)
     assert example.upper() in result.out
-    (told,) = result.err.splitlines()
-    assert told.startswith("qsopad: not enough QSOs for") and example.upper() in told
+    is_short = built_in()[name].threshold_at(example.upper()) > 1
+    assert len(result.err.splitlines()) == result.err.count("not enough QSOs for") == is_short
 
 
 @pytest.mark.parametrize("name", BARE)
