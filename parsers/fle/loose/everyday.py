@@ -4,7 +4,6 @@ The surest steps come first, and what none of them takes is the comment.
 """
 
 import re
-from typing import NamedTuple
 
 from qsopad.formats.qso.modes import family
 from qsopad.parsers.fle.escapes import write_field
@@ -25,11 +24,6 @@ _SLIGHT = 1
 _HOME_STATE_AS_COURTESY = 2
 _STATE_ACROSS_THE_BORDER = 2
 _STATE_AS_ANOTHER_WORD = 3
-
-
-class _Candidate(NamedTuple):
-    cost: int
-    line: LooseLine
 
 
 def variants(line: LooseLine, setting: Setting) -> list[LooseLine]:
@@ -135,18 +129,23 @@ def _may_be_a_small_word(line: LooseLine, position: int, setting: Setting) -> bo
 def _with_state_and_name(line: LooseLine, setting: Setting) -> list[LooseLine]:
     """Try each word that may be the state, and none. Give the readings that explain the other words best."""
     mentions = states.mentions(line, setting)
-    candidates = [_with_state(line, state, mentions, setting) for state in [*mentions, None]]
-    least = min(candidate.cost for candidate in candidates)
-    return [candidate.line for candidate in candidates if candidate.cost == least]
+    costs = {state: _cost_of_state(line, state, mentions, setting) for state in [*mentions, None]}
+    least = min(costs.values())
+    return [_with_state(line, state, mentions, setting) for state, cost in costs.items() if cost == least]
+
+
+def _cost_of_state(
+    line: LooseLine, state: states.Mention | None, mentions: list[states.Mention], setting: Setting
+) -> int:
+    cost = sum(_cost_as_another_word(line, other, state, setting) for other in mentions if other != state)
+    return cost + (_STATE_ACROSS_THE_BORDER if state and state.is_across_the_border else 0)
 
 
 def _with_state(
     line: LooseLine, state: states.Mention | None, mentions: list[states.Mention], setting: Setting
-) -> _Candidate:
-    others = [other for other in mentions if other != state]
-    cost = sum(_cost_as_another_word(line, other, state, setting) for other in others)
+) -> LooseLine:
     if state:
-        cost += _STATE_ACROSS_THE_BORDER if state.is_across_the_border else 0
+        others = [other for other in mentions if other != state]
         for other in others:
             if other.code == state.code and line.said(other.positions.start) not in vocabulary.FIRST_NAMES:
                 line = line.without(*other.positions)
@@ -157,7 +156,7 @@ def _with_state(
     line = names.with_labelled_town(line)
     if state:
         line = names.with_town_before_state(names.with_listed_town(line, state.positions.start, state.code))
-    return _Candidate(cost, names.with_name(line, setting))
+    return names.with_name(line, setting)
 
 
 def _cost_as_another_word(
