@@ -301,6 +301,14 @@ def test_a_stored_party_with_unnamed_places_and_cross_band_qsos_scores_the_same(
     assert listing.err == ""  # Its worked example has the score.
 
 
+def test_a_stored_contest_with_frequency_limits_scores_the_same(configure, run):
+    stored = STORED.with_name("3") / "config" / "contests" / "segment-sprint.toml"
+    configure("contests/segment-sprint.toml", stored.read_text())
+    listing = run("contests")
+    assert "SEGMENT-SPRINT " in listing.out
+    assert listing.err == ""  # Its worked example has the score.
+
+
 def test_a_stored_call_history_and_its_settings_open(configure):
     stored = STORED.with_name("2") / "config"
     configure("settings.toml", (stored / "call-history.toml").read_text())

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.tables import BANDS, ENUMERATIONS, MODES, SUBMODES, band_of
 from qsopad.formats.cabrillo import header
+from qsopad.formats.cabrillo.columns import frequency_word, read_frequency
 from qsopad.formats.contests import exchange
 from qsopad.formats.contests.choices import all_of, any_of, one_of, read_choices
 from qsopad.formats.contests.score_rules import Conditions, Source, Test
@@ -20,6 +21,7 @@ MODE_NAMES = (*sorted(MODES), *SUBMODES, "PHONE", "DIGITAL")
 CATEGORIES = tuple(tag for tag in header.CHOICES if tag.startswith("CATEGORY-"))
 _BONUS_STATION = "bonus-station"
 _TIMES_OF_DAY = r"([01][0-9]|2[0-3])[0-5][0-9] to (([01][0-9]|2[0-3])[0-5][0-9]|2400)"
+_SEGMENT = r"([0-9]{1,5})-([0-9]{1,5})"
 
 
 class Vocabulary(NamedTuple):
@@ -185,6 +187,30 @@ def _received_on_another_band(table: Table, key: str, _: Vocabulary) -> Test:
         return received_on not in ("", contact.band)
 
     return lambda contact: is_cross_band(contact) == wanted
+
+
+@_condition("outside_khz")
+def _outside_the_segments(table: Table, key: str, _: Vocabulary) -> Test:
+    def test_for(text: str) -> Callable[[int], bool]:
+        limits = re.fullmatch(_SEGMENT, text)
+        if not limits or int(limits[1]) > int(limits[2]):
+            table.fail(key, f'cannot contain {quoted(text)}: write it as "3510-3560"')
+        segment = range(int(limits[1]), int(limits[2]) + 1)
+        return lambda kilohertz: kilohertz in segment
+
+    is_in_a_segment = read_choices(table, key, test_for)
+
+    def is_outside(contact: Contact) -> bool:
+        kilohertz = _kilohertz_of(contact)
+        return kilohertz is not None and not is_in_a_segment(kilohertz)
+
+    return is_outside
+
+
+def _kilohertz_of(contact: Contact) -> int | None:
+    """Give the frequency as the sponsor reads it in Cabrillo: in whole kHz, and unknown if it only names the band."""
+    megahertz = read_frequency(frequency_word(contact.fields)).get("FREQ")
+    return round(float(megahertz) * 1000) if megahertz else None
 
 
 @_condition("mode")

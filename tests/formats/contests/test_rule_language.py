@@ -36,6 +36,7 @@ def scored(configure, run):
         ('same = "not continent"', "g4abc .x", "w2aw .x"),
         ('mode = "FT4"', "ft4 w1aw .x", "js8 w2aw .x"),
         ('time = "0100 to 0500"', "0459 w1aw .x", "0500 w2aw .x"),
+        ('outside_khz = "14000-14060"', "14.061 w1aw .x", "14.0609 w2aw .x"),
     ],
 )
 def test_a_condition_holds_for_one_qso_and_not_for_another(scored, condition, fitting, other):
@@ -132,6 +133,7 @@ def test_the_users_own_party_needs_only_its_parameters(scored):
         ('family = "qso-party"\nparameters.inside_counts = ["stats"]', "inside_counts takes only these"),
         ('family = "qso-party"\nparameters.county = 3', "pattern must be text in quotes"),
         ('family = "qso-party"\nscore = 3', "score must be a table"),
+        ('score.points = [{ when = { outside_khz = "3560-3510" }, points = 0 }]', 'write it as "3510-3560"'),
     ],
 )
 def test_a_faulty_rule_is_named_with_its_place(configure, run, description, complaint):

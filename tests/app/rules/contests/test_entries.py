@@ -344,3 +344,8 @@ def test_a_second_vhf_qso_scores_when_the_first_had_no_locator(run, tmp_path):
 def test_the_arrl_has_an_overlay_for_limited_antennas(contest):
     document = opened("mycall k1abc", f"contest {contest}", "cabrillo category-overlay limited-antennas")
     assert not problems_by_line(document)
+
+
+def test_one_log_may_enter_the_russian_dx_contest_on_two_single_bands():
+    document = opened("mycall dl1abc", "contest rdxc", "cabrillo category-band 10m, 15m")
+    assert not problems_by_line(document)
