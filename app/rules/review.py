@@ -46,12 +46,11 @@ _UNSTATED = Order.UNSTATED  # Looking up an enum's member is too slow to do for 
 
 @dataclass(slots=True)
 class _Remembered:
-    """What holds for every QSO with the same values in the fields that the field checks read."""
+    """What holds for every QSO with the same values in the fields that stay in force, such as the own park."""
 
     own_calls: tuple[str, ...]
-    problems: tuple[Problem, ...]
     said_once: tuple[Problem, ...]
-    """Those that a QSO is spared if it only inherits the value from the one above."""
+    """A QSO is spared these if it only inherits the value from the one above."""
 
 
 class _FieldStep(NamedTuple):
@@ -71,7 +70,9 @@ _Step = tuple[QsoFunction, QsoCheck]
 class _Plan:
     """The checks for all QSOs that have the same fields."""
 
-    field_steps: list[_FieldStep]
+    said_once: list[_FieldStep]
+    said_each_time: list[_FieldStep]
+    """These read what changes from QSO to QSO, such as the reports."""
     for_repeated_call: list[_Step]
     for_new_call: list[_Step]
     calls: Callable[[Fields], Sequence[str]]
@@ -89,13 +90,15 @@ def _make_plan(names: tuple[str, ...], *, has_lists: bool) -> _Plan:
         field_checks = [check for check in field_checks if not check.needs_lists]
         qso_checks = [check for check in qso_checks if not check.needs_lists]
     read = {"STATION_CALLSIGN", "OPERATOR"}  # For the own calls.
-    field_steps = []
+    steps = []
     for check in field_checks:
         its_names = [name for name in (check.needs, *check.also_reads) if name in names]
-        field_steps.append(_FieldStep(check, _picker(its_names), found={}))
-        read.update(its_names)
+        steps.append(_FieldStep(check, _picker(its_names), found={}))
+        if check.said_once:
+            read.update(its_names)
     return _Plan(
-        field_steps=field_steps,
+        said_once=[step for step in steps if step.check.said_once],
+        said_each_time=[step for step in steps if not step.check.said_once],
         for_repeated_call=[(check.run, check) for check in qso_checks],
         for_new_call=[(check.run, check) for check in qso_checks if not check.compares_earlier],
         calls=_picker([name for name in names if name in CALL_FIELDS]),
@@ -138,10 +141,11 @@ class Checker:
         if not "".join(plan.calls(fields)).isascii():
             fields = fields_with_plain_zeros(fields)
         remembered = plan.remembered.get(plan.values_read(fields)) or self._remember(fields, plan)
-        problems = [*remembered.problems]
-        if remembered.said_once and previous:
+        problems = [*remembered.said_once]
+        if problems and previous:
             said = self._said_above(remembered, qso, previous)
             problems = [problem for problem in problems if problem not in said]
+        self._add_findings(plan.said_each_time, fields, problems)
 
         logged = self._logged
         logged.qso = qso
@@ -181,25 +185,27 @@ class Checker:
         return self._plans[names]
 
     def _remember(self, fields: Fields, plan: _Plan) -> _Remembered:
-        """Run the field checks whose own values are new, and remember what all of them find."""
+        """Run the field checks that are said once, and remember what they find."""
         if len(plan.remembered) > _REMEMBERED:
             plan.remembered.clear()
-            for step in plan.field_steps:
-                step.found.clear()
-        problems = []
-        said_once = []
-        for check, values_read, found in plan.field_steps:
-            values = values_read(fields)
-            if values not in found:
-                found[values] = list(check.run(fields, self._resources))
-            for problem in found[values]:
-                if problem not in problems:
-                    problems.append(problem)
-                if check.said_once:
-                    said_once.append(problem)
-        remembered = _Remembered(own_home_calls(fields), tuple(problems), tuple(said_once))
+        problems: list[Problem] = []
+        self._add_findings(plan.said_once, fields, problems)
+        remembered = _Remembered(own_home_calls(fields), tuple(problems))
         plan.remembered[plan.values_read(fields)] = remembered
         return remembered
+
+    def _add_findings(self, steps: list[_FieldStep], fields: Fields, problems: list[Problem]) -> None:
+        """Add what some field checks find. Each is run only for values that it has not seen."""
+        for check, values_read, found in steps:
+            values = values_read(fields)
+            findings = found.get(values)
+            if findings is None:
+                if len(found) > _REMEMBERED:
+                    found.clear()
+                findings = found[values] = list(check.run(fields, self._resources))
+            for problem in findings:
+                if problem not in problems:
+                    problems.append(problem)
 
     def _said_above(self, remembered: _Remembered, qso: Qso, previous: Qso) -> list[Problem]:
         """Give what the previous QSO was told about values that this one only inherits."""
@@ -209,7 +215,7 @@ class Checker:
         fields = fields_with_plain_zeros(previous.fields)
         plan = self._plans.get(tuple(fields)) or self._add_plan(fields)
         above = plan.remembered.get(plan.values_read(fields)) or self._remember(fields, plan)
-        return [problem for problem in inherited if problem in above.problems]
+        return [problem for problem in inherited if problem in above.said_once]
 
     def _was_said_above(self, problem: Problem, check: QsoCheck) -> bool:
         """Say whether a QSO check gives the previous QSO the same warning, about a value that this one inherits."""
