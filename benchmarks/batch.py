@@ -17,7 +17,7 @@ from pathlib import Path
 
 import adif_io
 import openpyxl
-from figures import Figure, Figures, compared, seconds_taken
+from figures import Figure, Figures, compared, processor_seconds
 from logs import TYPED_LOGS, fae_log, fle_log, loggers_adi, park_log, station
 from running import seconds_to_first_qso
 from terminal import QSOPAD, environment
@@ -51,9 +51,9 @@ def convert() -> Figures:
             (folder / "log.fle").write_text(make_log(_QSOS_CONVERTED))
             value = compared(lambda: _run(_EXPORT, folder), lambda: _run(_READ_WITH_ADIF_IO, folder), runs=3)
             yield Figure(f"{name} log to ADI, {_QSOS_CONVERTED:,} QSOs, against adif_io", value)
-        (folder / "log.fle").write_text(park_log(1))
-        start = statistics.median(seconds_taken(lambda: _run(_EXPORT, folder)) for _ in range(5))
-        yield Figure("one QSO to ADI", f"{start:.2f} s")
+        (folder / "log.fle").write_text(park_log(10))
+        start = statistics.median(processor_seconds(lambda: _run(_EXPORT, folder)) for _ in range(5))
+        yield Figure("ten QSOs to ADI", f"{start:.2f} s")
     for name, make_log in TYPED_LOGS.items():
         yield Figure(f"{name} log: reading, checking, writing", _shares(make_log(_QSOS_CONVERTED)))
 
