@@ -29,6 +29,8 @@ SECONDS_TO_SETTLE = 1.0
 MOST_TRIES = 20
 LOG_FROM_HOME = """\
 mycall k1abc
+mygrid fn42
+mystate ma
 date 2026-06-13
 20m cw 14.025
 1235 w1aw
@@ -114,6 +116,8 @@ def self_contained(svg: str) -> str:
     """Make a picture keep its blanks, and fetch no font."""
     svg = svg.replace("<svg ", '<svg xml:space="preserve" ', 1)
     svg = _FONT_FACE.sub("", svg)
+    # At this size a letter of these fonts fills its cell, so that lines meet in every viewer.
+    svg = svg.replace("font-size: 20px", "font-size: 20.26px", 1)
     return svg.replace("Fira Code, monospace", "DejaVu Sans Mono, Menlo, Consolas, monospace")
 
 
