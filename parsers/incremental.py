@@ -313,3 +313,12 @@ class AnyLanguage(Protocol):
 
     def parse(self, lines: list[str], listener: Listener | None = None) -> AnyParse:
         """Start a parse of these lines. None of them is read yet."""
+
+
+def unlogged_qso(remark: str) -> tuple[Problem, ...]:
+    """Warn of a remark that holds another program's QSO, which could not be written into the log when it came."""
+    if not remark.startswith(("# <call:", "// CALL ")) or "TIME_ON" not in remark.upper():
+        return ()
+    advice = "remove the #" if remark.startswith("#") else "put - in the place of //"
+    message = f"this QSO is only a remark, so no export has it: {advice} to log it, or remove the line"
+    return (Problem("unlogged-qso", message, end=len(remark)),)

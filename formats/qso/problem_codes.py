@@ -9,6 +9,7 @@ CODES_OUTSIDE_CHECKS = (
     "misplaced-word",
     "doubtful-drop",
     "unclosed",
+    "unlogged-qso",
     "nested-remark",
     "repeated",
     "second-call",

@@ -1,5 +1,6 @@
 """Finds the place and the fields for a QSO that another program, such as WSJT-X, has just logged."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from qsopad.app.document.changes import gate, own_station
@@ -10,7 +11,7 @@ from qsopad.app.document.core.document import Document
 from qsopad.app.document.live.live import Live
 from qsopad.formats.adif.tables import band_in
 from qsopad.formats.qso.field_scope import describes_other_station
-from qsopad.formats.qso.modes import family_in
+from qsopad.formats.qso.modes import Reports, reports_of
 from qsopad.formats.qso.problem import InputError
 from qsopad.formats.qso.record import REQUIRED, Fields, moment
 from qsopad.formats.qso.shared_radio import ALSO_FOR
@@ -64,9 +65,11 @@ def arrival_of(document: Document, live: Live, fields: Fields) -> Arrival:
 
 def _intent(change: Change, fields: Fields, in_force: Fields, after: AfterArrival) -> Intent:
     may_take = dict.fromkeys(after.taken_over, ANY) | after.to_come
+    still_unset = {name: "" for name in ("BAND", "MODE") if name not in in_force and name not in after.taken_over}
+    intent = Intent(added={change.stop: [fields]}, to_come=still_unset, may_take=may_take, from_line=change.stop)
     if Carried.INTERPOLATION in in_force:  # Like any QSO with a time, it is one towards which those above are spread.
-        return Intent(added={change.stop: [fields]}, may_take=may_take | dict.fromkeys(_WHEN, ANY))
-    return Intent(added={change.stop: [fields]}, may_take=may_take, from_line=change.stop)
+        return replace(intent, may_take=may_take | dict.fromkeys(_WHEN, ANY), from_line=0)
+    return intent
 
 
 def _place(document: Document, live: Live) -> int:
@@ -96,15 +99,12 @@ def _completed(document: Document, index: int, in_force: Fields, fields: Fields)
 
 
 def _taken_over(in_force: Fields, *, is_live: bool, has_begun_line: bool) -> list[str]:
-    """Name what the next typed QSO inherits from the arrival. A log of digital QSOs follows the other program."""
-    if family_in(in_force) in ("", "DIGITAL") and not has_begun_line:
+    """Name what the next typed QSO inherits from the arrival. Only a log of that program's QSOs follows its tuning."""
+    is_untuned = in_force.keys().isdisjoint(_TUNING)
+    is_in_its_mode = reports_of(in_force.get("MODE", ""), in_force.get("SUBMODE", "")) is Reports.DECIBELS
+    if (is_untuned or is_in_its_mode) and not has_begun_line:
         return [*_WHEN, *_TUNING]
-    taken_over = [name for name in _WHEN if is_live or name not in in_force]
-    if "BAND" not in in_force:
-        taken_over += ["BAND", "FREQ"]
-    if "MODE" not in in_force:
-        taken_over += ["MODE", "SUBMODE"]
-    return taken_over
+    return [name for name in _WHEN if is_live or name not in in_force]
 
 
 def _about_own_call(in_force: Fields, fields: Fields) -> str:

@@ -13,6 +13,7 @@ from qsopad.parsers.incremental import Revision
 _REMARK = "  # as before"
 _STAND_IN_CALL = "a1a"
 """The line starts as this QSO, and is then corrected field by field."""
+_TUNING = {"BAND": ("BAND", "FREQ"), "MODE": ("MODE", "SUBMODE")}
 _SENT_EXCHANGE = ("STX", "STX_STRING")
 
 
@@ -21,7 +22,7 @@ def add_qso(parse: FleParse, index: int, fields: Fields, after: AfterArrival) ->
     start = index
     while start > 0 and parse.lines[start - 1].endswith(_REMARK) and not parse.rows[start - 1].qso:
         start -= 1
-    line = _qso_line(parse, start, fields)
+    line = _qso_line(parse, start, fields, _stand_in(parse, start, fields, after))
     composer = Composer(parse.language.reader, parse.excerpt(start, [line]).state_after(0))
     revision = Revision(added=[fields], to_come=after.to_come, left_open=after.taken_over)
     restore(composer, parse.state_after(index - 1), revision)
@@ -32,10 +33,20 @@ def as_remark(fields: Fields) -> str:
     return "# " + " ".join(write_field(name, value) for name, value in fields.items())
 
 
-def _qso_line(parse: FleParse, index: int, fields: Fields) -> str:
+def _stand_in(parse: FleParse, index: int, fields: Fields, after: AfterArrival) -> str:
+    """Begin the QSO's line. No line takes a band or a mode back, so where there is none, it gets its own as fields."""
+    in_force = parse.state_after(index - 1).handed_down()
+    words = [_STAND_IN_CALL]
+    for needed, names in _TUNING.items():
+        if needed not in in_force and needed not in after.taken_over:
+            words += [write_field(name, fields[name]) for name in names if name in fields]
+    return " ".join(words)
+
+
+def _qso_line(parse: FleParse, index: int, fields: Fields, begun_line: str) -> str:
     """Write a line that has these fields, and no others but those that follow from them or from the contest."""
     state = parse.state_after(index - 1)
-    excerpt = parse.excerpt(index, [_STAND_IN_CALL])
+    excerpt = parse.excerpt(index, [begun_line])
     stand_in = excerpt.rows[0].qso
     if state.in_remark or not stand_in:
         raise InputError("a { above is not closed")

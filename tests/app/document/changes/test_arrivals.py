@@ -159,3 +159,26 @@ def test_a_record_goes_above_factors_that_would_make_it_wrong(after):
     log = after(["MY_POTA_REF US-0001 2024-03-01 20m USB", "  - 1200 K9ZZ"], {}, kind="fae")
     fields = log.qsos()[0].fields
     assert (fields["MODE"], fields.get("SUBMODE"), fields["MY_POTA_REF"]) == ("FT8", None, "US-0001")
+
+
+@pytest.mark.parametrize("tuning", ["7.030", "cw", "40m rtty"])
+@pytest.mark.parametrize("begun", ["", "07 w9re 1"])
+def test_a_qso_is_logged_and_leaves_the_typed_ones_their_band_and_mode_even_if_that_is_none(document, tuning, begun):
+    log = document("\n".join(["mycall k1abc", "contest arrl-fd", ",2a,ema", f"2024-03-01 {tuning} 1200 w1aw", begun]))
+    live = Live()
+    live.new_line.index = 4
+    approved, warning = arrival_of(log, live, logged_qso(logged(**FIELD_DAY)))
+    after_it = document("\n".join(approved.applied_to(log.lines)))
+    assert (after_it.qsos()[1].fields["MODE"], after_it.qsos()[1].fields["BAND"], warning) == ("FT8", "20m", "")
+    for name in ("BAND", "FREQ", "MODE"):
+        assert after_it.handed_down().get(name) == log.handed_down().get(name)
+
+
+@pytest.mark.parametrize("kind", ["fle", "fae"])
+def test_a_qso_that_is_kept_as_a_remark_warns_until_it_is_logged(document, kind):
+    remark = document("", kind).editing.as_remark(logged_qso(logged()))
+    assert [problem.code for problem in document(remark, kind).problems_at(0)] == ["unlogged-qso"]
+    assert (
+        differing(document(remark.replace("# ", "").replace("//", "-"), kind).qsos()[0].fields, logged_qso(logged()))
+        == []
+    )
