@@ -176,6 +176,8 @@ def _check_choice(name: str, value: str, spec: FieldSpec) -> Problem | None:
     if name == "MODE" and key not in choices and family(key):
         likely = likely_names(key)
         return _warning(name, value, "not-listed", "is not ADIF's name for a mode", likely, is_sure=len(likely) == 1)
+    if name == "ARRL_SECT" and key == "DX":  # It is sent in Field Day, and WSJT-X and N1MM log it here.
+        return None
     if key not in choices:
         complaint = "is not one of the values that ADIF allows here"
         if f"{key}M" in choices:  # A band without its unit.

@@ -24,6 +24,8 @@ _T = TypeVar("_T")
 _WORDS_REMEMBERED = 4096
 _USUAL_REPORTS = ("", "59", "599", "-10")
 _LIKELY_REPORT = re.compile(r"5[1-9][1-9]?|[+-][0-9]{1,2}")
+_N1MM_EXCHANGE = "APP_N1MM_EXCHANGE1"
+"""N1MM keeps here the received part for which it has no other column, such as Field Day's class."""
 _FORMER_SECTIONS = {
     "NWT": (2003, ("TER",)),
     "ON": (2012, ("GH", "ONE", "ONN", "ONS")),
@@ -181,6 +183,12 @@ def serial_part(parts: Sequence[Part]) -> int | None:
             if kind.name == "serial":
                 return index
     return None
+
+
+def takes_no_number(parts: Sequence[Part]) -> bool:
+    """Say whether there are parts, and none can be a bare number, as a serial, a zone or a year is."""
+    kinds = [kind for part in parts for kind in part.all_kinds]
+    return bool(kinds) and not any(kind.limits or kind.accepts("1") or kind.accepts("10") for kind in kinds)
 
 
 def lasting(parts: Sequence[Part], words: Sequence[str]) -> tuple[str, ...]:
@@ -384,7 +392,8 @@ def _completed(parts: Sequence[Part], words: list[str], fields: Mapping[str, str
         return words
     number = fields.get(side.number, "").strip()
     if not words:
-        return _from_own_fields(parts, fields, side) or number.split()
+        is_only_a_count = side is _SENT and len(parts) > 1 and takes_no_number(parts)
+        return _from_own_fields(parts, fields, side) or ([] if is_only_a_count else number.split())
     return _with_serial(words, number, serial_part(parts)) if number else words
 
 
@@ -399,12 +408,13 @@ def _from_own_fields(parts: Sequence[Part], fields: Mapping[str, str], side: _Si
     """Gather the exchange of a logger that puts each part in its ADIF field. Empty if a needed part is absent."""
     if len(parts) == 1 and fields.get(side.number, "").strip("0"):
         return []
-    words = []
-    for part in parts:
-        word = _from_own_field(part, fields, side)
-        if word == GAP and not part.optional:
-            return []
-        words.append(word.split()[0])
+    words = [_from_own_field(part, fields, side).split()[0] for part in parts]
+    spare = fields.get(_N1MM_EXCHANGE, "").strip().upper() if side is _RECEIVED else ""
+    for index, part in enumerate(parts):
+        if words[index] == GAP and not part.optional:
+            if not spare or spare in words or not part.kind_of(spare):
+                return []
+            words[index] = spare
     while words and words[-1] == GAP:
         words.pop()
     return words

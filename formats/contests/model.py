@@ -312,6 +312,11 @@ class Contest:
         return implied
 
     @cached_property
+    def sends_no_number(self) -> bool:
+        """Whether the exchange is described, and no part of it can be a bare number."""
+        return exchanges.takes_no_number(self.exchange)
+
+    @cached_property
     def exchange_fields(self) -> set[str]:
         """Every field that either exchange may fill."""
         return self._sent_fields | self._received_fields

@@ -20,6 +20,8 @@ from qsopad.parsers.incremental import Carried
 _EXCHANGES = ("STX", "STX_STRING", "SRX", "SRX_STRING")
 _SAME_OUTING_SECONDS = HOUR
 """A QSO that is so near in time to one of this log was made from the same place."""
+_OF_ONE_SEAT = ("OPERATOR", "MY_NAME", "MY_RIG", "MY_ANTENNA", "TX_PWR")
+"""What may differ between the stations that are on the air together under one call."""
 
 
 def contest_in(fields: Fields, contests: Catalog) -> Contest | None:
@@ -51,11 +53,12 @@ def _sent_exchange(station: Fields, fields: Fields, contest: Contest | None) -> 
     if SERIAL_SIGN in parts:
         words = [str(serial) if part == SERIAL_SIGN else part for part in parts]
         return {} if serial is None else {"STX_STRING": " ".join(words)}
-    if "STX" in fields:
+    is_only_a_count = contest is not None and contest.sends_no_number  # N1MM numbers its QSOs in STX all the same.
+    if "STX" in fields and not is_only_a_count:
         return {}
     if parts:
         return {"STX_STRING": " ".join(parts)}
-    return {"STX": station["STX"]} if "STX" in station and not has_serials else {}
+    return {"STX": station["STX"]} if "STX" in station and not has_serials and not is_only_a_count else {}
 
 
 def station_fields(station: Fields, fields: Fields) -> Fields:
@@ -133,7 +136,17 @@ class StationHistory:
         own = station_fields(station, fields)
         if not is_from_wsjtx:  # Another station of the club has its own operator, radio and power.
             own = {name: value for name, value in own.items() if name == "STATION_CALLSIGN"}
-        return taken | own
+        return taken | {name: value for name, value in own.items() if not self._is_in_doubt(name, value, fields)}
+
+    def _is_in_doubt(self, name: str, value: str, fields: Fields) -> bool:
+        """Say whether the QSOs around one differ in a field of the seat, so that the nearest may be another's."""
+        if name not in _OF_ONE_SEAT:
+            return False
+        moments, qsos = self._timeline(own_call(fields) or self._call)
+        when = moment(fields) or 0
+        start = bisect_right(moments, when - _SAME_OUTING_SECONDS)
+        stop = bisect_right(moments, when + _SAME_OUTING_SECONDS)
+        return any(qso.get(name) != value for qso in qsos[start:stop])
 
     def of_other_outings(self, qsos: Iterable[Fields]) -> list[Fields]:
         """Pick the QSOs, of any call, that were not made during this log. A log of everyday QSOs takes any."""

@@ -2,6 +2,7 @@
 
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
 from qsopad.formats.qso.clock import utc_today
+from qsopad.formats.qso.modes import Reports, reports_of
 from qsopad.formats.qso.order import is_earlier, note_text
 from qsopad.formats.qso.record import REQUIRED, Fields, Order, dashed, day_number, hours_minutes
 
@@ -21,9 +22,20 @@ def time_follows_order(logged: QsoInLog) -> Findings:
         return []
     if fields["TIME_ON"] >= above.get("TIME_ON", "") and fields["QSO_DATE"] == above.get("QSO_DATE"):
         return []  # As for nearly every QSO, which is spared the reading of both times.
-    if logged.order is Order.OLDEST_FIRST and is_earlier(fields, above):
+    if logged.order is Order.OLDEST_FIRST and is_earlier(fields, above) and not _is_other_seat(fields, above):
         return [warning("time-back", "TIME_ON", f"time goes back {_step(above, fields)}")]
     return []
+
+
+def _is_other_seat(fields: Fields, above: Fields) -> bool:
+    """Say whether two operators, or a typist and WSJT-X, made two QSOs of a contest. Merged, their times overlap."""
+    if "CONTEST_ID" not in fields or fields["CONTEST_ID"] != above.get("CONTEST_ID"):
+        return False
+    return fields.get("OPERATOR") != above.get("OPERATOR") or _has_decibels(fields) != _has_decibels(above)
+
+
+def _has_decibels(fields: Fields) -> bool:
+    return reports_of(fields.get("MODE", ""), fields.get("SUBMODE", "")) is Reports.DECIBELS
 
 
 def _step(start: Fields, end: Fields) -> str:

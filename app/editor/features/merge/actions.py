@@ -94,7 +94,7 @@ async def _show_page(workspace: Workspace, title: str, proposal: _Proposal, decl
     if plan.mixes_outings and not declining:
         count = len(plan.added) - len(plan.of_other_outings)
         only = f"Merge, but add only the {plural(count, 'QSO')} of this contest or outing"
-        answers[only] = _Answer.THIS_OUTING
+        answers = {only: _Answer.THIS_OUTING, f"Merge, and add all {len(plan.added):,}": _Answer.ALL}
     lists = _lists(plan, ours)
     options = [*answers, *lists]
     if declining and changed:

@@ -1,11 +1,12 @@
 """Two logs become one: nothing is lost or doubled, ours stands, and the next typed QSO is what it would have been."""
 
 import pytest
-from documents import log_of, merged, opened, plan_for
+from documents import exported, log_of, merged, opened, plan_for, problems_in
 
 from qsopad.app.document.changes.merge import telling
 from qsopad.app.document.changes.merge.writing import our_document
 from qsopad.formats.adif.tables import differing
+from qsopad.formats.contests.catalog import built_in
 from qsopad.parsers import fle
 
 HEAD = ["mycall k1abc", "date 2024-03-01", "20m cw"]
@@ -160,3 +161,26 @@ def test_the_page_says_what_is_added_filled_and_left_out():
         "Leaves out 1 QSO that this log has already.",
         "Keeps this log's value in 1 difference: Name.",
     ]
+
+
+def from_n1mm(call, time, number):
+    exchange = {"contest_id": "ARRL-FIELD-DAY", "stx": number, "arrl_sect": "CO", "app_n1mm_exchange1": "2A"}
+    station = {"station_callsign": "K1ABC", "operator": "N1XYZ", "tx_pwr": "100"}
+    return {"call": call, "qso_date": "20240622", "time_on": time} | station | exchange
+
+
+def test_field_day_from_n1mm_has_its_class_and_our_exchange_and_gives_our_ft8_nothing():
+    log = opened(*FIELD_DAY, "1930 w2aw .1d.ct", "")
+    log = merged(log, log_of(from_n1mm("K0RF", "1905", "1"), from_n1mm("K0AA", "1920", "2")))
+    log = merged(log, log_of(IN_FIELD_DAY | {"time_on": "1910", "srx_string": "1D DX", "arrl_sect": "DX"}))
+    assert column(log, "STX_STRING") == ["1D EMA"] * 5
+    assert column(log, "OPERATOR") == [None, None, "N1XYZ", "N1XYZ", None]
+    assert column(log, "TX_PWR")[-1] is None
+    assert problems_in(log) == []
+    (entry,) = exported(log, "cabrillo").files.values()
+    assert b"1905 K1ABC 1D EMA K0RF 2A CO" in b" ".join(entry.split())
+
+
+def test_n1mms_count_of_qsos_is_no_class():
+    contest = built_in().find("arrl-fd")
+    assert contest.words(log_of(from_n1mm("K0RF", "1905", "1")).qsos[0].fields, sent=True) == []
