@@ -237,6 +237,13 @@ def dashed(adif_date: str) -> str:
     return f"{adif_date[:4]}-{adif_date[4:6]}-{adif_date[6:]}"
 
 
+def is_just_after(time: str, earlier: str) -> bool:
+    """Say whether a time of day is in the same minute as another, or in the half hour after it."""
+    seconds = clock_seconds(time[:4])
+    earlier_seconds = clock_seconds(earlier[:4])
+    return seconds is not None and earlier_seconds is not None and (seconds - earlier_seconds) % DAY <= HOUR // 2
+
+
 def hours_minutes(adif_time: str) -> str:
     """Write 1235 or 123500 as 12:35."""
     return f"{adif_time[:2]}:{adif_time[2:4]}"

@@ -5,7 +5,7 @@ from qsopad.app.rules import duplicates
 from qsopad.app.rules.check_registry import Findings, QtcInLog, qtc_check
 from qsopad.formats.contests.model import QTCS_PER_PAIR, Contest
 from qsopad.formats.qso.problem import Problem
-from qsopad.formats.qso.record import Qso, Qtc, own_call
+from qsopad.formats.qso.record import Qso, Qtc, is_just_after, own_call
 
 
 @qtc_check("qtc-rule")
@@ -62,6 +62,9 @@ def _wrong_qso(logged: QtcInLog) -> str:
     if any(isinstance(other, Qtc) and duplicates.qtc_key(other) == key for other in logged.earlier):
         return f"the QSO with {qtc.call} at {qtc.time} has been reported already"
     if not qtc.sent:  # Its QSO is in the other station's log.
+        passed = qtc.fields.get("TIME_ON", "")[:4]
+        if qtc.time != passed and is_just_after(qtc.time, passed):
+            return f'{qtc.time} is later than this series, at {passed}: if it is a QSO of yours, remove "qtc"'
         return ""
     if any(isinstance(other, Qso) and _reports(qtc, other, logged.contest) for other in logged.earlier):
         return ""

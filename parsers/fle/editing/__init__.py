@@ -245,9 +245,12 @@ class FleBareWordEditing:
 
         parse = self._parse
         as_qtc = qtcs.reading(parse, index, background)
-        if as_qtc:
+        if as_qtc and not qtcs.may_be_next_qso(as_qtc, parse.state_after(index - 1).clock):
             return [as_qtc]
-        return best_readings(parse.lines[index], parse.state_after(index - 1), parse.language.programmes, background)
+        others = best_readings(parse.lines[index], parse.state_after(index - 1), parse.language.programmes, background)
+        if not as_qtc:
+            return others
+        return [*(each._replace(summary="a QSO") for each in others[:1]), as_qtc._replace(summary="a QTC")]
 
     def move_reference(self, index: int, name: str, reference: str, programme: str) -> Change | None:
         return keyword_lines.move_reference(self._parse, index, name, reference, programme)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from qsopad.formats.contests.model import QTCS_PER_PAIR, Contest
 from qsopad.formats.qso.calls import is_call
 from qsopad.formats.qso.problem import plural
-from qsopad.formats.qso.record import Fields, Qtc, is_xqso, own_call
+from qsopad.formats.qso.record import Fields, Qtc, is_just_after, is_xqso, own_call
 from qsopad.parsers.fle.language import FleParse
 from qsopad.parsers.incremental import Word
 from qsopad.parsers.loose_reading import Background, LooseReading, Offer
@@ -60,6 +60,12 @@ def _qtc_reading(parse: FleParse, index: int, typed: re.Match[str]) -> LooseRead
     serial = (typed["serial"] or "").lower().translate(_CUT_NUMBERS)
     line = f"qtc {hour}{typed['time']} {typed['call'].lower()} {serial}".rstrip()
     return LooseReading((line,), _words_of(typed))
+
+
+def may_be_next_qso(as_qtc: LooseReading, clock: str) -> bool:
+    """Say whether a QTC's time is just after the time in force, as that of a QSO is when a series has broken off."""
+    time = as_qtc.lines[0].split()[1]
+    return is_just_after(time, clock)
 
 
 def _passed_in_open_series(parse: FleParse, index: int) -> list[Qtc] | None:

@@ -31,11 +31,11 @@ def variants(line: LooseLine, setting: Setting, contest: Contest) -> list[LooseL
         setting = setting._replace(mode=_only_mode(contest))
         line = replace(line, lines_above=(*line.lines_above, setting.mode.lower()))
     if _has_strict_exchange(line, setting, contest):
-        return [line]
+        return [_with_exchange_continued(line, contest)]
     line = remarks.with_marked_remarks(line)
     uses = Uses(line, setting, contest)
     line = _with_states_as_codes(_with_plain_spelling(line, uses), uses, setting)
-    line = _with_split_words_joined(line, uses)
+    line = _with_split_words_joined(_with_slashes_closed(line, uses), uses)
     uses = Uses(line, setting, contest)
     positions = _positions_to_read(line)
     first_after_call = next((each for each in positions if each > (line.call_position or 0)), None)
@@ -45,6 +45,7 @@ def variants(line: LooseLine, setting: Setting, contest: Contest) -> list[LooseL
         return len(contest.missing_parts([value or GAP for value in attempt.values], uses.sender))
 
     attempts = likeliest(uses_of_words, len(contest.exchange), count_missing)
+    attempts = [each for attempt in attempts for each in (*_as_county_line(attempt, contest), attempt)]
     lines = [_written(line, positions, attempt, setting, contest) for attempt in attempts] or [line]
     return [remarks.as_comment(each, each.positions(PROSE)) if each.positions(PROSE) else each for each in lines]
 
@@ -69,6 +70,54 @@ def _has_strict_exchange(line: LooseLine, setting: Setting, contest: Contest) ->
     if any(name in explicit or name in setting.fields for name in _RECEIVED_FIELDS):
         return True
     return bool(contest.words(explicit, sent=False))
+
+
+def _with_exchange_continued(line: LooseLine, contest: Contest) -> LooseLine:
+    """Add to a dotted exchange the words that follow it and are its next parts: `.4a pac` names no mode."""
+    dotted = [position for position in line.positions("exchange") if "." in line.words[position].text]
+    if len(dotted) != 1 or not line.words[dotted[0]].text.startswith(".") or "," in line.words[dotted[0]].text:
+        return line
+    start = dotted[0]
+    values = line.words[start].text.split(".")[1:]
+    for position, part in zip(range(start + 1, len(line.words)), contest.exchange[len(values) :], strict=False):
+        word = line.words[position]
+        kind = part.kind_of(word.bare)
+        is_listed = kind is not None and word.bare in kind.values and not part.optional
+        if not (is_listed and word.rule in ("stray", "mode")):
+            break
+        values.append(word.bare.lower())
+        longer = line.words[start]._replace(text="".join(f".{value}" for value in values))
+        line = line.changed({start: longer, position: word.written_as("", "exchange", *_RECEIVED_FIELDS)})
+    return line
+
+
+def _with_slashes_closed(line: LooseLine, uses: Uses) -> LooseLine:
+    """Respell `nia / eri` as `nia/eri`, if the exchange takes that."""
+    for position in range((line.call_position or 0) + 2, len(line.words) - 1):
+        before, slash, after = line.words[position - 1 : position + 2]
+        whole = f"{before.bare}/{after.bare}"
+        if slash.text == "/" and uses.accepts(whole):
+            gone = [word.written_as("", "exchange", *_RECEIVED_FIELDS) for word in (before, slash)]
+            joined = after._replace(text=whole, rule="stray")
+            line = line.changed({position - 1: gone[0], position: gone[1], position + 1: joined})
+    return line
+
+
+def _typed_for(attempt: Attempt, index: int) -> list[str]:
+    """List the different values that were typed for a part. The last has replaced the others."""
+    values = [fill.value for use in attempt.uses for fill in use.fills if fill.part == index]
+    return list(dict.fromkeys(values))
+
+
+def _as_county_line(attempt: Attempt, contest: Contest) -> list[Attempt]:
+    """Give the other meaning of one county after another, which need not be a correction."""
+    for index, part in enumerate(contest.exchange):
+        typed = _typed_for(attempt, index)
+        joined = "/".join(typed)
+        kind = part.kind_of(joined)
+        if len(typed) > 1 and kind and kind.joined > 1:
+            return [attempt._replace(values=(*attempt.values[:index], joined, *attempt.values[index + 1 :]))]
+    return []
 
 
 def _positions_to_read(line: LooseLine) -> list[int]:
@@ -170,7 +219,10 @@ def _reports(attempt: Attempt, setting: Setting) -> list[str]:
 
 def _summary(attempt: Attempt, contest: Contest) -> str:
     said = [f"report {report}" for report in attempt.reports]
-    said += [f"{part.name} {value}" for part, value in zip(contest.exchange, attempt.values, strict=True) if value]
+    for index, (part, value) in enumerate(zip(contest.exchange, attempt.values, strict=True)):
+        replaced = [each for each in _typed_for(attempt, index) if each != value and each not in value.split("/")]
+        if value:
+            said.append(f"{part.name} {value}" + (f" (not {' or '.join(replaced)})" if replaced else ""))
     return ", ".join(said)
 
 

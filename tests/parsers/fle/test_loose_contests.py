@@ -289,3 +289,27 @@ def test_a_part_that_is_typed_again_replaces_the_first(head, typed, strict):
 )
 def test_an_exchange_may_be_spoken_and_have_a_remark(head, typed, strict):
     assert written(*head, typed) == strict
+
+
+@cases("""
+    kh6j .4a pac -> kh6j .4a.pac
+    kh6j .4a ct -> kh6j .4a.ct
+    kh6j .4a cw -> kh6j .4a cw
+    kh6j .4a.ct pac -> kh6j .4a.ct pac
+""")
+def test_a_dotted_exchange_goes_on_with_its_next_part(typed, strict):
+    assert written(*FIELD_DAY, typed) == strict
+
+
+@cases("""
+    n2mob/m nia eri -> n2mob/m .nia/eri OR n2mob/m .eri
+    n2mob/m nia, eri -> n2mob/m .nia/eri OR n2mob/m .eri
+    n2mob/m nia / eri -> n2mob/m .nia/eri
+    n2mob/m nia nia -> n2mob/m .nia
+""")
+def test_a_second_county_may_be_a_county_line_or_a_correction(typed, strict):
+    assert written("contest ny-qso-party", "exchange on", ",ma", typed) == strict
+
+
+def test_a_part_that_is_typed_again_says_what_it_replaces():
+    assert readings(*FIELD_DAY, "w1aw 3a ct ri")[0].summary == "class 3A, section RI (not CT)"

@@ -63,3 +63,12 @@ def test_two_stations_pass_ten_qtcs_at_most(written):
 def test_tidying_a_whole_log_invents_no_qtc(run, tmp_path):
     (tmp_path / "work" / "log.fle").write_text("\n".join([*AMERICA, "qtc to dl1abc"]))
     assert run("tidy", "log.fle").out.rstrip().endswith("qtc to dl1abc")
+
+
+def test_a_qso_after_a_series_that_broke_off_is_not_taken_for_a_qtc(document):
+    lines = [*RECEIVING, "qtc 0001 g4abc 12"]
+    log = document("\n".join([*lines, "05 g3aa 55"]))
+    readings = log.loose_readings(len(lines), WithOffers(log, len(lines)))
+    assert [reading.lines for reading in readings] == [("05 g3aa .55",), ("qtc 0005 g3aa 55",)]
+    (problem,) = document("\n".join([*lines, "qtc 0005 g3aa 55"])).problems_at(len(lines))
+    assert "0005 is later than this series" in problem.message
