@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from qsopad.app.document.changes.explaining import at_most, in_words
 from qsopad.app.document.changes.gate import Approved
+from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.changes.revising import ChangedText, TextCopy
 from qsopad.app.editor.workspace import Run, Workspace
 from qsopad.formats.qso.problem import plural
@@ -38,7 +39,17 @@ async def change_text(workspace: Workspace, title: str, change: Callable[[TextCo
 
 async def confirm_change(workspace: Workspace, title: str, approved: Approved) -> None:
     """Show what a change will do, in plain words. Raises Cancelled unless the user goes on."""
-    sentences = await workspace.prompts.in_background(title, lambda _: in_words(workspace.document, approved.intent))
+    await _confirm(workspace, title, approved.intent)
+
+
+async def confirm_new_values(workspace: Workspace, title: str, intent: Intent) -> None:
+    """Do the same for a form's answers, but only if they change QSOs that the log has already."""
+    if intent.values:
+        await _confirm(workspace, title, intent)
+
+
+async def _confirm(workspace: Workspace, title: str, intent: Intent) -> None:
+    sentences = await workspace.prompts.in_background(title, lambda _: in_words(workspace.document, intent))
     await workspace.prompts.choose_to_go_on(title, "\n".join(at_most(sentences, _MOST_SENTENCES)), "Make this change")
 
 

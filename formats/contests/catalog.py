@@ -40,6 +40,12 @@ class Catalog:
         for name in ("known", "own", "names"):
             self.__dict__.pop(name, None)
 
+    def with_own(self, contest: Contest) -> "Catalog":
+        """Give a catalog that has one more contest of the user's, whose file is not written yet."""
+        catalog = Catalog(self._user_folder, self._built_in_folder)
+        catalog.own[contest.name] = contest
+        return catalog
+
     @cached_property
     def known(self) -> dict[str, Contest]:
         """Every described contest, by its Cabrillo name. This parses every file, which `names` does not."""

@@ -146,11 +146,13 @@ def _nearly_has(contest: Contest, typed: str) -> bool:
 
 
 def _remoteness(contest: Contest, typed_words: list[str]) -> int:
-    """Give 0 for the contest's very name, 1 for the starts of words, and else 2."""
+    """Give 0 for the contest's very name, 1 for the start of a name, 2 for the starts of words, and else 3."""
     joined_names = _joined_names(contest)
     if "".join(typed_words) == joined_names[0]:
         return 0
+    if any(name.startswith("".join(typed_words)) for name in joined_names):
+        return 1
     starts = [*_words_in(" ".join(_names_of(contest))), *joined_names]
     if all(any(start.startswith(typed) for start in starts) for typed in typed_words):
-        return 1
-    return 2
+        return 2
+    return 3

@@ -2,9 +2,13 @@
 
 import json
 import re
+import tomllib
 from enum import StrEnum
 from typing import NamedTuple
 
+from qsopad.formats.contests.description import read_contests
+from qsopad.formats.contests.model import Contest
+from qsopad.formats.io.descriptions import Table
 from qsopad.formats.io.text import one_line, to_ascii
 from qsopad.formats.qso.problem import InputError, quoted
 
@@ -101,6 +105,11 @@ def as_description(rules: SimpleRules) -> str:
     if rules.multiplier:
         lines.append(f"multipliers = [{_multiplier_rule(rules)}]")
     return "\n".join([*lines, ""])
+
+
+def contest_of(rules: SimpleRules) -> Contest:
+    """Give the contest that the answers describe."""
+    return read_contests(Table(tomllib.loads(as_description(rules)), rules.name))[0]
 
 
 def rules_in(text: str) -> SimpleRules | None:

@@ -4,13 +4,17 @@ Each takes a document that has been read, and raises InputError if the change ca
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
 
 from qsopad.app.document.changes import gate
+from qsopad.app.document.changes.comparing import Stretch, difference
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import ANY, Intent
 from qsopad.app.document.changes.linked_fields import together_at
 from qsopad.app.document.core.document import Document
 from qsopad.formats.contests.exchange import GAP
+from qsopad.formats.contests.model import Contest
+from qsopad.formats.io.progress import Tick
 from qsopad.formats.qso.problem import InputError
 from qsopad.formats.qso.record import Fields
 from qsopad.parsers.editing import Change, ContestEditing
@@ -56,6 +60,14 @@ def _taken_from_contest(document: Document, name: str) -> dict[str, str | None]:
     contest = document.resources.contests.find(name)
     from_exchange = dict.fromkeys(contest.exchange_fields, ANY)  # The description copies a zone or a section there.
     return {**SERIALS, **from_exchange, "CONTEST_ID": ANY, Carried.CONTEST: contest.name if name else ""}
+
+
+def by_new_rules(document: Document, contest: Contest, tick: Tick) -> Intent:
+    """Find out what the same text would mean, if the user had this description of a contest."""
+    resources = copy(document.resources)
+    resources.contests = resources.contests.with_own(contest)
+    trial = Document(list(document.lines), document.kind, resources, is_checked=False).finish(tick)
+    return difference(Stretch(0, document.parse.rows, None), Stretch(0, trial.parse.rows, None))
 
 
 def set_sent(document: Document, index: int, words: list[str], *, for_earlier_qsos: bool) -> Approved | None:

@@ -34,6 +34,7 @@ def test_saturdays_contest_is_still_this_weekends_on_sunday():
     [
         ("cqww", "CQ-WW-CW"),
         ("new york", "NY-QSO-PARTY"),
+        ("field day", "ARRL-FD"),
         ("WINTER-field", "WFD"),
         ("stakes cw", "ARRL-SS-CW"),
         ("sweepstaeks cw", "ARRL-SS-CW"),

@@ -7,6 +7,7 @@ from qsopad.app.document.changes import setup_changes
 from qsopad.app.document.live import sending
 from qsopad.app.editor.dialogs.form import Question
 from qsopad.app.editor.features.contest.sent_form import ask_sent_exchange
+from qsopad.app.editor.whole_text import confirm_new_values
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.reference import locations
 from qsopad.app.rules.contests.contest_entries import contests_in, entry_of
@@ -75,6 +76,7 @@ async def ask_header(workspace: Workspace, contest_name: str, unwritten: Sequenc
     approved = await workspace.after_reading(
         "Checking the change", lambda _: setup_changes.set_header(document, changed)
     )
+    await confirm_new_values(workspace, "Cabrillo header", approved.intent)
     workspace.text.apply_to_setup(approved)
     await workspace.read_to_end()
     last = len(document.lines) - 1
@@ -134,6 +136,8 @@ def _questions(workspace: Workspace, qsos: list[Qso], values: _Values) -> dict[s
         questions.setdefault(tag, Question(_label(tag), values.get(tag, "")))
     missing = _missing_tags(workspace, qsos, values) if values["CONTEST"] else []
     needed = {tag: questions[tag]._replace(label=f"{_label(tag)} (needed)") for tag in missing if tag in questions}
+    if needed:  # The location comes next in every contest, so that a hurried hand finds it in one place.
+        needed.setdefault("LOCATION", questions["LOCATION"])
     return needed | {tag: question for tag, question in questions.items() if tag not in needed}
 
 

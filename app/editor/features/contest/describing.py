@@ -4,10 +4,10 @@ from functools import partial
 from pathlib import Path
 
 from qsopad.app.convert import exporting
+from qsopad.app.document.changes import setup_changes
 from qsopad.app.editor.dialogs.form import Question
+from qsopad.app.editor.whole_text import confirm_new_values
 from qsopad.app.editor.workspace import Workspace
-from qsopad.app.rules.field_names import title_of
-from qsopad.formats.adif.tables import differing
 from qsopad.formats.contests import simple_rules
 from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.contests.model import Contest
@@ -15,7 +15,7 @@ from qsopad.formats.contests.simple_rules import COUNTED_BY_CALL, Scope, SentIte
 from qsopad.formats.io import folders
 from qsopad.formats.io.files import read_bytes
 from qsopad.formats.io.limits import DESCRIPTION_BYTES
-from qsopad.formats.qso.problem import InputError, plural
+from qsopad.formats.qso.problem import InputError
 
 _MOST_PARTS = 4
 _WITH_REPORT = "a report, such as 599"
@@ -29,17 +29,15 @@ async def ask_rules(workspace: Workspace, title: str) -> Contest:
     shown = earlier or SimpleRules(title="" if known.title else title)
     check = partial(_check, workspace.resources.contests, earlier.name if earlier else "")
     rules = _rules_of(await workspace.prompts.ask("Describe a contest", *_questions(shown), check=check))
-    exporting.write({_path_for(rules.name): simple_rules.as_description(rules).encode()}, make_folder=True)
-    before = workspace.document.qsos()
+    description = simple_rules.as_description(rules)
+    trial = partial(setup_changes.by_new_rules, workspace.document, simple_rules.contest_of(rules))
+    intent = await workspace.after_reading("Checking the change", trial)
+    await confirm_new_values(workspace, f"By these rules of {rules.name}", intent)
+    exporting.write({_path_for(rules.name): description.encode()}, make_folder=True)
     workspace.resources.contests.forget()
     workspace.document.reset()
     await workspace.read_to_end()
     workspace.say(f"{rules.name} is among your contests. Describe it again to change its rules.")
-    changes = [differing(old.fields, new.fields) for old, new in zip(before, workspace.document.qsos(), strict=False)]
-    titles = dict.fromkeys(title_of(name) for names in changes for name in names)
-    if titles:
-        count = plural(sum(map(bool, changes)), "QSO")
-        workspace.say(f"By these rules, the log gives other values in {count}: {', '.join(titles)}.", "warning")
     return workspace.resources.contests.find(rules.name)
 
 

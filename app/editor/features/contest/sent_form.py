@@ -6,6 +6,7 @@ from qsopad.app.document.changes import setup_changes
 from qsopad.app.document.live import sending
 from qsopad.app.document.live.sending import SentPart
 from qsopad.app.editor.dialogs.form import Question, WrongAnswer
+from qsopad.app.editor.whole_text import confirm_new_values
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.contests.exchange import GAP, first_that_accepts
 from qsopad.formats.contests.model import Contest
@@ -24,6 +25,7 @@ async def ask_sent_exchange(workspace: Workspace, index: int) -> None:
         "Checking the change", lambda _: setup_changes.set_sent(document, index, words, for_earlier_qsos=was_lacking)
     )
     if approved:
+        await confirm_new_values(workspace, "What you sent", approved.intent)
         workspace.text.apply_keeping_cursor(approved)
 
 
@@ -37,9 +39,15 @@ async def ask_sent_words(workspace: Workspace, contest: Contest, parts: list[Sen
     title = f"What you send in {contest.name}"
     answers = await workspace.prompts.ask(title, *questions, message=message, check=partial(_check_all, parts))
     words = [GAP] * len(contest.exchange)
-    for each, answer in zip(parts, answers, strict=True):
+    for each, answer in zip(parts, _spread(answers), strict=True):
         words[each.number] = answer.strip().upper() or GAP
     return words
+
+
+def _spread(answers: list[str]) -> list[str]:
+    """Share out a whole exchange that is typed into the first row, as in `2a ema`."""
+    words = answers[0].split()
+    return words if len(words) == len(answers) else answers
 
 
 def _advice(sent: SentPart, *, is_named: bool) -> str:
@@ -61,7 +69,7 @@ def _unlisted_choices(sent: SentPart) -> str:
 
 
 def _check_all(parts: list[SentPart], answers: list[str]) -> None:
-    for row, (sent, answer) in enumerate(zip(parts, answers, strict=True)):
+    for row, (sent, answer) in enumerate(zip(parts, _spread(answers), strict=True)):
         try:
             _check(sent, answer.strip().upper())
         except InputError as error:

@@ -16,6 +16,7 @@ from qsopad.app.editor.dialogs.value_entry import ValueEntry
 from qsopad.app.editor.features.details.field_form import Details, FieldForm
 from qsopad.app.editor.features.table.filtered_rows import readable
 from qsopad.app.editor.spans import Span
+from qsopad.app.editor.whole_text import confirm_new_values
 from qsopad.app.editor.widgets.line_facts import field_facts, station_facts
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.rules.field_names import title_of
@@ -119,7 +120,7 @@ class QsoEditing:
         return " ".join(f"{sentence.removesuffix(', in 1 QSO')}." for sentence in in_words(self._document, intent))
 
     async def remove(self, name: str) -> str:
-        return await self._set(name, "")
+        return await self._set(name, "", is_shown=False)
 
     async def take_back(self) -> str:
         if not self.has_changed:
@@ -133,7 +134,8 @@ class QsoEditing:
         self._keep_in_view(line)
         return "The QSO is unchanged."
 
-    async def _set(self, name: str, typed: str) -> str:
+    async def _set(self, name: str, typed: str, *, is_shown: bool = True) -> str:
+        """Give a field a new value. Unless the user has been shown what that does, ask first."""
         values = field_entry.new_values(self._fields, name, typed)
         if not values:
             return ""
@@ -141,6 +143,8 @@ class QsoEditing:
         approved = await self._workspace.prompts.in_background(
             "Checking the change", lambda tick: change_qso(document, self._index, values, tick)
         )
+        if not is_shown:
+            await confirm_new_values(self._workspace, f"Remove {title_of(name)}", approved.intent)
         report = self._in_words(approved.intent)
         self._apply(approved)
         return report

@@ -116,9 +116,11 @@ def _offers(workspace: Workspace) -> list[_Offer]:
     if uploads:
         offers.insert(0, _Offer(f"Every upload file for this log: {', '.join(uploads).upper()}", uploads))
     original = _original(workspace)
-    if original and not workspace.picked_lines and original.source():
+    source = original.source() if original and not workspace.picked_lines else None
+    if original and source:
         title = f"Save back to {original.path.name}, and keep a copy of the old file"
-        offers.insert(0, _Offer(title, [], action="save_back"))
+        is_entry_first = entry not in ("", source.format.name) and offers[0].target_names == [entry]
+        offers.insert(1 if is_entry_first else 0, _Offer(title, [], action="save_back"))
     return _with_online_offers(workspace, offers)
 
 

@@ -56,6 +56,7 @@ async def test_a_typed_contest_invites_the_question_and_the_answers_hold_for_qso
         await user.type("1200 w1aw 12 b 38 ct\n")
         await user.press("f4")
         await user.type("a\n99\nema\n")
+        await user.agrees_to("1 A 99 EMA, in 1 QSO")
         await user.until(lambda: user.text == SENDING + "1200 w1aw .12.b.38.ct\n")
         await user.sees("Send 2 A 99 EMA")
         assert "asks what you send" not in user.screen
@@ -65,6 +66,7 @@ async def test_half_of_a_sent_exchange_is_replaced(edit):
     async with edit(HEAD + "contest arrl-fd\n1200 w1aw ,1d .3a.ct\n") as user:
         await user.press("f4")
         await user.type("\nema\n")
+        await user.agrees_to("1D → 1D EMA, in 1 QSO")
         await user.until(lambda: user.text.endswith("arrl-fd\n,1d,ema\n1200 w1aw .3a.ct\n"))
 
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from documents import adi_of
 
 from qsopad.app.document.changes import taking_in
 from qsopad.app.document.live.sending import parts_lacking
@@ -96,12 +97,15 @@ async def test_the_entrys_page_offers_the_category_that_fits(edit):
     assert "CATEGORY-BAND: 20M" in Path("K1ABC.log").read_text()
 
 
-async def test_describing_a_contest_that_the_log_names_says_what_its_qsos_gain(edit):
+async def test_describing_a_contest_that_the_log_names_says_first_what_its_qsos_gain(edit, home):
     async with edit("mycall k1abc\ncontest dash\n2025-03-01 40m cw 1200 w1aw .5\n") as user:
         await user.command("Describe a contest")
         await user.sees("DASH")
         await user.press("enter")
-        await user.sees("other values in 1 QSO", "Estimate 1")
+        await user.sees("none → 1, in 1 QSO")
+        assert not (home / "config" / "contests" / "dash.toml").exists()
+        await user.press("enter")
+        await user.sees("Estimate 1")
 
 
 @pytest.mark.parametrize(
@@ -124,4 +128,30 @@ async def test_the_header_form_knows_the_contest_by_another_programs_word(edit):
         await user.press("f9", "enter")
         await user.sees("Power (needed)", "ARRL-SS-CW")
         await user.type("l\tema\n")
+        await user.agrees_to("Precedence: none → U, in 1 QSO")
         await user.sees("Claimed score 2", "No problems")
+
+
+async def test_a_sent_exchange_typed_in_one_row_is_shown_before_the_qsos_get_it(edit):
+    async with edit("mycall k1abc\ncontest arrl-fd\n2024-06-22 20m cw 1900 w1aw .3a.ct\n") as user:
+        await user.command("Set what you send")
+        await user.sees("Your class")
+        await user.type("2a ema\n")
+        await user.agrees_to("none → 2A EMA, in 1 QSO")
+        await user.until(lambda: ",2a,ema" in user.text)
+
+
+async def test_after_choosing_a_contest_for_another_programs_log_the_entry_comes_before_saving_back(edit):
+    qso = {"call": "DL1AA", "qso_date": "20250830", "time_on": "1300", "mode": "FT8", "gridsquare": "JO62"}
+    Path("wsjtx_log.adi").write_text(adi_of(qso | {"station_callsign": "K1ABC", "my_gridsquare": "FN42"}))
+    async with edit(name="wsjtx_log.adi") as user:
+        await user.command("Choose a contest")
+        await user.type("ww-digi\n")
+        await user.sees("1 QSO, 2025-08-30")
+        await user.press("enter")
+        await user.agrees_to("WW-DIGI, in 1 QSO")
+        await user.sees("has taken in 1 QSO")
+        await user.press("f9")
+        await user.sees("Save back")
+        await user.press("enter")
+        await user.sees("Cabrillo header")
