@@ -396,3 +396,4 @@ def test_what_was_seen_of_a_converted_file_is_remembered(home, occasion):
     assert (original.path.name, original.codec) == ("log.adi", "cp1250")
     assert original.standing(original.path.read_bytes()) is OriginalStanding.AS_SEEN
     assert original.standing(b"") is OriginalStanding.CHANGED
+    assert gzip.decompress((stored / "earlier-1.gz").read_bytes()) in original.seen()

@@ -1,7 +1,8 @@
 """The other program's file that a log was converted from: finding it, noticing its changes, and replacing it safely.
 
 A remark at the top of the log names the file. What the file held when it was last read, and when it was last saved
-back, is kept among the state, gzipped, in originals/KEY/read.gz and written.gz. KEY is the log's.
+back, is kept among the state, gzipped, in originals/KEY/read.gz and written.gz. KEY is the log's. What those two
+held before stays as earlier-1.gz, earlier-2.gz and so on, since a program may write its own old copy again at any time.
 """
 
 import gzip
@@ -26,6 +27,7 @@ from qsopad.formats.qso.problem import InputError
 
 KEPT_LOGS = 50
 """What was seen is remembered for so many logs, the latest first."""
+_KEPT_EARLIER = 30
 _REMARK = re.compile(r"# Converted from (?P<name>[^/\\\0]+?)(?:, read as (?P<codec>[\w-]+))?, which (?:is not|only) ")
 _TOP_LINES = 50
 _TOP_BYTES = 8192
@@ -68,16 +70,15 @@ class Original(NamedTuple):
         return None
 
     def seen(self) -> list[bytes]:
-        """Give what the file has held, the latest first."""
-        dated = []
-        for occasion in Seen:
-            file = _folder_of(self.log) / f"{occasion}.gz"
-            with suppress(OSError, EOFError, zlib.error):
-                dated.append((file.stat().st_mtime_ns, gzip.decompress(file.read_bytes())))
-        return [content for _, content in sorted(dated, reverse=True)]
+        """Give all that the file has held, the latest first."""
+        earlier = _contents(_earlier_files(_folder_of(self.log)))
+        return list(dict.fromkeys([*self._last_seen(), *earlier]))
+
+    def _last_seen(self) -> list[bytes]:
+        return _contents(_folder_of(self.log) / f"{occasion}.gz" for occasion in Seen)
 
     def standing(self, content: bytes) -> OriginalStanding:
-        seen = self.seen()
+        seen = self._last_seen()
         if not seen:
             return OriginalStanding.UNKNOWN
         return OriginalStanding.AS_SEEN if content in seen else OriginalStanding.CHANGED
@@ -99,7 +100,10 @@ class Original(NamedTuple):
         folder = _folder_of(self.log)
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True, mode=0o700)
-            write_atomically(folder / f"{occasion}.gz", gzip.compress(content, compresslevel=1, mtime=0))
+            file = folder / f"{occasion}.gz"
+            if any(not content.startswith(old) for old in _contents([file])):
+                _keep_as_earlier(file)
+            write_atomically(file, gzip.compress(content, compresslevel=1, mtime=0))
             for old in sorted(folder.parent.iterdir(), key=lambda each: -each.stat().st_mtime)[KEPT_LOGS:]:
                 shutil.rmtree(old)
 
@@ -131,6 +135,26 @@ class Original(NamedTuple):
 
 def _folder_of(log: Path) -> Path:
     return folders.state() / "originals" / versions.key_of(log)
+
+
+def _contents(files: Iterable[Path]) -> list[bytes]:
+    """Unpack those of the files that can be read, the latest first."""
+    dated = []
+    for file in files:
+        with suppress(OSError, EOFError, zlib.error):
+            dated.append((file.stat().st_mtime_ns, gzip.decompress(file.read_bytes())))
+    return [content for _, content in sorted(dated, reverse=True)]
+
+
+def _earlier_files(folder: Path) -> list[Path]:
+    return list(folder.glob("earlier-*.gz"))
+
+
+def _keep_as_earlier(file: Path) -> None:
+    """Copy what is about to be replaced. If there are too many, the very first stays: it had no correction at all."""
+    earlier = sorted(_earlier_files(file.parent), key=lambda each: each.stat().st_mtime_ns)
+    is_full = len(earlier) >= _KEPT_EARLIER
+    shutil.copy2(file, earlier[1] if is_full else file.with_name(f"earlier-{len(earlier) + 1}.gz"))
 
 
 def original_of(log: Path, lines: Iterable[str]) -> Original | None:

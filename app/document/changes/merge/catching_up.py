@@ -1,7 +1,7 @@
 """Plans the bringing in of what another program has done to a file since it was converted.
 
 A plain merge will not do: a QSO whose time or call was corrected here would come back as it was. So the file is
-compared with itself as it was last seen, and only what differs is carried over.
+compared with all that it has held before, and only what it never held is carried over.
 """
 
 from collections import defaultdict
@@ -14,6 +14,7 @@ from qsopad.app.rules.duplicates import call_band_mode
 from qsopad.app.rules.field_names import title_of
 from qsopad.formats.adif.tables import band_in, differing
 from qsopad.formats.contests.catalog import Catalog
+from qsopad.formats.qso.problem import plural
 from qsopad.formats.qso.record import Declaration, Fields, Log, moment, with_capital_names
 
 _LATEST_QSOS = 2
@@ -40,8 +41,12 @@ def plan_catching_up(ours: OurLog, seen: Sequence[Log], now: Log, contests: Cata
         unknown = [qso for number, qso in enumerate(unknown) if number not in edits]
         edited = set(edits.values())
         gone.append([record for number, record in missing.items() if number not in edited])
-    if gone and all(gone):  # A program may write its own copy again, which never had our corrections.
-        plan.left_out += [LeftOut(record, LeftOutBecause.GONE) for record in min(gone, key=len)]
+    latest = {_whole(qso.fields) for log in seen[:1] for qso in log.qsos}
+    put_back = (present & known) - latest
+    if put_back:  # The program has written its own copy again, which never had our corrections.
+        plan.notes.append(f"The file has an older form of {plural(len(put_back), 'QSO')}. This log's form stays.")
+    elif gone:
+        plan.left_out += [LeftOut(record, LeftOutBecause.GONE) for record in gone[0]]
     take_in(plan, ours, unknown, contests)
     corrected = _corrected_lately(ours, seen) if plan.added else []
     if corrected:

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from qsopad.app.document.changes.explaining import first_few
 from qsopad.app.document.changes.merge import reports
-from qsopad.app.document.changes.merge.matching import same_contacts
+from qsopad.app.document.changes.merge.matching import in_another_time_zone, same_contacts
 from qsopad.app.document.changes.merge.plan import MergePlan, OurLog
 from qsopad.app.document.changes.own_station import StationHistory, serials_after
 from qsopad.formats.contests.catalog import Catalog
+from qsopad.formats.io.text import one_line
 from qsopad.formats.qso.field_scope import describes_own_station
 from qsopad.formats.qso.problem import InputError, errors_among, plural
 from qsopad.formats.qso.record import Declaration, Fields, Log, Origin, Qso, Qtc, moment, with_capital_names
@@ -47,6 +49,12 @@ def take_in(plan: MergePlan, ours: OurLog, qsos: Sequence[Qso], contests: Catalo
     if not new:
         return
     new.sort(key=lambda qso: moment(qso.fields) or 0)
+    paired = set(pairs.values())
+    unpaired = [fields for key, fields in ours.qsos.items() if key not in paired]
+    shifted = in_another_time_zone(unpaired, [qso.fields for qso in new])
+    if shifted:
+        calls = first_few(one_line(fields.get("CALL", "").upper()) for fields in shifted)
+        plan.notes.append(f"! This log may have {len(shifted):,} of the new QSOs already, whole hours apart: {calls}.")
     history = StationHistory(list(ours.qsos.values()), ours.handed_down, contests)
     for qso in as_typed(new):
         taken = history.lacked_by(qso)

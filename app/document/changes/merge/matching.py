@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from qsopad.app.rules import duplicates
 from qsopad.formats.adif.tables import band_in
-from qsopad.formats.qso.record import MINUTE, Fields, moment
+from qsopad.formats.qso.record import HOUR, MINUTE, Fields, moment
 from qsopad.formats.qso.shared_radio import for_each_call
 
 _AREA = ("STATE", "CNTY")
 """A station on a border is logged once for each side."""
 _SAME_CONTACT_MINUTES = duplicates.SAME_CONTACT_SECONDS // MINUTE
+_MOST_ZONE_HOURS = 14
 
 
 class Candidate(NamedTuple):
@@ -88,3 +89,20 @@ def _free_or_repeated(alike: list[Candidate], record: Fields, partners: dict[int
         if is_alike and duplicates.is_same_contact(candidate.fields | partner, record):
             return candidate
     return None
+
+
+def in_another_time_zone(ours: Sequence[Fields], theirs: Sequence[Fields]) -> list[Fields]:
+    """Give those of their records that one of ours would be, if one of the two logs were in local time."""
+    calls = {fields.get("CALL", "").upper() for fields in theirs}
+    minutes = defaultdict(set)
+    for fields in ours:
+        if fields.get("CALL", "").upper() in calls:
+            minutes[duplicates.call_band_mode(fields)].add(_minute(fields))
+    offsets = [hours * HOUR // MINUTE for hours in range(-_MOST_ZONE_HOURS, _MOST_ZONE_HOURS + 1) if hours]
+    shifted = []
+    for record in theirs:
+        our_minutes = minutes.get(duplicates.call_band_mode(record))
+        minute = _minute(record) if our_minutes else None
+        if our_minutes and minute is not None and any(minute + offset in our_minutes for offset in offsets):
+            shifted.append(record)
+    return shifted

@@ -52,3 +52,9 @@ def test_a_program_that_writes_its_own_copy_over_ours_undoes_nothing():
     saved_back = [W1AW | {"time_on": "1200"}, W2AW | {"time_on": "1205"}]
     plan, qsos = caught_up(IN_UTC, [saved_back, [W1AW, W2AW]], [W1AW, W2AW, W3AW])
     assert (qsos, plan.left_out) == (["1200 W1AW Al", "1205 W2AW", "0710 W3AW"], [])
+    assert "an older form of 2 QSOs" in plan.notes[0]
+
+
+def test_if_nothing_is_remembered_qsos_that_are_whole_hours_apart_are_pointed_out():
+    plan, _ = caught_up(IN_UTC, [], [W1AW, W2AW, W3AW])
+    assert plan.notes == ["! This log may have 2 of the new QSOs already, whole hours apart: W1AW, W2AW."]

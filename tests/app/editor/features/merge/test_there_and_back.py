@@ -131,3 +131,21 @@ def test_exporting_over_the_original_keeps_it_and_refuses_an_unseen_change(run, 
     changed = ADI.read_bytes() + ADDED
     ADI.write_bytes(changed)
     assert (run(*command).code, ADI.read_bytes()) == (2, changed)
+
+
+async def test_a_program_that_writes_its_own_copy_after_several_rounds_doubles_nothing(edit, fixed):
+    original = original_of(FLE, FLE.read_text(encoding="utf-8").splitlines())
+    corrected = FIRST.replace(b"W1AX", b"W1AW")
+    original.replace(FIRST, corrected)
+    ADI.write_bytes(corrected + ADDED)
+    for call in ("W2AW", "W3AW"):
+        async with edit(name="log.adi") as user:
+            await user.sees("Bring in what is new")
+            await user.press("enter")
+            await user.sees(f"Adds 1 QSO at the end: {call}")
+            await user.press("enter")
+            await user.sees("Added 1 QSO")
+            await user.command("Save back to the")
+            await user.sees("The old file is kept")
+        ADI.write_bytes(FIRST + ADDED + adi_of({"call": "W3AW", "time_on": "1220"}).encode())
+    assert calls(FLE) == ["W1AW", "W2AW", "W3AW"]
