@@ -31,3 +31,12 @@ def confirmations_in(fields: Mapping[str, str]) -> list[Confirmation]:
     if STATUS_FIELDS.isdisjoint(fields.keys()):
         return []
     return [each for each in Confirmation if each.is_in(fields)]
+
+
+_PLACE = ("DXCC", "COUNTRY", "CQZ", "ITUZ", "STATE", "CNTY", "GRIDSQUARE", "VUCC_GRIDS", "IOTA")
+REPORTED_DETAILS = {
+    Confirmation.LOTW: _PLACE,
+    Confirmation.EQSL: (*_PLACE, "APP_EQSL_AG", "QSLMSG_RCVD"),
+    Confirmation.QRZ: (*_PLACE, "NAME", "QTH"),
+}
+"""What a report may fill in. The rest is our own upload again or, at eQSL, the other station's side of the QSO."""

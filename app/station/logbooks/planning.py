@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from qsopad.app.config.accounts import LogbookName
 from qsopad.app.reference.resources import Resources
+from qsopad.app.rules.duplicates import already_logged
 from qsopad.app.rules.review import review_log
 from qsopad.app.station.logbooks.catalog import open_logbook
 from qsopad.app.station.logbooks.logbook import Destination, Logbook, Parcel, Unsendable
@@ -20,11 +21,13 @@ from qsopad.formats.adif.validate import check_value
 from qsopad.formats.io.output import unmet_needs
 from qsopad.formats.io.progress import Tick, idle, stages
 from qsopad.formats.qso.calls import fields_with_plain_zeros, has_call_characters
+from qsopad.formats.qso.confirmations import REPORTED_DETAILS
 from qsopad.formats.qso.modes import adif_mode
 from qsopad.formats.qso.problem import InputError, errors_among, quoted
 from qsopad.formats.qso.record import REQUIRED, Fields, Log, Qso, own_call, without_empty
 
 _CHECKED_FIELDS = ("QSO_DATE", "BAND", "MY_GRIDSQUARE", "MY_VUCC_GRIDS")
+_UNREADABLE_FREQUENCY = ("bad-value", "frequency-unit")
 _FIELD_NAME = re.compile(r"\w+", re.A)
 _END_MARK = re.compile(r"<eo[rh]>", re.I)
 _QSOS_PER_TICK = 500
@@ -64,6 +67,8 @@ class UploadPlan:
     """By another program, in the log."""
     repeats: int = 0
     """Records that tell the logbook nothing but what one above them does."""
+    unlike_repeats: list[tuple[int, str]] = field(default_factory=list)
+    """The lines and calls of second records of one contact, which differ from the first in a detail such as a name."""
     left_behind: list[QsoIdentity] = field(default_factory=list)
     """Those that were sent from this log, and have since had their call, time, band or mode corrected."""
     trouble: str = ""
@@ -135,6 +140,9 @@ def _fault_in(fields: Fields, shorthand: str) -> str:
         problem = check_value(name, fields[name]) if name in fields else None
         if problem:
             return problem.message
+    problem = check_value("FREQ", fields["FREQ"]) if "FREQ" in fields else None
+    if problem and problem.code in _UNREADABLE_FREQUENCY:
+        return problem.message
     if band_of(fields.get("FREQ", "")) not in ("", fields["BAND"]):
         return f"{fields['FREQ']} MHz is not in the {fields['BAND']} band"
     if _END_MARK.search("".join(fields.values())):
@@ -170,33 +178,40 @@ class _Due(NamedTuple):
 def _due(plan: UploadPlan, logbook: Logbook, forms: dict[QsoIdentity, SentForm]) -> Iterator[_Due]:
     """Give the QSOs that are new, were refused or have been corrected, and count the others."""
     vanished = _vanished(plan.log, forms)
-    first_of: dict[QsoIdentity, tuple[int, str]] = {}
+    first_of: dict[QsoIdentity, Parcel] = {}
     for logged in plan.log.sound:
         identity = QsoIdentity.of(logged.fields)
         fields = logbook.record_for(logged.fields)
-        digest = digest_of(fields)
         form = forms.get(identity)
         if identity in first_of:
-            _note_repeat(plan, logged, digest, *first_of[identity])
+            _note_repeat(plan, logbook, logged, first_of[identity])
             continue
-        first_of[identity] = (logged.line, digest)
-        if form and form.arrived and form.digest == digest:
+        first_of[identity] = logged
+        is_as_sent = form is not None and form.is_still(fields, is_confirmed=_is_confirmed(logged.fields))
+        if form and form.arrived and is_as_sent:
             plan.sent_before += 1
         elif not form and any(logged.fields.get(mark, "").upper() in ("Y", "V") for mark in logbook.sent_marks):
             plan.marked_as_sent += 1
         else:
             earlier = next((vanished[key] for key in _near_keys(identity) if key in vanished), None)
-            is_correction = form.digest != digest if form else earlier is not None
+            is_correction = not is_as_sent if form else earlier is not None
             place = place_of(logged.fields, logbook.resources.programmes)
             yield _Due(place, Parcel(logged.line, fields, is_correction), earlier)
 
 
-def _note_repeat(plan: UploadPlan, logged: Parcel, digest: str, first_line: int, first_digest: str) -> None:
-    if digest == first_digest:
+def _is_confirmed(fields: Fields) -> bool:
+    return any(service.is_in(fields) for service in REPORTED_DETAILS)
+
+
+def _note_repeat(plan: UploadPlan, logbook: Logbook, logged: Parcel, first: Parcel) -> None:
+    """Tell a contact that is logged twice from a second one, as with another park, which the logbook will then lack."""
+    if digest_of(logbook.record_for(logged.fields)) == digest_of(logbook.record_for(first.fields)):
         plan.repeats += 1
-        return
-    reason = f"{plan.name.title_text} would take it for the QSO on line {first_line}: same call, minute, band and mode"
-    plan.held.append(Unsent(logged.line, logged.fields["CALL"], reason))
+    elif already_logged(logged.fields, [Qso(first.fields)]):
+        plan.unlike_repeats.append((logged.line, logged.fields["CALL"]))
+    else:
+        reason = f"would take it for the QSO on line {first.line}: same call, minute, band and mode"
+        plan.held.append(Unsent(logged.line, logged.fields["CALL"], f"{plan.name.title_text} {reason}"))
 
 
 def _vanished(log: CheckedLog, forms: dict[QsoIdentity, SentForm]) -> dict[tuple[str, ...], QsoIdentity]:

@@ -11,12 +11,14 @@ import re
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
+from itertools import chain, filterfalse
 from pathlib import Path
 from typing import NamedTuple
 
 from qsopad.app.station.logbooks.logbook import UploadStopped
 from qsopad.formats.io import folders
 from qsopad.formats.io.files import cause
+from qsopad.formats.qso.confirmations import REPORTED_DETAILS
 from qsopad.formats.qso.record import Fields, dashed, hours_minutes, own_call
 
 UNKNOWN_FORM = ""
@@ -33,6 +35,7 @@ _TABLE = """
 _ONE_QSO = "(logbook, own_call, call, date, minute, band, mode) = (?, ?, ?, ?, ?, ?, ?)"
 _BOOKKEEPING = re.compile(r"QSL_(RCVD|SENT)|QSL[RS]DATE|_QSO_(UP|DOWN)LOAD_|^CREDIT_|^APP_(LOTW|QRZLOG|EQSL)_")
 """Fields about confirming a QSO. A change in them is no correction. Stored digests rest on this list."""
+_ANY_REPORTED = frozenset(filterfalse(_BOOKKEEPING.search, chain(*REPORTED_DETAILS.values())))
 
 
 class QsoIdentity(NamedTuple):
@@ -70,9 +73,22 @@ class SentForm(NamedTuple):
     log: str
     """The path of the log that it came from."""
 
+    def is_still(self, fields: Fields, *, is_confirmed: bool) -> bool:
+        """Say whether a QSO is as it went. What the report that confirmed it may have filled in is no correction."""
+        checksum, *details = self.digest.split(" ")
+        if checksum == _checksum(fields):
+            return True
+        filled_in = _ANY_REPORTED.difference(details)
+        as_it_went = {name: value for name, value in fields.items() if name not in filled_in}
+        return is_confirmed and checksum == _checksum(as_it_went)
+
 
 def digest_of(fields: Fields) -> str:
-    """Give a short text that changes when a QSO is corrected."""
+    """Give a checksum that changes with a QSO, and then the names of its fields that a report could have filled in."""
+    return " ".join([_checksum(fields), *sorted(_ANY_REPORTED.intersection(fields))])
+
+
+def _checksum(fields: Fields) -> str:
     content = sorted((name, value) for name, value in fields.items() if not _BOOKKEEPING.search(name))
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()[:20]
 

@@ -10,6 +10,7 @@ from qsopad.app.station.logbooks.sending import UploadResult
 from qsopad.formats.qso.problem import plural
 
 _MOST_QSOS_NAMED = 12
+_MOST_RUNS_NAMED = 30
 
 
 class PageLine(NamedTuple):
@@ -29,6 +30,11 @@ def plan_page(plans: Sequence[UploadPlan]) -> list[PageLine]:
             PageLine(f"! The log has {plural(warnings, 'warning')}, which you may want to see first.", "warning", 0)
         )
     return lines
+
+
+def logbooks_in_words(plans: Sequence[UploadPlan]) -> str:
+    """Name the logbooks that would get anything."""
+    return ", ".join(plan.name.title_text for plan in plans if plan.going)
 
 
 def _plan_lines(plan: UploadPlan) -> Iterator[PageLine]:
@@ -55,6 +61,9 @@ def _plan_lines(plan: UploadPlan) -> Iterator[PageLine]:
     ):
         if count:
             yield PageLine(f"{count:,} {words}", "dim")
+    if plan.unlike_repeats:
+        yield PageLine("! Logged twice with other details, and only the first record goes:", "warning")
+        yield PageLine(_named(plan.unlike_repeats), depth=2)
     yield from _by_reason(plan.held, "will not go")
     for caution in plan.logbook.cautions() if parcels else ():
         yield PageLine(f"! {caution}", "warning")
@@ -70,10 +79,11 @@ def _left_behind(plan: UploadPlan) -> Iterator[PageLine]:
 
 def result_page(results: Sequence[UploadResult]) -> list[PageLine]:
     """Say what has arrived, and for each QSO that has not, its line and the reason."""
-    lines = [line for result in results for line in _result_lines(result)]
-    lines += _by_reason(results[0].plan.log.faulty, "not sent anywhere", depth=0)
+    lines = []
     if any(result.trouble for result in results):
-        lines.append(PageLine("Upload again to send the rest. What has arrived does not go again.", depth=0))
+        lines.append(PageLine("Upload again to send the rest. A QSO that arrived unanswered is not doubled.", depth=0))
+    lines += [line for result in results for line in _result_lines(result)]
+    lines += _by_reason(results[0].plan.log.faulty, "not sent anywhere", depth=0)
     return lines
 
 
@@ -120,4 +130,6 @@ def _named(qsos: list[tuple[int, str]]) -> str:
     for line in sorted({line for line, _ in qsos}):
         start = runs.pop().start if runs and runs[-1].stop == line else line
         runs.append(range(start, line + 1))
-    return "lines " + ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    named = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs[:_MOST_RUNS_NAMED])
+    more = sum(map(len, runs[_MOST_RUNS_NAMED:]))
+    return f"lines {named} and {more:,} more" if more else f"lines {named}"

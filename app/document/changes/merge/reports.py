@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from qsopad.app.document.changes.merge.matching import Candidate, QsoIndex
 from qsopad.app.document.changes.merge.plan import LeftOut, LeftOutBecause, MergePlan, OurLog
-from qsopad.formats.qso.confirmations import Confirmation
+from qsopad.formats.qso.confirmations import REPORTED_DETAILS, Confirmation
 from qsopad.formats.qso.modes import family, family_in, mode_in
 from qsopad.formats.qso.record import Fields, Log, Remark, day_number, moment, with_capital_names
 from qsopad.formats.qso.shared_radio import ALSO_FOR
@@ -22,13 +22,6 @@ _RECORD_SIGNS = {
     Confirmation.QRZ: {"APP_QRZLOG_STATUS", "APP_QRZLOG_LOGID"},
 }
 """A logger may keep these fields too, so they count only in a file that names no program."""
-_PLACE = ("DXCC", "COUNTRY", "CQZ", "ITUZ", "STATE", "CNTY", "GRIDSQUARE", "VUCC_GRIDS", "IOTA")
-_DETAILS = {
-    Confirmation.LOTW: _PLACE,
-    Confirmation.EQSL: (*_PLACE, "APP_EQSL_AG"),
-    Confirmation.QRZ: (*_PLACE, "NAME", "QTH"),
-}
-"""What a report may fill in. The rest is our own upload again or, at eQSL, the other station's side of the QSO."""
 
 
 def service_of(log: Log) -> Confirmation | None:
@@ -79,7 +72,7 @@ def _confirms(service: Confirmation, record: Fields) -> bool:
 
 
 def _confirm(plan: MergePlan, key: int, ours: Fields, record: Fields, service: Confirmation) -> None:
-    details = {name: record[name] for name in _DETAILS[service] if name in record}
+    details = {name: record[name] for name in REPORTED_DETAILS[service] if name in record}
     if service is Confirmation.EQSL and "QSLMSG" in record:
         details["QSLMSG_RCVD"] = record["QSLMSG"]
     date_field = Confirmation.CARD.date_field if service is Confirmation.LOTW else service.date_field

@@ -18,8 +18,8 @@ from qsopad.app.editor.whole_text import scope_in_words
 from qsopad.app.editor.workspace import Workspace
 from qsopad.app.station.logbooks.planning import UploadPlan, check_log, plan_upload
 from qsopad.app.station.logbooks.sending import UploadResult, send
-from qsopad.app.station.logbooks.wording import headline, plan_page, result_page
-from qsopad.formats.io.progress import Tick, stages
+from qsopad.app.station.logbooks.wording import headline, logbooks_in_words, plan_page, result_page
+from qsopad.formats.io.progress import Cancelled, Tick, stages
 from qsopad.formats.qso.problem import InputError
 
 _PROGRESS_SECONDS = 0.1
@@ -32,6 +32,7 @@ async def upload(workspace: Workspace) -> None:
         await _start(workspace)
     elif uploading.show_report:
         await uploading.show_report()
+        await _start(workspace)
     else:
         message = f"{uploading.done:,} of {uploading.total:,} have gone. The next upload would send the rest."
         if await workspace.prompts.choose("Upload", ["Let it go on", "Stop it"], message):
@@ -49,8 +50,23 @@ async def _start(workspace: Workspace) -> None:
         return
     scope = scope_in_words(workspace) if workspace.picked_lines else ""
     agreed = await workspace.prompts.show(UploadPlanPage(plans, scope, inks))
-    _Errand(workspace, agreed).start()
-    workspace.say("Sending. You can go on typing.")
+    errand = _Errand(workspace, agreed)
+    errand.start()
+    sending = f"Sending to {logbooks_in_words(agreed)}"
+    if workspace.picked_lines:  # The table covers the status bar.
+        await errand.watch(sending)
+    else:
+        workspace.say(f"{sending}. You can go on typing. {_export_key(workspace)} can stop it.")
+
+
+def _export_key(workspace: Workspace) -> str:
+    return workspace.keys.label("export") or "The palette"
+
+
+async def _show_waiting_report(workspace: Workspace) -> None:
+    uploading = workspace.session.uploading
+    if uploading and uploading.show_report:
+        await uploading.show_report()
 
 
 async def _plans(workspace: Workspace) -> list[UploadPlan]:
@@ -90,11 +106,26 @@ class _Errand:
         self._loop = asyncio.get_running_loop()
         self._revision = workspace.document.revision
         self._redraw_due = 0.0
+        self._ended = threading.Event()
         self._uploading = Uploading(total=sum(len(plan.parcels) for plan in plans))
 
     def start(self) -> None:
         self._workspace.session.uploading = self._uploading
         threading.Thread(target=self._send_all, daemon=True).start()
+
+    async def watch(self, title: str) -> None:
+        """Show the progress until the end, and then any report. Escape stops the upload, and raises Cancelled."""
+
+        def wait(tick: Tick) -> None:
+            while not self._ended.wait(_PROGRESS_SECONDS):
+                tick(self._uploading.done, self._uploading.total)
+
+        try:
+            await self._workspace.prompts.in_background(title, wait)
+        except Cancelled:
+            self._uploading.stop.set()
+            raise
+        await _show_waiting_report(self._workspace)
 
     def _on_the_screens_thread(self, work: Callable[[], None]) -> None:
         with suppress(RuntimeError):  # The editor has ended meanwhile.
@@ -123,6 +154,7 @@ class _Errand:
         """Say how it went. A page would take the keys of someone who is typing, so then it waits to be asked for."""
         workspace = self._workspace
         summary = "  ".join(map(headline, results))
+        self._ended.set()
         if all(result.is_complete for result in results):
             workspace.session.uploading = None
             workspace.say(summary, "good")
@@ -130,9 +162,9 @@ class _Errand:
         self._uploading.show_report = partial(self._show_report, results)
         is_typing = workspace.session.live.on or workspace.document.revision != self._revision
         if is_typing or workspace.is_busy:
-            workspace.say(f"{summary}. {workspace.keys.label('export') or 'The palette'} tells why.", "error")
+            workspace.say(f"{summary}. {_export_key(workspace)} tells why.", "error")
         else:
-            workspace.start(upload)
+            workspace.start(_show_waiting_report)
 
     async def _show_report(self, results: list[UploadResult]) -> None:
         workspace = self._workspace

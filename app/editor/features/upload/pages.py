@@ -8,11 +8,14 @@ from textual import events
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from qsopad.app.config.accounts import LogbookName
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.base import Dialog
 from qsopad.app.editor.spans import Span
 from qsopad.app.station.logbooks.planning import UploadPlan
-from qsopad.app.station.logbooks.wording import PageLine, plan_page
+from qsopad.app.station.logbooks.wording import PageLine, logbooks_in_words, plan_page
+
+_DIGITS = {LogbookName.LOTW: "1", LogbookName.WAVELOG: "2", LogbookName.CLOUDLOG: "3", LogbookName.QRZ: "4"}
 
 
 def _laid_out(lines: Sequence[PageLine], inks: Inks) -> Group:
@@ -35,31 +38,37 @@ def _row(line: PageLine, inks: Inks) -> RenderableType:
     return row
 
 
-class UploadReportPage(Dialog[None]):
+class UploadReportPage(Dialog[bool]):
+    """Enter goes on, if anything follows."""
+
     def __init__(self, title: str, lines: Sequence[PageLine], inks: Inks) -> None:
         super().__init__(title, Static(_laid_out(lines, inks)), classes="wide")
 
     async def take_key(self, event: events.Key | events.Paste) -> bool:
         if isinstance(event, events.Key) and event.key == "enter":
-            self.action_leave()
+            self.finish(True)
             return True
         return await super().take_key(event)
 
 
 class UploadPlanPage(Dialog[list[UploadPlan]]):
-    """Gives the plans that the user agrees to. Only Y agrees, so that an Enter too many sends nothing."""
+    """Gives the plans that the user agrees to. Only Y agrees, so that an Enter too many sends nothing.
+
+    A digit agrees to one logbook. Each has its own for good, whichever others are set up or have anything to get.
+    """
 
     hint = "↑↓ scroll · Esc cancels"
 
     def __init__(self, plans: list[UploadPlan], scope: str, inks: Inks) -> None:
         self._plans = plans
         ready = [plan for plan in plans if plan.going]
-        self._alone = {str(number): plan for number, plan in enumerate(ready, 1)} if len(ready) > 1 else {}
+        self._alone = {_DIGITS[plan.name]: plan for plan in ready}
         lines = [PageLine(scope, depth=0)] if scope else []
         page = VerticalScroll(Static(_laid_out([*lines, *plan_page(plans)], inks)), classes="page")
-        keys: list[Span] = [("Y", "accent"), (" sends all" if self._alone else " sends", "")]
-        for digit, plan in self._alone.items():
-            keys += [(" · ", "dim"), (digit, "accent"), (f" only {plan.name.title_text}", "")]
+        keys: list[Span] = [("Y", "accent"), (f" sends to {logbooks_in_words(plans)}", "")]
+        if len(ready) > 1:
+            for number, (digit, plan) in enumerate(self._alone.items()):
+                keys += [(" · " if number else "\n", "dim"), (digit, "accent"), (f" only {plan.name.title_text}", "")]
         super().__init__("Before you send", page, Static(inks.text(keys), classes="keys"), classes="full")
 
     async def take_key(self, event: events.Key | events.Paste) -> bool:

@@ -187,6 +187,30 @@ def test_a_confirmation_is_no_correction(upload):
     assert "1 sent before" in result.out
 
 
+@pytest.mark.parametrize("service", SERVICES)
+def test_what_a_report_fills_in_is_no_correction(upload, service):
+    upload(service, adi({"STATE": "CT"}), name="log.adi")
+    result = upload(service, adi({"STATE": "CT", "LOTW_QSL_RCVD": "Y", "DXCC": "291", "CQZ": "5"}), name="log.adi")
+    assert result.code == 0 and "corrected" not in result.out and "1 sent before" in result.out
+
+
+def test_a_changed_state_is_a_correction_even_of_a_confirmed_qso(upload):
+    upload("qrz", adi({"STATE": "CT"}), name="log.adi")
+    assert "1 corrected" in upload("qrz", adi({"STATE": "MA", "LOTW_QSL_RCVD": "Y"}), name="log.adi").out
+
+
+def test_a_contact_that_is_logged_twice_is_named_but_is_no_failure(upload, stand_ins):
+    result = upload("cloudlog", adi({}, {"COMMENT": "again"}), name="log.adi")
+    assert (result.code, stand_ins.calls("cloudlog")) == (0, ["W1AW"])
+    assert "only the first record goes" in result.out and "line 2 W1AW" in result.out
+
+
+@pytest.mark.parametrize("frequency", ["14,074", "14074"])
+def test_a_frequency_that_a_logbook_would_misread_is_held_back(upload, stand_ins, frequency):
+    result = upload("cloudlog", adi({"FREQ": frequency}), name="log.adi")
+    assert (result.code, stand_ins.calls("cloudlog")) == (1, [])
+
+
 def test_what_another_program_has_sent_to_lotw_does_not_go_again(upload, stand_ins):
     result = upload("lotw", adi({"LOTW_QSL_SENT": "Y"}, {"CALL": "K2ABC"}), name="log.adi")
     assert (result.code, stand_ins.calls("lotw")) == (0, ["K2ABC"])

@@ -44,6 +44,36 @@ async def test_a_digit_sends_to_one_logbook(edit, stand_ins):
     assert [stand_ins.calls(name) for name in LogbookName] == [[], [], CALLS, []]
 
 
+async def test_a_logbook_keeps_its_digit_when_another_has_nothing_to_get(edit, stand_ins):
+    async with edit(LOG, size=(80, 24)) as user:
+        await open_the_page(user)
+        await user.press("1")
+        await user.sees("LoTW: 3 QSOs sent")
+        await open_the_page(user)
+        await user.sees("Y sends to Wavelog, Cloudlog, QRZ", "2 only Wavelog · 3 only Cloudlog · 4 only QRZ")
+        await user.press("1", "3")
+        await user.sees("Cloudlog: 3 QSOs sent")
+    assert [stand_ins.calls(name) for name in LogbookName] == [CALLS, [], CALLS, []]
+
+
+async def test_the_table_shows_a_failure_and_keeps_its_filter_for_the_next_try(edit, stand_ins, configure):
+    only_cloudlog(stand_ins, configure)
+    stand_ins.fail(Failure.CUT)
+    async with edit(LOG) as user:
+        await user.press("f6")
+        await user.type("call:abc")
+        await user.until(lambda: "2 of 3" in user.screen)
+        await open_the_page(user)
+        await user.press("y")
+        await user.sees("the reply was interrupted")
+        await user.press("enter")
+        await user.sees("2 of 3")
+        await open_the_page(user)
+        await user.press("y")
+        await user.sees("1 QSO sent, 1 there already")
+    assert stand_ins.calls("cloudlog") == ["K2ABC", "DL1ABC"]
+
+
 async def test_the_table_sends_what_it_shows(edit, stand_ins, configure):
     only_cloudlog(stand_ins, configure)
     async with edit(LOG) as user:
