@@ -4,10 +4,10 @@ from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from rich.text import Text
-from textual.binding import BindingType
+from textual import events
 
 from qsopad.app.document.saving.opening import Opened, TableFile, open_converted
 from qsopad.app.editor.appearance import Inks
@@ -66,10 +66,12 @@ def _column_row(column: Column) -> Text:
 
 
 class Columns(Choice):
-    """The result is 0 to go on, and else the number of a setting or a column to change, counted from 1."""
+    """The result is 0 to go on, and else the number of a setting or a column to change, counted from 1.
 
-    BINDINGS: ClassVar[list[BindingType]] = [("f9", "go_on")]
-    hint = "Enter chooses or changes a row · F9 continues · Esc cancels"
+    Its keys are a form's.
+    """
+
+    hint = "↑↓ move · ←→ or Space choose · Enter confirms · Esc cancels"
 
     def __init__(
         self,
@@ -86,8 +88,15 @@ class Columns(Choice):
         super().__init__(title, options, message, start=min(start, len(options) - 1))
         self.add_class("columns")
 
-    def action_go_on(self) -> None:
-        self.finish(0)
+    async def take_key(self, event: events.Key | events.Paste) -> bool:
+        key = event.key if isinstance(event, events.Key) else ""
+        if key in ("enter", "f9", "ctrl+s"):
+            self.finish(0)
+        elif key not in ("space", "left", "right"):
+            return await super().take_key(event)
+        elif self._options.highlighted:
+            self.finish(self._options.highlighted)
+        return True
 
 
 class _Understanding(NamedTuple):

@@ -31,11 +31,11 @@ async def test_escape_writes_nothing(edit):
 async def test_a_column_can_be_given_another_field(edit):
     async with edit(TABLE, name="log.csv") as user:
         await user.sees("Convert 1 QSO")
-        await user.press("end", "enter")
+        await user.press("end", "space")
         await user.sees("What is in column F?")
         await user.type("name\n")
         await user.sees("→ Name")
-        await user.press("f9")
+        await user.press("enter")
         await user.sees("now in log.fle")
     assert saved_qsos()[0]["NAME"] == "Bob"
 
@@ -100,11 +100,11 @@ async def test_rows_without_a_call_are_told_of_before_other_notes(edit):
 async def test_a_columns_own_field_is_the_answer_until_another_is_typed(edit):
     async with edit(TABLE.replace("Who", "Notes"), name="log.csv") as user:
         await user.sees("Convert 1 QSO")
-        await user.press("end", "enter")
+        await user.press("end", "space")
         await user.sees("What is in column F?")
         await user.press("enter")
         await user.sees("→ Notes")
-        await user.press("enter")
+        await user.press("right")
         await user.sees("What is in column F?")
         await user.type("keep\n")
         await user.sees("→ APP_QSOPAD_NOTES")
