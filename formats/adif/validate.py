@@ -150,6 +150,8 @@ def _check_shape(name: str, value: str, spec: FieldSpec) -> Problem | None:
             complaint = f"is too long: ADIF keeps {GRID_CHARACTERS} characters there, and the rest in {name}_EXT"
             return _warning(name, value, code, complaint, (value[:GRID_CHARACTERS],))
         respellings = [_in_watts(value)] if name.endswith("_PWR") else []
+        if name in ("FREQ", "FREQ_RX"):
+            respellings += _without_comma(value)
         respellings += _respellings(value, spec.type)
         fitting = tuple(respelling for respelling in respellings if shape.fits(respelling))
         return _warning(name, value, code, f"is not {shape.in_words}", fitting[:1], is_sure=True)
@@ -163,6 +165,12 @@ def _check_shape(name: str, value: str, spec: FieldSpec) -> Problem | None:
             return _warning(name, value, "frequency-unit", complaint, (rescaled.megahertz,), is_sure=True)
         return _warning(name, value, "no-band", "MHz is not in an amateur band")
     return None
+
+
+def _without_comma(frequency: str) -> list[str]:
+    """Read a comma as a decimal point or as a mark of thousands, if just one of the two gives a frequency in a band."""
+    in_a_band = [each for each in (frequency.replace(",", "."), frequency.replace(",", "")) if band_of(each)]
+    return in_a_band if len(in_a_band) == 1 else []
 
 
 def _check_choice(name: str, value: str, spec: FieldSpec) -> Problem | None:

@@ -36,6 +36,9 @@ _FLOATING_RUN = re.compile(b"%b[^%b]*" % (_FLOATING, _ANCHORS))
 _ONE_FOR_A_QSO = bytes(1 if mark in _QSOS + _DELETED_QSOS else 0 for mark in range(256))
 """A table for `bytes.translate`."""
 _ANY_QSO = re.compile(b"[%b]" % (_QSOS + _DELETED_QSOS))
+_REFERENCE = re.escape(bytes([OWN_REFERENCE]))
+_BEFORE_ANOTHER_REFERENCE = re.compile(b"%b[^%b]*(?=%b)" % (_REFERENCE, _QSOS + _DELETED_QSOS + _REFERENCE, _REFERENCE))
+"""From one own reference up to the next, with no QSO between."""
 
 
 def amend(rows: list[FleRow], marks: bytearray, start: int, stop: int) -> Iterator[tuple[int, FleRow]]:
@@ -152,9 +155,12 @@ def _at_moment(row: FleRow, moment: int) -> FleRow:
 
 
 def _replaced_references(rows: list[FleRow], marks: bytearray, start: int, stop: int) -> Iterator[tuple[int, FleRow]]:
-    """Give or take the warning of each line such as `mypota`, from the changed rows down to the next QSO."""
+    """Give or take the warning of each line such as `mypota`, down to the next QSO and wherever one follows another."""
     next_qso = _ANY_QSO.search(marks, stop)
-    for index in _indexes_of(bytes([OWN_REFERENCE]), marks, start, next_qso.start() if next_qso else None):
+    end = next_qso.start() if next_qso else len(marks)
+    nearby = _indexes_of(bytes([OWN_REFERENCE]), marks, start, end)
+    further_down = [pair.end() for pair in _BEFORE_ANOTHER_REFERENCE.finditer(bytes(marks), end)]
+    for index in [*nearby, *further_down]:
         row = _original(rows[index])
         warning = _about_replacing(_unused_above(rows, marks, index), _given(row))
         if warning:
@@ -170,13 +176,29 @@ def _given(row: FleRow) -> OwnReference:
 
 
 def _unused_above(rows: list[FleRow], marks: bytearray, index: int) -> str:
-    """Give what the last line with the same keyword as this one has put in force, unless a QSO has followed it."""
+    """Give what the last line with the same keyword as this one has put in force, unless a QSO has followed it.
+
+    One that only goes back to an earlier place, as the end of a merge does, has had its QSOs.
+    """
     field = _given(rows[index]).field
     above = index
     while (above := marks.rfind(OWN_REFERENCE, 0, above)) >= 0 and not _ANY_QSO.search(marks, above, index):
         if _given(rows[above]).field == field:
-            return _given(rows[above]).value
+            return "" if _goes_back(rows, marks, above) else _given(rows[above]).value
     return ""
+
+
+def _goes_back(rows: list[FleRow], marks: bytearray, index: int) -> bool:
+    """Say whether a line such as `mypota` names what was in force once, and has been left since."""
+    given = _given(rows[index])
+    has_left = False
+    while (index := marks.rfind(OWN_REFERENCE, 0, index)) >= 0:
+        earlier = _given(rows[index])
+        if earlier.field == given.field:
+            if earlier.value == given.value:
+                return has_left
+            has_left = True
+    return False
 
 
 def _about_replacing(unused: str, given: OwnReference) -> Problem | None:

@@ -3,6 +3,8 @@
 import pytest
 from documents import opened, problems_by_line, problems_in
 
+from qsopad.formats.adif.validate import check_value
+
 HEAD = ["mycall k1abc", "date 2025-10-01", "20m cw"]
 CQ_WW = ["contest cq-ww-cw", "2025-11-29 1200"]
 WPX = ["contest cq-wpx-cw", "2025-05-24 1200"]
@@ -60,6 +62,19 @@ ONE_CAUSE = [
 @pytest.mark.parametrize("lines", RIGHT.values(), ids=RIGHT)
 def test_what_is_right_gets_no_warning(lines):
     assert problems_in(opened(*HEAD, *lines)) == []
+
+
+def test_a_park_that_a_merge_has_put_back_may_be_left_at_once():
+    lines = ["mypota us-0001", "1200 w1aw", "mypota us-0002", "1201 w2aw", "mypota us-0001", "mypota us-0003"]
+    document = opened(*HEAD, *lines, "1202 w3aw")
+    assert problems_in(document) == []
+
+
+@pytest.mark.parametrize(
+    ("logged", "offered"), [("3,573", ("3.573",)), ("14,074", ("14.074",)), ("1,296", ("1296",)), ("10,120", ())]
+)
+def test_a_comma_in_a_frequency_is_mended_if_only_one_reading_is_in_a_band(logged, offered):
+    assert check_value("FREQ", logged).suggestions == offered
 
 
 @pytest.mark.parametrize(("code", "lines"), ONE_CAUSE)
