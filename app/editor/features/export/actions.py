@@ -140,13 +140,14 @@ def _entry_format(workspace: Workspace) -> str:
 
 
 def _with_online_offers(workspace: Workspace, files: list[_Offer]) -> list[_Offer]:
-    uploading = workspace.session.uploading
-    if uploading:
-        title = "See what the upload did not send" if uploading.show_report else "The upload that is running…"
-        return [_Offer(title, [], action="upload"), *files]
+    """Add the row for uploads. It is always the second, so that the same keys never lead to another job."""
     set_up = _Offer("Set up LoTW, Wavelog, Cloudlog or QRZ…", [], action="set_up_logbook")
     titles = [name.title_text for name in workspace.resources.settings.accounts]
-    sending = [_Offer(f"Send to {', '.join(titles)} (uses the internet)…", [], action="upload")] if titles else []
+    title = f"Send to {', '.join(titles)} (uses the internet)…"
+    uploading = workspace.session.uploading
+    if uploading:
+        title = "See what the upload did not send, and send again…" if uploading.show_report else "Stop the upload…"
+    sending = [_Offer(title, [], action="upload")] if titles or uploading else []
     return [*files[:1], *sending, *files[1:], set_up]
 
 

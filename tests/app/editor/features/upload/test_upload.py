@@ -118,7 +118,7 @@ async def test_typing_goes_on_and_no_report_takes_its_keys(edit, stand_ins, conf
         await user.sees("Not all sent")
         await user.press("f9")
         await user.sees("See what the upload did not send")
-        await user.press("enter")
+        await user.press("down", "enter")
         await user.sees("line 5 K2ABC, line 6 DL1ABC")
 
 
