@@ -43,6 +43,8 @@ _FIXED_BY_RULE = {
 """The codes whose suggestions follow from a rule, and are no guess."""
 _FIXED_BY_NEAREST = {"not-listed", "fae-data", "fae-type"}
 """The codes whose suggestion is the nearest of a list of words."""
+_FIXED_IN_PLACE = {"replaced-reference", "second-call", "submode-as-mode"}
+"""The codes that name a field, but whose fixes rewrite the problem's own words."""
 _TITLES_OF_FIELDS = {"STX": "Sent", "STX_STRING": "Sent", "SRX": "Received", "SRX_STRING": "Received"}
 _REPORTS = ("RST_SENT", "RST_RCVD")
 _PASSED_ON = ("STX", "STX_STRING", "SAT_NAME")
@@ -142,6 +144,11 @@ def fixes_for(document: Document, index: int, problem: Problem) -> list[Fix]:
         else:  # Fixing all that are sure must pass this one by.
             fixes.append(fix._replace(method=f"{fix.method}?"))
     return fixes
+
+
+def depends_on_place(problem: Problem) -> bool:
+    """Say whether the fixes for a QSO's problem need its place in the line, which takes long to find."""
+    return not problem.field or problem.code in _FIXED_IN_PLACE
 
 
 def _changes_logged_band(document: Document, index: int, fix: Fix) -> bool:

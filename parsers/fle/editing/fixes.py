@@ -120,5 +120,5 @@ def _with_field(parse: FleParse, index: int, name: str, explicit: str, shorthand
 def _with_last_word(parse: FleParse, index: int, word: str) -> str:
     """Give a line with one more word, before any remark at its end."""
     text = parse.lines[index]
-    end = max((each.end for each in parse.words(index) if each.role != "remark"), default=0)
+    end = max((token.end for token in parse.syntax(index).tokens), default=0)
     return f"{text[:end]} {word}{text[end:]}"

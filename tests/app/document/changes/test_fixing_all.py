@@ -3,13 +3,14 @@
 from unittest import mock
 
 from documents import opened, problems_by_line
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
 from qsopad.app.document.changes import fixing_all
 from qsopad.app.document.changes.bulk_changes import set_field
 from qsopad.app.document.changes.fixes import fixes_for
 from qsopad.app.document.changes.revising import TextCopy
+from qsopad.formats.qso.problem import Problem
 
 HEAD = ["mycall k1abc", "date 2024-03-01", "20m cw", "1200 w1aw"]
 LINES = [
@@ -30,6 +31,28 @@ def test_fixes_made_at_once_are_those_made_one_by_one(lines):
     assert at_once.document.lines == one_by_one.document.lines
     assert at_once.problems_fixed == one_by_one.problems_fixed
     assert document.lines == [*HEAD, *lines]
+
+
+REPEATS = ["1200 w1aw", "1220 w1aw", "1225 w1aw", "1250 w1aw", "w1aw", "w1aw @Bob", "w2aw", "40m w1aw", "drop", ",1"]
+
+
+@given(st.lists(st.sampled_from(REPEATS), min_size=1, max_size=8), st.sampled_from(["drop", "drop?", "drop fuller?"]))
+@example(["1220 w1aw", "1225 w1aw", "1250 w1aw"], "drop?")
+@example([",1", "w2aw", "w2aw", "w2aw", "w3aw"], "drop")
+def test_duplicates_that_are_dropped_at_once_are_those_dropped_one_by_one(lines, method):
+    document = opened(*HEAD, *lines)
+    like = Problem("duplicate", "", field="CALL")
+    at_once = fixing_all.fix_all(document, like, method)
+    with mock.patch.object(fixing_all, "_fixed_own_lines", return_value={}):
+        one_by_one = fixing_all.fix_all(document, like, method)
+    assert at_once.document.lines == one_by_one.document.lines
+    assert at_once.problems_fixed == one_by_one.problems_fixed
+
+
+def test_a_qso_that_repeats_only_dropped_duplicates_stays():
+    document = opened(*HEAD, "1220 w1aw", "1225 w1aw", "1250 w1aw")
+    fixed = fixing_all.fix_all(document, Problem("duplicate", "", field="CALL"), "drop?")
+    assert [qso.fields["TIME_ON"] for qso in fixed.document.qsos()] == ["1200", "1250"]
 
 
 def _problems(document):
