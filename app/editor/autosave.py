@@ -13,15 +13,19 @@ RETRY_SECONDS = 2.0
 WATCH_SECONDS = 2.0
 """How often to look whether another program, such as a sync tool, has changed the file."""
 
+Lines = Callable[[], list[str]]
+"""Gives a copy of the lines to save."""
+
 
 class Autosave:
     def __init__(
-        self, document: Document, store: Store, text: Callable[[], list[str]], changed: Callable[[], None]
+        self, document: Document, store: Store, text: Lines, quick_text: Lines, changed: Callable[[], None]
     ) -> None:
-        """`text` gives a copy of the lines to save. `changed` is called after each attempt."""
+        """`quick_text` stands for `text` in the saves that nobody waits for. `changed` is called after each attempt."""
         self._document = document
         self._store = store
         self._text = text
+        self._quick_text = quick_text
         self._changed = changed
         self._loop: asyncio.AbstractEventLoop | None = None
         """Set while the timers may run."""
@@ -53,7 +57,7 @@ class Autosave:
         self._cancel_timer()
         status = self._store.status
         if self._document.revision != status.revision or status.failure:
-            self._store.save_soon(self._text(), self._document.revision, sweeping=self._sweeping)
+            self._store.save_soon(self._quick_text(), self._document.revision, sweeping=self._sweeping)
             self._sweeping = False
 
     def flush(self, *, overwrite: bool = False) -> Status:
@@ -101,7 +105,7 @@ class Autosave:
         if not self._loop:
             return
         if changed:
-            self._store.save_soon(self._text(), self._document.revision)
+            self._store.save_soon(self._quick_text(), self._document.revision)
         self._watch = self._loop.call_later(WATCH_SECONDS, self._start_look)
 
     def _call_on_loop(self, function: Callable[[], None]) -> None:

@@ -13,7 +13,8 @@ from typing import Literal, NamedTuple
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.config.recent_logs import RecentLogs
 from qsopad.app.config.settings import RadioAddress
-from qsopad.app.document.changes.arrivals import with_arrivals
+from qsopad.app.document.changes.arrivals import with_arrivals, with_remarks
+from qsopad.app.document.core.document import SWEEPING_LINES
 from qsopad.app.document.live.live import Live
 from qsopad.app.document.saving.opening import Opened
 from qsopad.app.document.saving.store import Store
@@ -70,7 +71,7 @@ class Session:
         self.autosave = self._new_autosave()
 
     def _new_autosave(self) -> Autosave:
-        return Autosave(self.document, self.store, self.text_to_save, self._after_saving)
+        return Autosave(self.document, self.store, self.text_to_save, self._quick_text, self._after_saving)
 
     def _after_saving(self) -> None:
         self._note_as_recent()
@@ -172,6 +173,18 @@ class Session:
         except Exception as error:  # The text as it stands must be saved, whatever goes wrong.
             record_crash(error)
             return list(self.document.lines)
+
+    def _quick_text(self) -> list[str]:
+        """Do the same, without holding up a key.
+
+        A waiting QSO's line depends on the whole log. Until that is read, the QSO is kept as a remark, and the log
+        stays due to be saved.
+        """
+        document = self.document
+        if not self.waiting_qsos or document.crash or len(document.lines) - document.lines_read <= SWEEPING_LINES:
+            return self.text_to_save()
+        asyncio.get_running_loop().call_soon(self.save_again)
+        return with_remarks(document, self.live.text_to_save(document), self.waiting_qsos)
 
     def set_live(self, *, on: bool) -> None:
         waiting = self.live.waiting_line(self.document)

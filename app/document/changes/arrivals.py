@@ -47,7 +47,7 @@ def arrival_of(document: Document, live: Live, fields: Fields) -> Arrival:
     next_band = band_in(whole) if "BAND" in taken_over else ""
     serials = own_station.serials_after(in_force, [whole], document.resources.contests, next_band)
     warnings = [_about_own_call(in_force, fields)]
-    if serials and index < len(document.lines) and document.has_qso(index):  # Its serial may have been sent already.
+    if serials and index < len(document.lines) and document.qso_at(index):  # Its serial may have been sent already.
         warnings.append(f"It sent serial {whole['STX']}, so check yours.")
         serials = {}
     after = AfterArrival(taken_over, serials)
@@ -115,11 +115,16 @@ def _about_own_call(in_force: Fields, fields: Fields) -> str:
     return ""
 
 
+def with_remarks(document: Document, lines: list[str], qsos: list[Fields]) -> list[str]:
+    """Add QSOs to a copy of a document's lines as remarks, for which nothing need be read."""
+    return [*lines, *map(document.editing.as_remark, qsos)]
+
+
 def with_arrivals(document: Document, lines: list[str], qsos: list[Fields]) -> list[str]:
-    """Add QSOs to a copy of a document's lines. This reads the whole copy, and so is only for saving."""
-    copy = Document(list(lines), document.kind, document.resources).finish()
+    """Add QSOs to a copy of a document's lines, for saving. All that the document has yet to read is read first."""
+    copy = document.unchecked_copy(lines).finish()
     if copy.crash:
-        return [*lines, *map(copy.editing.as_remark, qsos)]
+        return with_remarks(copy, lines, qsos)
     if copy.lines[-1].strip():
         copy.replace(len(lines) - 1, len(lines), [lines[-1], ""])
     for fields in qsos:

@@ -17,7 +17,7 @@ from qsopad.formats.io.progress import Tick, idle
 from qsopad.formats.programmes.activations import Progress
 from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Fields, HeaderLine, Qso, Qtc
-from qsopad.parsers.editing import Guide
+from qsopad.parsers.editing import Change, Guide
 from qsopad.parsers.incremental import AnyRow, Word
 from qsopad.parsers.loose_reading import Background, LooseReading
 
@@ -85,6 +85,18 @@ class Document:
                 self.reset()
         else:
             self._guarded(lambda: self.parse.replace(start, stop, lines))
+
+    def unchecked_copy(self, lines: list[str]) -> "Document":
+        """Give a document of nearly the same lines, only to be rewritten. What has been read here is not read again."""
+        if self.crash or self.is_working:  # A signal may come in the middle of the reading.
+            return Document(list(lines), self.kind, self.resources, is_checked=False)
+        other = Document([], self.kind, self.resources, is_checked=False)
+        other.parse = self.parse.copy()
+        other.lines = other.parse.lines
+        other.editing = reading.editing_for(other.parse)
+        if lines != self.lines:
+            other.replace(*Change(0, len(self.lines), lines).trimmed(self.lines))
+        return other
 
     def _take_over(self, other: "Document") -> None:
         self.read_ahead = None

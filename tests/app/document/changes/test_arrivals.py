@@ -23,6 +23,14 @@ def after(document):
     return log
 
 
+def test_saving_a_waiting_qso_leaves_the_open_log_alone(document):
+    log = document("\n".join([*CW_LOG, "w2aw"]))
+    saved = with_arrivals(log, [*CW_LOG, "40m 1210 w2aw"], [logged_qso(logged())])
+    assert [qso.fields["BAND"] for qso in document("\n".join([*saved, "w3aw"])).qsos()] == ["20m", "40m", "20m", "40m"]
+    assert log.lines == [*CW_LOG, "w2aw"]
+    assert [qso.fields["BAND"] for qso in log.qsos()] == ["20m", "20m"]
+
+
 @pytest.mark.parametrize(
     "changes",
     [

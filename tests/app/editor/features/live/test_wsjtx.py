@@ -1,10 +1,13 @@
 import socket
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from wsjtx_datagrams import free_port, logged, send
 
 from qsopad.app.config.settings import Address
+from qsopad.app.editor.app import Editor
+from qsopad.parsers import fle
 
 LOG = "mycall k1abc\nmypota us-0001\n2024-03-01 20m cw\n1200 k9zz\n"
 
@@ -66,6 +69,19 @@ async def test_a_qso_waits_for_a_dialog_but_is_saved_at_once(edit, address):
         await user.press("escape")
         await user.sees("Added W1AW")
     assert Path("log.fle").read_text().count("w1aw") == 1
+
+
+async def test_while_a_large_log_is_read_a_qso_is_kept_as_a_remark_but_never_left_so(edit, address):
+    with mock.patch.object(Editor, "_read_in_background"):
+        async with edit(LOG + "w2aw drop\n" * 4000) as user:
+            await listen(user)
+            send(logged(), address)
+            await user.until(lambda: "W1AW" in Path("log.fle").read_text().upper())
+            assert Path("log.fle").read_text().splitlines()[-1].startswith("#")
+            user.app.save_before_leaving()
+            saved = Path("log.fle").read_text()
+    assert [qso.fields["CALL"] for qso in fle.parse(saved).qsos] == ["K9ZZ", "W1AW"]
+    assert saved.upper().count("W1AW") == 1
 
 
 async def test_undo_says_when_it_takes_a_qso_out(edit, address):
