@@ -7,6 +7,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from itertools import cycle
 from pathlib import Path
 
 from terminal import QSOPAD, Terminal
@@ -77,6 +78,20 @@ def key_times(
     for call in timed_calls(rounds):
         times += letter_times(terminal, call.removeprefix(CALL_START), painted_as)
     return times
+
+
+def slowest_key(terminal: Terminal, seconds: float, painted_as: Callable[[str], str] = str.upper) -> float:
+    """Type almost without a pause, so that whatever holds the screen holds a key too. It leaves nothing typed."""
+    terminal.type(f"{CALL_START}z", until=painted_as(f"{CALL_START}z"))
+    end = time.perf_counter() + seconds
+    letters = cycle(string.ascii_lowercase)
+    slowest = 0.0
+    while time.perf_counter() < end:
+        letter = next(letters)
+        slowest = max(slowest, terminal.type(BACKSPACE + letter, until=painted_as(CALL_START + letter)))
+        terminal.rest(0.01)
+    terminal.type(BACKSPACE * len(f"{CALL_START}z"))
+    return slowest
 
 
 def letter_times(terminal: Terminal, letters: str, painted_as: Callable[[str], str] = str.upper) -> list[float]:
