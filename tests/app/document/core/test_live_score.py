@@ -12,13 +12,15 @@ from strategies import long_lists
 
 from qsopad.app.document.core.document import Document
 from qsopad.app.reference.resources import Resources
-from qsopad.app.rules.contests.contest_entries import contests_in
+from qsopad.app.rules.contests.contest_entries import contests_in, entry_of
+from qsopad.app.rules.contests.score_sheet import score_log
 from qsopad.app.rules.summary import summarise
 from qsopad.formats.contests.catalog import built_in
 
 CONTESTS = built_in().known
 SCORED = [contest for contest in CONTESTS.values() if contest.scoring]
 CALLS = ["w1aw", "w6abc", "ve3abc", "kh6abc", "dl1abc", "it9abc", "ja1abc", "g4abc/mm", "k1abc"]
+OWN_SIDE = ("STATION_CALLSIGN", "STX")
 FOR_ANY_CONTEST = [
     "cabrillo category-power qrp",
     "cabrillo category-power low",
@@ -88,12 +90,17 @@ def assert_live_scores_are_exported(document):
     without_errors = replace(log, qsos=[qso for qso in log.qsos if not qso.broken])
     for contest in contests_in(without_errors, document.resources.contests):
         export = exported(document, "cabrillo", contest=contest.name)
-        if not export.files:  # Every QSO lacks its exchange or the own call.
-            assert document.totals.score(contest).all_bands.qsos == 0
+        score = document.totals.score(contest)
+        if any(problem.error and problem.field in OWN_SIDE for problem in export.problems):
+            # The bar counts a QSO that lacks only the own call or exchange. An entry that skips it must not.
+            entry = entry_of(without_errors, document.resources.contests, contest.name)
+            score = score_log(entry.log, contest, document.resources.countries)
+        if not export.files:  # Every QSO lacks an exchange or the own call.
+            assert score.all_bands.qsos == 0
             continue
         (entry,) = export.files.values()
         claimed = re.search(rb"CLAIMED-SCORE: (\d+)", entry)
-        assert document.score(contest) == (int(claimed[1]) if claimed else None)
+        assert score.score == (int(claimed[1]) if claimed else None)
 
 
 @pytest.fixture
