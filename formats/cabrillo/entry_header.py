@@ -35,6 +35,7 @@ def values_for(output: Output, contest: Contest, locate: Locate, score: int | No
     rules = []
     if _value(values, "CATEGORY-OPERATOR") != "CHECKLOG":
         _check_categories(output, contest, values)
+        _check_single_operator(output, values)
         entity = locate(first, _value(values, "CALLSIGN")).dxcc if contest.entry_rules else 0
         rules = _rules_in_force(contest, values, entity)
         values |= _values_by_default(contest, values, entity)
@@ -62,6 +63,18 @@ def _operators(log: Log) -> list[str]:
     named = dict.fromkeys(call for operators in log.all(Operators) for call in operators.calls)
     named |= dict.fromkeys(qso.fields["OPERATOR"].upper() for qso in log.qsos if "OPERATOR" in qso.fields)
     return [call for call in named if f"@{call}" not in named]
+
+
+def _check_single_operator(output: Output, values: Values) -> None:
+    """Notice a category that is left from before another operator's log was merged in."""
+    if _value(values, "CATEGORY-OPERATOR") != "SINGLE-OP":
+        return
+    calls = dict.fromkeys(qso.fields.get("OPERATOR", "").upper() or own_call(qso.fields) for qso in output.log.qsos)
+    if len(calls) > 1 and any("OPERATOR" in qso.fields for qso in output.log.qsos):
+        first, second, *_ = calls
+        message = f"CATEGORY-OPERATOR is SINGLE-OP, but both {first} and {second} made QSOs"
+        typed = 'type "cabrillo category-operator multi-op", and list them all after "operators"'
+        output.warn(None, "cabrillo-header", message, advice=Advice(fle=typed, fae=_HEADER_IN_FAE))
 
 
 def _contest_name(output: Output, contest: Contest) -> list[str]:

@@ -155,3 +155,9 @@ def test_two_entries_for_one_contest_keep_their_calls_and_are_warned_of(export):
     result = export(CQ_WW + CQ_WW.upper().replace("DL1ABC", "DL2XYZ"), name="joined.log")
     assert [qso["STATION_CALLSIGN"] for qso in result.json] == ["DL1ABC", "DL2XYZ"]
     assert "a second entry for CQ-WW-CW starts here" in result.err
+
+
+@pytest.mark.parametrize(("category", "warns"), [("single-op", True), ("multi-op", False)])
+def test_a_single_operators_entry_with_anothers_qsos_warns(enter, category, warns):
+    result = enter(f"cabrillo category-operator {category}", "g4abc .14", "operator k2def")
+    assert ("both K1ABC and K2DEF made QSOs" in result.err) == warns
