@@ -48,6 +48,8 @@ class Uploading:
 
     total: int
     done: int = 0
+    logbook: str = ""
+    """The title of the one that is getting QSOs now."""
     stop: Event = field(default_factory=Event)
     show_report: Callable[[], Awaitable[None]] | None = None
     """Set once it has ended."""

@@ -42,7 +42,7 @@ class StatusBar(SceneWidget):
         if uploading and uploading.show_report:
             yield BarItem(10, [("Not all sent", "error")])
         elif uploading:
-            yield BarItem(10, _gauge("Sending", uploading.done, uploading.total, _GAUGE_CELLS))
+            yield BarItem(10, _gauge(f"To {uploading.logbook}", uploading.done, uploading.total, _GAUGE_CELLS))
 
     def _hint(self, importance: int, action: str, text: str) -> BarItem:
         key = self.scene.keys.label(action)

@@ -135,6 +135,8 @@ class _Errand:
         results = []
         before = 0
         for plan in self._plans:
+            if plan.going:
+                self._uploading.logbook = plan.name.title_text
             if plan.logbook:
                 plan.logbook.stop = self._uploading.stop
             try:
@@ -170,4 +172,5 @@ class _Errand:
         workspace = self._workspace
         workspace.session.uploading = None
         workspace.session.clear_message()
+        workspace.redraw_soon()
         await workspace.prompts.show(UploadReportPage("Upload", result_page(results), workspace.appearance.inks))

@@ -107,7 +107,7 @@ async def test_typing_goes_on_and_no_report_takes_its_keys(edit, stand_ins, conf
         await user.press("y")
         await user.until(lambda: len(stand_ins.requests) == 3)
         await user.type("1208 g4")
-        await user.sees("Sending ███░░░░░░░ 1/3")
+        await user.sees("To Cloudlog ███░░░░░░░ 1/3")
         await user.press("ctrl+q")
         await user.sees("An upload is running")
         await user.press("escape")
