@@ -213,10 +213,16 @@ def everyday_key(fields: Fields) -> Hashable:
 _FIELDS_NAMED = 3
 
 
-def fields_only_in(qso: Qso, original: Fields) -> str:
-    """Name the first few fields that would be lost with a duplicate, if the original alone were kept."""
+def values_only_in(qso: Qso, original: Fields) -> Fields:
+    """Give what would be lost with a duplicate, if the original alone were kept."""
     kept = {name.upper() for name in original}
-    lost = [name for name in qso.fields if name.upper() not in kept and qso.origin(name) is not Origin.DEFAULT]
+    stated = {name: value for name, value in qso.fields.items() if qso.origin(name) is not Origin.DEFAULT}
+    return {name: value for name, value in stated.items() if name.upper() not in kept}
+
+
+def fields_only_in(qso: Qso, original: Fields) -> str:
+    """Name the first few fields of `values_only_in`."""
+    lost = list(values_only_in(qso, original))
     if len(lost) > _FIELDS_NAMED:
         lost = [*lost[:_FIELDS_NAMED], "…"]
     return ", ".join(lost)

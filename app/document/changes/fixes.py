@@ -196,6 +196,8 @@ def _method(code: str, typed: str, suggestion: str) -> str:
         return "megahertz"
     if typed.endswith(("k", "kw")) and suggestion.isdigit():
         return "kilowatts"
+    if typed.isdigit() and suggestion == f"{typed}m":
+        return "metres"
     if typed and typed in suggestion:
         before, _, after = suggestion.partition(typed)
         if not (before + after).isalpha():
@@ -440,8 +442,29 @@ def _drop_duplicate(document: Document, index: int, problem: Problem) -> list[Fi
     intent = Intent(removed=[index])
     lost = duplicates.fields_only_in(qso, original)
     if lost:
-        return [Fix(f"Delete the duplicate, although only this QSO has {lost}", "drop fuller", change, intent)]
+        deleting = Fix(f"Delete the duplicate, although only this QSO has {lost}", "drop fuller", change, intent)
+        return [*_join_duplicates(document, index, qso, original), deleting]
     return [Fix("Delete the duplicate", "drop", change, intent, is_sure=duplicates.is_mere_copy(qso, original))]
+
+
+def _join_duplicates(document: Document, index: int, qso: Qso, original: Fields) -> list[Fix]:
+    """Offer to give the earlier QSO what only its duplicate has, and to delete that."""
+    above = next(line for line in reversed(range(index)) if _has_record(document, line, original))
+    values = duplicates.values_only_in(qso, original)
+    filling = next(document.editing.qso_changes(above, values), None)
+    dropping = document.editing.drop(index)
+    if not filling or filling.stop > dropping.start:
+        return []
+    between = document.lines[filling.stop : dropping.start]
+    change = Change(filling.start, dropping.stop, [*filling.lines, *between, *dropping.lines])
+    title = f"Move {duplicates.fields_only_in(qso, original)} to line {above + 1}, and delete the duplicate"
+    intent = Intent({above: values}, removed=[index])
+    return [Fix(title, "drop", change, intent, is_sure=duplicates.is_mere_copy(qso, original | values))]
+
+
+def _has_record(document: Document, index: int, fields: Fields) -> bool:
+    line = document.checked(index)
+    return bool(line and line.record and line.record.fields is fields)
 
 
 _OWN_FIXES: dict[str, Callable[[Document, int, Problem], list[Fix]]] = {

@@ -68,6 +68,8 @@ def test_a_park_that_a_merge_has_put_back_may_be_left_at_once():
     lines = ["mypota us-0001", "1200 w1aw", "mypota us-0002", "1201 w2aw", "mypota us-0001", "mypota us-0003"]
     document = opened(*HEAD, *lines, "1202 w3aw")
     assert problems_in(document) == []
+    document.replace(len(HEAD), len(HEAD) + 1, ["mypota us-0009"])
+    assert [problem.code for problem in problems_in(document.finish())] == ["replaced-reference"]
 
 
 @pytest.mark.parametrize(

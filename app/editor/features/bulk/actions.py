@@ -1,5 +1,6 @@
 """Changing many QSOs at once."""
 
+from collections import Counter
 from functools import partial
 
 from qsopad.app.document.changes import bulk_changes, field_entry, setup_changes
@@ -13,6 +14,7 @@ from qsopad.formats.io.text import plain_code
 from qsopad.formats.qso import typed
 from qsopad.formats.qso.calls import is_call
 from qsopad.formats.qso.problem import InputError, quoted
+from qsopad.formats.qso.record import own_call
 
 
 async def replace(workspace: Workspace) -> None:
@@ -56,7 +58,10 @@ async def ask_for_many(workspace: Workspace, name: str, title: str) -> str:
 
 async def ask_own_call(workspace: Workspace) -> None:
     """Ask for the call that the log lacks, and give it to each QSO without one."""
-    question = Question("Your call", workspace.resources.settings.call.upper(), example="as you gave it on the air")
+    await workspace.read_to_end()
+    calls = Counter(filter(None, (own_call(qso.fields) for qso in workspace.document.qsos())))
+    likeliest = max(calls, key=calls.__getitem__, default=workspace.resources.settings.call.upper())
+    question = Question("Your call", likeliest, example="as you gave it on the air")
     message = "Each QSO that has no own call gets this one."
     call = _call_in(await workspace.prompts.ask("Your own call", question, message=message, check=_call_in))
     await change_text(workspace, "Your own call", partial(bulk_changes.give_own_call, call=call))

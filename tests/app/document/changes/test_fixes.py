@@ -51,8 +51,8 @@ def test_the_first_fix_leaves_no_problem(lines):
     [
         (
             ["1200 w1aw", "w1aw <qsl_rcvd:Y>"],
-            "Delete the duplicate, although only this QSO has QSL_RCVD",
-            ["w1aw <qsl_rcvd:Y> drop"],
+            "Move QSL_RCVD to line 4, and delete the duplicate",
+            ["1200 w1aw <qsl_rcvd:Y>", "w1aw <qsl_rcvd:Y> drop"],
         ),
         (["serial on", "1200 w1aw", "w1aw"], "Delete the duplicate", ["w1aw drop", "serial 3"]),
         (["1200 w1aw 599 ma"], "<state:MA>", ["1200 w1aw 599 <state:MA>"]),
@@ -142,3 +142,25 @@ def test_what_was_typed_after_the_first_qsos_is_offered_to_them(early, late, add
 @pytest.mark.parametrize("lines", [["cw", "1200 w1aw", "1201 w2aw"], ["20m cw", "1200 w1aw 1201 w2aw"]])
 def test_nothing_is_offered_where_the_text_does_not_tell(lines):
     assert fixes_of_first_problem(opened("mycall k1abc", "date 2025-10-01", *lines)) == []
+
+
+def fixed_everywhere(*lines):
+    document = opened(*HEAD, *lines)
+    _, problem = problems_by_line(document)[0]
+    fix = fixes_of_first_problem(document)[0]
+    assert fix.is_sure
+    return [qso.fields for qso in fix_all(document, problem, fix.method).document.qsos()]
+
+
+def test_every_band_without_its_unit_is_one_kind():
+    qsos = fixed_everywhere("1200 w1aw <band:40>", "w2aw <band:80>")
+    assert [qso["BAND"] for qso in qsos] == ["40m", "80m"]
+
+
+def test_duplicates_that_complete_each_other_are_joined():
+    qsos = fixed_everywhere("1200 w1aw @Al", "w2aw", "w1aw <good signal>", "w2aw @Bo", "1201 w3aw")
+    assert [(qso["CALL"], qso.get("NAME"), qso.get("COMMENT")) for qso in qsos] == [
+        ("W1AW", "Al", "good signal"),
+        ("W2AW", "Bo", None),
+        ("W3AW", None, None),
+    ]

@@ -36,7 +36,10 @@ def test_fixes_made_at_once_are_those_made_one_by_one(lines):
 REPEATS = ["1200 w1aw", "1220 w1aw", "1225 w1aw", "1250 w1aw", "w1aw", "w1aw @Bob", "w2aw", "40m w1aw", "drop", ",1"]
 
 
-@given(st.lists(st.sampled_from(REPEATS), min_size=1, max_size=8), st.sampled_from(["drop", "drop?", "drop fuller?"]))
+@given(
+    st.lists(st.sampled_from(REPEATS), min_size=1, max_size=8),
+    st.sampled_from(["drop", "drop?", "drop fuller?"]),
+)
 @example(["1220 w1aw", "1225 w1aw", "1250 w1aw"], "drop?")
 @example([",1", "w2aw", "w2aw", "w2aw", "w3aw"], "drop")
 def test_duplicates_that_are_dropped_at_once_are_those_dropped_one_by_one(lines, method):

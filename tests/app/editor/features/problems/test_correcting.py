@@ -173,10 +173,12 @@ async def test_each_list_works_on_a_tiny_screen(edit, key, words):
 async def test_the_first_fix_for_all_duplicates_loses_no_field(edit):
     async with edit(HEAD + "1200 w1aw\n1200 w1aw @Al\n1201 w2aw\n1201 w2aw\n") as user:
         await user.press("ctrl+l", "f4")
-        await user.sees("Delete the duplicate")
+        await user.sees("Move NAME to line")
         await user.press("enter")
-        await user.agrees_to("Takes out the QSO with W2AW at 12:01")
-        await user.until(lambda: user.text.endswith("1200 w1aw @Al\n1201 w2aw\n1201 w2aw drop\n"))
+        await user.agrees_to("Takes out")
+        await user.until(lambda: user.text.endswith("1201 w2aw\n1201 w2aw drop\n"))
+        qsos = [(qso.fields["CALL"], qso.fields.get("NAME")) for qso in user.app.workspace.document.qsos()]
+        assert qsos == [("W1AW", "Al"), ("W2AW", None)]
 
 
 @pytest.mark.parametrize("before_cursor", ["1200 w1aw", "1200 w1aw ", "1200 w1aw <state:CT> "])
@@ -206,6 +208,14 @@ async def test_f4_asks_for_a_missing_own_call(edit, line):
         await user.type("\b\bk1abc\n")
         await user.agrees_to("K1ABC")
         await user.until(lambda: user.text == f"mycall k1abc\n{text}")
+
+
+async def test_the_logs_usual_own_call_is_suggested(edit):
+    async with edit("2024-03-01 20m cw\n1200 w1aw <station_callsign:K1ABC>\n1201 w2aw\n", line=3) as user:
+        await user.press("f4")
+        await user.sees("Your call")
+        await user.press("enter")
+        await user.agrees_to("K1ABC")
 
 
 async def test_a_field_is_picked_by_a_keyword_and_can_be_removed_again(edit):
