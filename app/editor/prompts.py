@@ -76,11 +76,11 @@ class Prompts:
         try:
             await asyncio.wait([work], timeout=_PROGRESS_SECONDS)
             if not work.done():
-                self._app.push_screen(dialog, lambda _: stop.set())
-            with collector.full_collections_put_off():
-                while not stop.is_set() and not work.done():
-                    await asyncio.wait([work], timeout=_PROGRESS_SECONDS)
-                    dialog.show_progress()
+                with collector.long_job(is_in_dialog=len(self._app.screen_stack) > 1):
+                    self._app.push_screen(dialog, lambda _: stop.set())
+                    while not stop.is_set() and not work.done():
+                        await asyncio.wait([work], timeout=_PROGRESS_SECONDS)
+                        dialog.show_progress()
             if stop.is_set():
                 raise Cancelled
             return work.result()

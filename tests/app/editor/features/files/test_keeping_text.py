@@ -112,6 +112,22 @@ async def test_a_large_log_leaves_memory_when_another_is_opened(edit):
         assert parse() is None
 
 
+async def test_a_changed_logs_new_rows_are_frozen_at_once_and_its_old_ones_go(edit):
+    async with edit(HEAD + "".join(f"1200 w{number}a\n" for number in range(5100))) as user:
+        document = user.app.session.document
+        await user.until(lambda: not document.busy)
+        old_parse = weakref.ref(document.parse)
+        await user.command("Shift times")
+        await user.sees("Offset")
+        await user.type("+1h\n")
+        await user.agrees_to("Time")
+        await user.sees("undoes it all")
+        last_row = document.parse.rows[-2]
+        assert not any(each is last_row for each in gc.get_objects())
+        gc.collect()
+        assert old_parse() is None
+
+
 async def test_closed_dialogs_leave_memory_although_a_large_log_is_frozen(edit):
     async with edit(HEAD + "1200 w1aw drop\n" * 5100) as user:
         await user.until(lambda: not user.app.session.document.busy)
