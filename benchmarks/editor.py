@@ -8,7 +8,7 @@ import string
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from figures import Figure, Figures, ms
@@ -17,10 +17,12 @@ from running import (
     BACKSPACE,
     CALL_START,
     key_times,
+    letter_times,
     qsopad_with,
     seconds_since_start,
     seconds_to_first_qso,
     stock_editor_with,
+    timed_calls,
 )
 from terminal import Terminal
 
@@ -51,6 +53,26 @@ def _key_figure(stock: float, qsos: int, *flags: str) -> Figure:
     if qsos == _LARGE:
         value += f", slowest 1% from {ms(statistics.quantiles(times, n=100)[-1])}"
     return Figure(" ".join([f"key, {qsos:,} QSOs", *flags]), value)
+
+
+def typed_keys() -> Figures:
+    """Time a key in a park log and in Sweepstakes. They and a stock TextArea take turns, so the load is the same."""
+    with ExitStack() as stack:
+        stock = stack.enter_context(stock_editor_with(fle_log(100)))
+        logs = {name: TYPED_LOGS[name](10_000) for name in ("park", "Sweepstakes")}
+        terminals = {name: stack.enter_context(qsopad_with(text)) for name, text in logs.items()}
+        for terminal in (stock, *terminals.values()):
+            terminal.type(CALL_START, until=CALL_START)
+        stock_times = []
+        times: dict[str, list[float]] = {name: [] for name in terminals}
+        for call in timed_calls(rounds=15):
+            letters = call.removeprefix(CALL_START)
+            stock_times += letter_times(stock, letters, painted_as=str.lower)
+            for name, terminal in terminals.items():
+                times[name] += letter_times(terminal, letters)
+    for name in terminals:
+        median = statistics.median(times[name])
+        yield Figure(f"key, {name} log, 10,000 QSOs", f"{ms(median)} = {median / statistics.median(stock_times):.2f}x")
 
 
 def kinds() -> Figures:

@@ -15,6 +15,7 @@ import merging
 
 BENCHMARKS = {
     "keys": editor.keys,
+    "typed_keys": editor.typed_keys,
     "kinds": editor.kinds,
     "opening": editor.opening,
     "contest_keys": contests.contest_keys,

@@ -36,7 +36,7 @@ def _running(command: list[str], text: str, ready: str, folder: Path | None) -> 
         folder = folder or Path(scratch)
         (folder / "log.txt").write_text(text)
         with Terminal(command, folder) as terminal:
-            terminal.type("", until=ready)
+            terminal.type("", until=ready, patience=300)
             yield terminal
 
 
