@@ -19,6 +19,7 @@ from qsopad.parsers.incremental import AnyParse, AnyRow
 _FIRST_LOOK_LINES = 200
 """A change that spills over shows within so many lines, nearly always."""
 _LINES_PER_TICK = 2000
+_UNWRITABLE = "this cannot be written here"
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def approve(
     new text, if there is only one change and that has been read already.
     """
     old = _read_to_end(document)
-    refusal = Refused("this cannot be written here")
+    cause = _UNWRITABLE
     for change in changes:
         try:
             trial = _Trial(document, old, change, intent.named_lines(), read_ahead)
@@ -60,9 +61,9 @@ def approve(
                 held_to(intent, *trial.stretches())
             trial.finish(tick)
             return trial.approved(held_to(intent, *trial.stretches()))
-        except Refused as its_refusal:
-            refusal = its_refusal
-    raise refusal
+        except Refused as refusal:
+            cause = refusal.cause
+    raise Refused(cause)
 
 
 def approve_nearby(
@@ -74,7 +75,7 @@ def approve_nearby(
     strict shorthand, if the intent comes on top of that.
     """
     parse = document.parse
-    refusal = Refused("this cannot be written here")
+    cause = _UNWRITABLE
     for change in changes:
         start, stop = parse.whole_statements(change.start, change.stop)
         above = document.lines[start : change.start]
@@ -85,9 +86,9 @@ def approve_nearby(
         try:
             _require_short_lines(change, old_lines)
             return Approved(change, held_to(intent, _whole(old, start), _whole(new, start)), old_lines)
-        except Refused as its_refusal:
-            refusal = its_refusal
-    raise refusal
+        except Refused as refusal:
+            cause = refusal.cause
+    raise Refused(cause)
 
 
 def approve_words(
@@ -124,6 +125,18 @@ def _whole(excerpt: AnyParse, start: int) -> Stretch:
     return Stretch(start, excerpt.rows, excerpt.handed_down(len(excerpt.rows)))
 
 
+@dataclass
+class _Reached:
+    """Lines of the new text. The parse tells this, and not its trial: a cycle would keep a whole log in memory."""
+
+    start: int
+    stop: int
+
+    def widen(self, start: int, _: int, rows: Sequence[AnyRow]) -> None:
+        self.start = min(self.start, start)
+        self.stop = max(self.stop, start + len(rows))
+
+
 class _Trial:
     """A change that is made in a copy of the parse, and the stretch of lines that it has reached so far."""
 
@@ -139,30 +152,25 @@ class _Trial:
         self._change = change
         self._old_lines = old.lines[change.start : change.stop]
         _require_short_lines(change, self._old_lines)
-        self._start = min(change.start, min(named_lines, default=change.start))
-        self._stop = max(change.stop, max(named_lines, default=0) + 1) + change.lines_added
-        """In the new text."""
+        start = min(change.start, min(named_lines, default=change.start))
+        stop = max(change.stop, max(named_lines, default=0) + 1) + change.lines_added
+        self._reached = _Reached(start, stop)
         self._read_ahead = read_ahead
         if not read_ahead and len(self._old_lines) > SWEEPING_LINES:
             lines = [*old.lines[: change.start], *change.lines, *old.lines[change.stop :]]
             self._read_ahead = Document(lines, document.kind, document.resources, is_checked=document.is_checked)
         if self._read_ahead:
             self._new = self._read_ahead.parse
-            self._start = 0
-            self._stop = len(self._new.lines)
+            self._reached = _Reached(0, len(self._new.lines))
         else:
-            self._new = old.copy(self._note_reached)
+            self._new = old.copy(self._reached.widen)
             self._new.replace(*change)
-
-    def _note_reached(self, start: int, _: int, rows: Sequence[AnyRow]) -> None:
-        self._start = min(self._start, start)
-        self._stop = max(self._stop, start + len(rows))
 
     def take_first_look(self) -> bool:
         """Read a little way beyond the change, and say whether it reaches further still."""
         if self._read_ahead:
             return False
-        self._new.finish(self._stop + _FIRST_LOOK_LINES)
+        self._new.finish(self._reached.stop + _FIRST_LOOK_LINES)
         return self._new.busy
 
     def finish(self, tick: Tick) -> None:
@@ -177,14 +185,15 @@ class _Trial:
         """Give what has been reached, as it was and as it is. Until all is read, the end of the log is left out."""
         old = self._old
         new = self._new
-        stop = min(self._stop, new.settled)
-        old_rows = old.rows[self._start : stop - self._change.lines_added]
-        new_rows = new.rows[self._start : stop]
+        start = self._reached.start
+        stop = min(self._reached.stop, new.settled)
+        old_rows = old.rows[start : stop - self._change.lines_added]
+        new_rows = new.rows[start:stop]
         if new.busy:
-            return Stretch(self._start, old_rows, None), Stretch(self._start, new_rows, None)
+            return Stretch(start, old_rows, None), Stretch(start, new_rows, None)
         return (
-            Stretch(self._start, old_rows, old.handed_down(len(old.lines))),
-            Stretch(self._start, new_rows, new.handed_down(len(new.lines))),
+            Stretch(start, old_rows, old.handed_down(len(old.lines))),
+            Stretch(start, new_rows, new.handed_down(len(new.lines))),
         )
 
     def approved(self, intent: Intent) -> Approved:
