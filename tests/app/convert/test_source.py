@@ -45,7 +45,7 @@ def test_from_names_the_format_inside(export):
 def test_the_editor_unpacks_shorthand_as_it_is_and_leaves_the_packed_file():
     packed = gzip.compress(LOG)
     Path("park.fle.gz").write_bytes(packed)
-    assert open_log(Path("park.fle.gz"), Resources()).store.path == Path("park.fle")
+    assert open_log(Path("park.fle.gz"), Resources()).store.path == Path("park.fle").absolute()
     assert Path("park.fle").read_bytes() == LOG
     assert Path("park.fle.gz").read_bytes() == packed
 
