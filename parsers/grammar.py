@@ -8,11 +8,14 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
+from typing import Generic, TypeVar, cast
 
 from lark import Lark, Token
 from lark.lexer import Lexer
 
 from qsopad.formats.io import folders
+
+RuleT = TypeVar("RuleT", bound=str)
 
 
 class _Classified(Lexer):
@@ -24,8 +27,8 @@ class _Classified(Lexer):
         return (Token(kind, str(position)) for position, kind in enumerate(kinds))
 
 
-class Grammar:
-    """The terminals and rules of one .lark file."""
+class Grammar(Generic[RuleT]):
+    """The terminals and rules of one .lark file. `RuleT` is the type of its rules' names."""
 
     def __init__(self, path: Path) -> None:
         text = path.read_text(encoding="utf-8")
@@ -41,14 +44,14 @@ class Grammar:
         choices = [f"(?P<{name}>{regexp})" for name, regexp in self.terminals.items() if name in wanted]
         return re.compile("|".join(choices), re.ASCII)
 
-    def _rules(self, kinds: tuple[str, ...]) -> tuple[str, ...]:
+    def _rules(self, kinds: tuple[str, ...]) -> tuple[RuleT, ...]:
         """Name the rule that takes each word. Our grammars have a rule for every mistake, so this cannot fail."""
         rules = [""] * len(kinds)
         for tree in self._lark.parse(kinds).iter_subtrees():
             for child in tree.children:
                 if isinstance(child, Token):
                     rules[int(child)] = str(tree.data)
-        return tuple(rules)
+        return cast(tuple[RuleT, ...], tuple(rules))
 
 
 def _cache_for(grammar_file: Path) -> str | bool:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
-from typing import Generic, NamedTuple, Protocol, Self, TypeVar
+from typing import Generic, Literal, NamedTuple, Protocol, Self, TypeVar
 
 from qsopad.formats.io.progress import Tick, idle
 from qsopad.formats.qso.problem import Problem, in_source_order
@@ -45,13 +45,32 @@ class Row(Generic[StateT_co, DetailT_co]):
 AnyRow = Row[object, object]
 
 
+Role = Literal[
+    "plain",
+    "dim",
+    "keyword",
+    "value",
+    "time",
+    "band",
+    "mode",
+    "call",
+    "report",
+    "exchange",
+    "reference",
+    "text",
+    "field",
+    "remark",
+    "entity",
+]
+"""What a piece of a log is. A theme has a style for each but the first."""
+
+
 class Word(NamedTuple):
     """A stretch of a line, for colouring it and for finding a field in it."""
 
     start: int
     end: int
-    role: str
-    """One of the roles that a theme colours."""
+    role: Role
     fields: tuple[str, ...] = ()
     """The ADIF fields that it gives."""
 

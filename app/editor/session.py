@@ -33,11 +33,15 @@ _LOOSE_TYPING = "qsopad.parsers.fle.loose"
 _AFTER_FIRST_FRAME_SECONDS = 0.3
 
 
+Tone = Literal["accent", "good", "warning", "error"]
+"""How a message is coloured."""
+
+
 class Message(NamedTuple):
     """Shown in the panel until the next key."""
 
     text: str
-    role: str
+    tone: Tone
     held_until: float = 0
     """Keys do not clear it before this moment of the monotonic clock."""
 
@@ -125,22 +129,22 @@ class Session:
         self.autosave.start()
         self.follow_history()
 
-    def say(self, text: str, role: str = "accent") -> None:
-        self.message = Message(text, role)
+    def say(self, text: str, tone: Tone = "accent") -> None:
+        self.message = Message(text, tone)
         self._changed()
 
-    def voice_for_threads(self) -> Callable[[str, str], None]:
+    def voice_for_threads(self) -> Callable[[str, Tone], None]:
         """Give a `say` that another thread may call. Its errors outlast a few keys, since the operator types on."""
         loop = asyncio.get_running_loop()
 
-        def show(text: str, role: str) -> None:
-            held_until = time.monotonic() + _LATE_ERROR_SECONDS if role == "error" else 0
-            self.message = Message(text, role, held_until)
+        def show(text: str, tone: Tone) -> None:
+            held_until = time.monotonic() + _LATE_ERROR_SECONDS if tone == "error" else 0
+            self.message = Message(text, tone, held_until)
             self._changed()
 
-        def say(text: str, role: str) -> None:
+        def say(text: str, tone: Tone) -> None:
             with suppress(RuntimeError):  # The editor has ended meanwhile.
-                loop.call_soon_threadsafe(show, text, role)
+                loop.call_soon_threadsafe(show, text, tone)
 
         return say
 

@@ -13,6 +13,7 @@ from qsopad.app.document.core.document import Document
 from qsopad.app.document.saving.opening import Opened
 from qsopad.app.editor.inbox import Inbox
 from qsopad.app.editor.scene import Scene
+from qsopad.app.editor.session import Tone
 from qsopad.app.editor.split import Split
 from qsopad.app.editor.text_input import TextInput
 from qsopad.formats.io.progress import Cancelled, Tick, stages
@@ -75,9 +76,9 @@ class Workspace:
         """Whether an action is under way."""
         return self._running_actions > 0
 
-    def say(self, text: str, role: str = "accent") -> None:
+    def say(self, text: str, tone: Tone = "accent") -> None:
         """Show a message in the panel until the next key."""
-        self.session.say(text, role)
+        self.session.say(text, tone)
 
     def take_message(self) -> str:
         """Give what an action has said, for a dialog that covers the panel to show instead."""

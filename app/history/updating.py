@@ -14,7 +14,7 @@ import time
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO, Literal, NamedTuple
 
 from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.history import database
@@ -115,7 +115,7 @@ class Updater:
                 self._complain_once(f"The call_notes setting names {path}, but there is no such file.")
         return stamps | notes
 
-    def _stamps_of(self, paths: Iterable[str], kind: str) -> dict[str, str]:
+    def _stamps_of(self, paths: Iterable[str], kind: Literal["log", "notes"]) -> dict[str, str]:
         stamps = {}
         for path in paths:
             try:

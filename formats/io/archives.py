@@ -14,8 +14,8 @@ _BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 """Python unpacks the others in pieces of any size, whatever size the zip declares."""
 
 
-def damaged(kind: str) -> InputError:
-    return InputError(f"this {kind} is damaged or cut off: download or create it again")
+def damaged(noun: str) -> InputError:
+    return InputError(f"this {noun} is damaged or cut off: download or create it again")
 
 
 def open_zip(content: bytes) -> zipfile.ZipFile:

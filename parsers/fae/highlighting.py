@@ -4,9 +4,9 @@ from qsopad.parsers.fae.indentation import indent_of
 from qsopad.parsers.fae.lexer import LexedLine, Lexer
 from qsopad.parsers.fae.rows import StatementDetail
 from qsopad.parsers.fae.syntax import FaeToken, Terminal
-from qsopad.parsers.incremental import Word
+from qsopad.parsers.incremental import Role, Word
 
-_FIELDS_OF_ROLE = {
+_FIELDS_OF_ROLE: dict[Role, tuple[str, ...]] = {
     "call": ("CALL",),
     "time": ("QSO_DATE", "TIME_ON"),
     "band": ("BAND", "FREQ"),
@@ -17,7 +17,7 @@ _FIELDS_OF_ROLE = {
     "reference": ("GRIDSQUARE", "POTA_REF", "SOTA_REF", "WWFF_REF"),
 }
 _ROLE_OF_FIELD = {name: role for role, names in _FIELDS_OF_ROLE.items() for name in names}
-_ROLE_OF_TERMINAL: dict[Terminal, str] = {
+_ROLE_OF_TERMINAL: dict[Terminal, Role] = {
     "NAME": "field",
     "COMMENT": "remark",
     "PLAIN": "value",

@@ -17,9 +17,25 @@ Terminal = (
     | Literal["ALIAS", "NAME", "POP", "NOP", "OPENER", "TAGGED", "QUOTED", "UNCLOSED", "PLAIN", "COMMENT"]
 )
 
-GRAMMAR = Grammar(Path(__file__).with_name("fae.lark"))
+FaeRule = Literal[
+    "start",
+    "record",
+    "empty_record",
+    "alias_declaration",
+    "empty_alias",
+    "symbol",
+    "lone_symbol",
+    "bad_symbol",
+    "field_declaration",
+    "unfinished_field",
+    "bad_field_name",
+    "unclosed",
+]
+"""The rules of fae.lark that take a token."""
 
-_MISTAKES = {
+GRAMMAR = Grammar[FaeRule](Path(__file__).with_name("fae.lark"))
+
+_MISTAKES: dict[FaeRule, str] = {
     "empty_record": "a record needs at least one field after its dash",
     "unclosed": 'this " is not closed on its line',
     "empty_alias": "an alias needs a symbol and its meaning, as in: alias @ NAME",
@@ -81,12 +97,12 @@ class BadToken(NamedTuple):
     message: str
 
 
-def rules_of(tokens: list[FaeToken]) -> tuple[str, ...]:
+def rules_of(tokens: list[FaeToken]) -> tuple[FaeRule, ...]:
     """Parse a line's tokens, and name the rule that takes each."""
     return GRAMMAR.rules(tuple(map(_kind_of, tokens)))
 
 
 @lru_cache(maxsize=4096)
-def bad_tokens(rules: tuple[str, ...]) -> tuple[BadToken, ...]:
+def bad_tokens(rules: tuple[FaeRule, ...]) -> tuple[BadToken, ...]:
     """List the tokens of a line that are taken by the rule for a mistake."""
     return tuple(BadToken(ordinal, _MISTAKES[rule]) for ordinal, rule in enumerate(rules) if rule in _MISTAKES)

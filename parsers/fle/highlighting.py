@@ -9,13 +9,14 @@ from qsopad.formats.qso.record import TRANSMITTER, XQSO
 from qsopad.parsers.fle.escapes import read_field
 from qsopad.parsers.fle.references import REFERENCE_KINDS, name_and_references, owners_of
 from qsopad.parsers.fle.syntax import Syntax, Token
-from qsopad.parsers.incremental import Word
+from qsopad.parsers.fle.terms import Rule
+from qsopad.parsers.incremental import Role, Word
 
 
 class _Look(NamedTuple):
     """The role that colours a word, and the fields that the word gives."""
 
-    role: str
+    role: Role
     fields: tuple[str, ...] = ()
 
 
@@ -67,7 +68,7 @@ def word_for(field: str, words: list[Word]) -> Word | None:
     return giving[-1] if giving else None
 
 
-def _look_of(token: Token, rule: str, report_fields: Iterator[str]) -> _Look:
+def _look_of(token: Token, rule: Rule, report_fields: Iterator[str]) -> _Look:
     if token.kind in ("FIELD", "CALL_FIELD") and rule != "value":
         return _look_of_field(token.text)
     if rule == "exchange":

@@ -9,14 +9,15 @@ from qsopad.formats.programmes import reference_fields
 from qsopad.formats.programmes.catalog import Programmes, owner_by_shape
 from qsopad.formats.programmes.model import Programme
 from qsopad.formats.qso.record import Fields
+from qsopad.parsers.fle.terms import Rule, WordKind
 
 
 class ReferenceKind(NamedTuple):
     """How one programme's references are typed. Reading, colouring and writing all go by this."""
 
-    rule: str
+    rule: Rule
     """The rule of fle.lark that takes the other station's reference."""
-    terminal: str
+    terminal: WordKind
     """The terminal of fle.lark that matches a reference."""
     keyword: str
     """Sets the own reference, which goes into `field` with MY_ before it."""

@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES
 from qsopad.formats.io.text import plain_signs
@@ -16,6 +16,7 @@ from qsopad.formats.programmes import BEST_KNOWN, built_in_names
 from qsopad.formats.programmes.catalog import Programmes, built_in
 from qsopad.parsers.fle import spellings
 from qsopad.parsers.fle.references import is_users_reference, typed_references
+from qsopad.parsers.fle.terms import Rule, WordKind
 from qsopad.parsers.grammar import Grammar
 
 _OTHER_PROGRAMMES = [name for name in built_in_names() if name not in BEST_KNOWN]
@@ -29,9 +30,9 @@ KEYWORDS = (
 
 The user's own programmes add theirs, but only `scan` knows those.
 """
-CALL_KINDS = ("CALL", "GRID_OR_CALL")
+CALL_KINDS: tuple[WordKind, ...] = ("CALL", "GRID_OR_CALL")
 
-_GRAMMAR = Grammar(Path(__file__).with_name("fle.lark"))
+_GRAMMAR = Grammar[Rule](Path(__file__).with_name("fle.lark"))
 _REMARK_KINDS = ("REMARK", "OPEN_REMARK")
 _BRACKETED_KINDS = (*_REMARK_KINDS, "CALL_FIELD", "FIELD", "COMMENT", "MESSAGE", "UNCLOSED")
 _PIECE_KINDS = ("COMMENT", "MESSAGE", "UNCLOSED", "OPEN_REMARK", "UNKNOWN")
@@ -43,17 +44,17 @@ _USUAL_CALL = re.compile(r"[A-Za-z]{1,2}[0-9][A-Za-z]{1,4}")
 """Nine calls in ten. Whatever has this shape is a CALL to the grammar too, which takes four times as long to say so."""
 _PIECE = re.compile("|".join(_GRAMMAR.terminals[kind] for kind in _PIECE_KINDS), re.ASCII)
 
-_NEEDS_SCAN = "NEEDS_SCAN"
+_NEEDS_SCAN: WordKind = "NEEDS_SCAN"
 """In the place of a kind: the piece is a remark, or may not be a word as it stands."""
 _MAY_MOVE_A_BRACKET = re.compile(r"\\>|[＜［]")
 _BLANK = re.compile(r"[\s\x1a\u200b\u2060\ufeff]")
 _LONG_MODES = {name for name in SUBMODES if " " in name}
 """The submodes of two or three words: OLIVIA 8/250, VARA FM 1200. The first word's kind is MODE_HEAD."""
-_KIND_AFTER_NAME = {"POTA_WORD": "PARKS", "SOTA_WORD": "SUMMIT"}
+_KIND_AFTER_NAME: dict[WordKind, WordKind] = {"POTA_WORD": "PARKS", "SOTA_WORD": "SUMMIT"}
 """After "pota", even a lake's reference is a park."""
 _CACHED_WORDS = 20_000
 
-_LISTED_KINDS = {
+_LISTED_KINDS: dict[str, WordKind] = {
     **dict.fromkeys(BANDS, "BAND"),
     **dict.fromkeys(KEYWORDS, "KEYWORD"),
     **{mode.lower(): "MODE" for mode in (*MODES, *SUBMODES)},
@@ -61,7 +62,7 @@ _LISTED_KINDS = {
 }
 
 
-def kind_of(word: str) -> str:
+def kind_of(word: str) -> WordKind:
     """Give the kind of one word without brackets."""
     if _USUAL_CALL.fullmatch(word) and word.lower() not in _LISTED_KINDS:
         return "CALL"
@@ -69,18 +70,22 @@ def kind_of(word: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _kind_in_grammar(word: str) -> str:
+def _kind_in_grammar(word: str) -> WordKind:
     listed = _LISTED_KINDS.get(word.lower())
     if listed and word.isascii():
         return listed
     match = _WORD.fullmatch(word)
-    return (match and match.lastgroup) or "UNKNOWN"
+    return _kind_matched(match) if match else "UNKNOWN"
 
 
-class _PieceKinds(dict[str, str]):
+def _kind_matched(match: re.Match[str]) -> WordKind:
+    return cast(WordKind, match.lastgroup)
+
+
+class _PieceKinds(dict[str, WordKind]):
     """The kind of each piece of a line. Unlike `lru_cache`, it can leave out what seldom comes again."""
 
-    def __missing__(self, piece: str) -> str:
+    def __missing__(self, piece: str) -> WordKind:
         if piece[0] in "<[{" or piece == "#":
             kind = _kind_of_bracketed(piece)
         elif not (piece.isascii() and piece.isprintable()):
@@ -96,9 +101,9 @@ class _PieceKinds(dict[str, str]):
         return kind
 
 
-def _kind_of_bracketed(piece: str) -> str:
+def _kind_of_bracketed(piece: str) -> WordKind:
     match = _TOKEN.fullmatch(piece)
-    kind = match and match.lastgroup
+    kind = _kind_matched(match) if match else None
     if not kind or kind in _REMARK_KINDS or not piece.isprintable() or _MAY_MOVE_A_BRACKET.search(piece):
         return _NEEDS_SCAN
     return kind
@@ -107,7 +112,7 @@ def _kind_of_bracketed(piece: str) -> str:
 _kind_of_piece = _PieceKinds().__getitem__
 
 
-def has_shape(word: str, kind: str) -> bool:
+def has_shape(word: str, kind: WordKind) -> bool:
     """Tell whether a word fits a terminal, even if another terminal would take it first."""
     return bool(re.fullmatch(_GRAMMAR.terminals[kind], word, re.ASCII))
 
@@ -122,7 +127,7 @@ class Token(NamedTuple):
 
     text: str
     start: int
-    kind: str
+    kind: WordKind
 
     @property
     def end(self) -> int:
@@ -134,7 +139,7 @@ class Syntax(NamedTuple):
 
     tokens: list[Token]
     """All but the remarks."""
-    rules: tuple[str, ...]
+    rules: tuple[Rule, ...]
     """The rule that takes each of the tokens."""
     remarks: list[Token]
     """The last may be an OPEN_REMARK, which goes on in the next line."""
@@ -143,12 +148,12 @@ class Syntax(NamedTuple):
     def starts_with_keyword(self) -> bool:
         return self.rules[:1] == ("keyword",)
 
-    def by_rule(self) -> dict[str, Token]:
+    def by_rule(self) -> dict[Rule, Token]:
         """Give the last token that each rule takes."""
         return dict(zip(self.rules, self.tokens, strict=True))
 
 
-def split_simply(text: str) -> tuple[list[str], tuple[str, ...]] | None:
+def split_simply(text: str) -> tuple[list[str], tuple[Rule, ...]] | None:
     """Give the words and rules of a line in which each word stands for itself, as in most; None if it needs `scan`."""
     has_brackets = "<" in text or "[" in text or "{" in text
     words = _PIECE.findall(text) if has_brackets else text.split()
@@ -157,7 +162,7 @@ def split_simply(text: str) -> tuple[list[str], tuple[str, ...]] | None:
 
 
 @lru_cache(maxsize=4096)
-def _rules_of_simple_line(kinds: tuple[str, ...]) -> tuple[str, ...] | None:
+def _rules_of_simple_line(kinds: tuple[WordKind, ...]) -> tuple[Rule, ...] | None:
     may_be_remark = not kinds or kinds[0] == "GRID"
     if may_be_remark or _NEEDS_SCAN in kinds or "KEYWORD" in kinds or "MODE_HEAD" in kinds:
         return None
@@ -167,12 +172,13 @@ def _rules_of_simple_line(kinds: tuple[str, ...]) -> tuple[str, ...] | None:
     end = len(kinds)
     while end > 1 and kinds[end - 1] == "FIELD":
         end -= 1
-    return _GRAMMAR.rules(kinds[:end]) + ("field",) * (len(kinds) - end)
+    field: tuple[Rule, ...] = ("field",)
+    return _GRAMMAR.rules(kinds[:end]) + field * (len(kinds) - end)
 
 
-def rules_of(kinds: list[str]) -> tuple[str, ...]:
+def rules_of(kinds: list[WordKind]) -> tuple[Rule, ...]:
     """Name the rule that takes each word of a line that is no keyword's, from the words' kinds."""
-    no_keywords = ["UNKNOWN" if kind == "KEYWORD" else kind for kind in kinds]
+    no_keywords: list[WordKind] = ["UNKNOWN" if kind == "KEYWORD" else kind for kind in kinds]
     return _GRAMMAR.rules(tuple(no_keywords))
 
 
@@ -194,8 +200,7 @@ def scan(text: str, *, in_remark: bool = False, programmes: Programmes | None = 
     if "＜" in text or "［" in text:
         text = text[:start] + _with_plain_brackets(text[start:])
     for match in _TOKEN.finditer(text, start):
-        kind = match.lastgroup
-        assert kind
+        kind = _kind_matched(match)
         if kind == "UNKNOWN":  # Any word without brackets.
             tokens.append(Token(match[0], match.start(), kind_of(match[0])))
         elif kind in _REMARK_KINDS:
@@ -218,7 +223,7 @@ def scan(text: str, *, in_remark: bool = False, programmes: Programmes | None = 
     return Syntax(tokens, _GRAMMAR.rules(tuple(kinds)), remarks)
 
 
-def _may_name_a_programme(kinds: Sequence[str]) -> bool:
+def _may_name_a_programme(kinds: Sequence[WordKind]) -> bool:
     if "UNKNOWN" in kinds:
         return True
     return "REFERENCE" in kinds and any(kind in _KIND_AFTER_NAME for kind in kinds)
@@ -287,7 +292,7 @@ def _with_tokens(text: str, tokens: list[Token]) -> str:
     return "".join(characters)
 
 
-def _may_name_a_month(kinds: Sequence[str]) -> bool:
+def _may_name_a_month(kinds: Sequence[WordKind]) -> bool:
     """A month's name is an unknown word. Only 1mar2024 has the shape of a call."""
     return "UNKNOWN" in kinds or ("DATE_WORD" in kinds and "DATE" not in kinds)
 
@@ -330,5 +335,5 @@ def _longest_mode(tokens: list[Token], text: str) -> tuple[Token, int]:
         if " ".join(typed.upper().split()) in _LONG_MODES:
             return Token(typed, head.start, "MODE"), count
     name = head.text.upper()
-    kind = "MODE" if name in MODES or name in SUBMODES else "UNKNOWN"
+    kind: WordKind = "MODE" if name in MODES or name in SUBMODES else "UNKNOWN"
     return head._replace(kind=kind), 1

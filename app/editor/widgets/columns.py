@@ -12,6 +12,7 @@ from qsopad.app.editor.spans import Span, Spans
 from qsopad.app.reference.locations import short_name, shortest_name
 from qsopad.formats.qso.record import Origin, Qso
 from qsopad.formats.qso.spoken import spoken_time
+from qsopad.parsers.incremental import Role
 
 _LONGEST_TEXT = 200
 _NOTED_FIELDS = ("QTH", "COMMENT", "QSLMSG")
@@ -77,14 +78,14 @@ class Subject(NamedTuple):
     is_first_of_entity: bool
     is_doubtful: bool
 
-    def field(self, name: str, role: str, text: str = "") -> Spans:
+    def field(self, name: str, role: Role, text: str = "") -> Spans:
         """Show a field, or `text` for it. What was not typed on the QSO's line is dimmer."""
         text = text or self.qso.fields.get(name, "")
         if not text:
             return ()
         return ((text[:_LONGEST_TEXT], role if self.qso.origin(name) is Origin.TYPED else "dim"),)
 
-    def settled_field(self, name: str, role: str, text: str = "") -> Spans:
+    def settled_field(self, name: str, role: Role, text: str = "") -> Spans:
         """The same, for a field that rests on the lines above, which may not have been read yet."""
         return (("…", "dim"),) if self.view.provisional else self.field(name, role, text)
 

@@ -30,7 +30,7 @@ class Panel(SceneWidget):
         rule: Spans = (("─" * self.scene.text_width + "┴" + "─" * width, "dim"),)
         message = self.scene.session.message
         if message:
-            return [rule, *paragraph(message.text, message.role, width)]
+            return [rule, *paragraph(message.text, message.tone, width)]
         if self.scene.document.crash:
             return [rule]
         view = self.scene.view(self.scene.subject())

@@ -8,7 +8,7 @@ from qsopad.formats.qso.calls import is_call
 from qsopad.formats.qso.problem import plural
 from qsopad.formats.qso.record import Fields, Qtc, is_just_after, is_xqso, own_call
 from qsopad.parsers.fle.language import FleParse
-from qsopad.parsers.incremental import Word
+from qsopad.parsers.incremental import Role, Word
 from qsopad.parsers.loose_reading import Background, LooseReading, Offer
 
 _MOST_LINES_IN_A_SERIES = 40
@@ -19,7 +19,7 @@ _OPENING = re.compile(
     r"\s*(?P<keyword>qtc)(?: +(?P<way>to|from|de))?(?: +(?P<call>\S*[a-z]\S*))?(?: +(?P<number>\d{1,4}/\d\d?))?\s*",
     re.I,
 )
-_ROLES = {"time": "time", "call": "call", "serial": "exchange", "keyword": "keyword", "way": "keyword"}
+_ROLES: dict[str, Role] = {"time": "time", "call": "call", "serial": "exchange", "keyword": "keyword", "way": "keyword"}
 
 
 class _Reported(NamedTuple):

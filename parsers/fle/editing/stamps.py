@@ -13,10 +13,11 @@ from qsopad.parsers.fle.reading import hints
 from qsopad.parsers.fle.rows import state_of
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import Token, scan
+from qsopad.parsers.fle.terms import Rule
 
 _LONE_SERIAL = re.compile(r"(?<!\S),\d+(?![^\s.])")
 
-_TokensByRule = dict[str, Token]
+_TokensByRule = dict[Rule, Token]
 
 
 def time_word(state: State, now: datetime) -> str:

@@ -55,7 +55,7 @@ def _with_words_apart(line: LooseLine, setting: Setting) -> LooseLine:
         if len(pieces) > 1:
             line = line.cut(position, pieces)
         elif text != line.words[position].text and kind_of(text) in _KINDS_BEFORE_PUNCTUATION:
-            line = line.joined([position], text, "")
+            line = line.joined([position], text, None)
     return line
 
 

@@ -8,7 +8,7 @@ from qsopad.parsers.fle.loose import references
 from qsopad.parsers.fle.references import REFERENCE_KINDS, owners_of
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import kind_of
-from qsopad.parsers.incremental import Word
+from qsopad.parsers.incremental import Role, Word
 from qsopad.parsers.loose_reading import Background, FirstQuestion, LooseReading
 
 _KEYWORDS = {kind.terminal: kind.keyword for kind in REFERENCE_KINDS}
@@ -25,7 +25,7 @@ def readings(text: str, state: State, programmes: Programmes, background: Backgr
     fields = state.basic_fields() | state.setup.fields
     if background.first_question is FirstQuestion.CALL and _is_one_call(words):
         lines = [f"mycall {words[0].lower()}"]
-        role = "call"
+        role: Role = "call"
     else:
         prefixes = references.Prefixes.of(background.station(fields, own_call(fields)).dxcc, fields)
         if background.first_question is not FirstQuestion.REFERENCE:  # Then a number alone is no park.

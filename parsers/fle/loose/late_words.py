@@ -8,10 +8,11 @@ from qsopad.formats.qso.record import Fields
 from qsopad.parsers.fle.loose import names, reports, vocabulary
 from qsopad.parsers.fle.loose.line import SETTLED, LooseLine
 from qsopad.parsers.fle.state import State
+from qsopad.parsers.fle.terms import Rule
 from qsopad.parsers.loose_reading import LooseReading
 
 _BAND_NUMBERS = ("160", "80", "75", "60", "40", "30", "20", "17", "15", "12", "10", "6", "2", "70", "23")
-_RULES_OF_ONE_QSO = (
+_RULES_OF_ONE_QSO: tuple[Rule, ...] = (
     *(SETTLED, "stray", "time", "report", "spelt_report", "name", "grid", "comment", "message"),
     *("summit", "flora", "park", "reference", "exchange"),
 )

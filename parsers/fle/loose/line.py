@@ -15,12 +15,13 @@ from qsopad.parsers.fle.escapes import read_field
 from qsopad.parsers.fle.reading.hints import MODES_THAT_ARE_NAMES
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import Syntax, Token, kind_of, rules_of
-from qsopad.parsers.incremental import Word
+from qsopad.parsers.fle.terms import Rule
+from qsopad.parsers.incremental import Role, Word
 from qsopad.parsers.loose_reading import Background, LooseReading, Offer
 
-SETTLED = "settled"
+SETTLED: Rule = "settled"
 """In the place of a rule, for a word whose loose meaning has been found."""
-PROSE = "prose"
+PROSE: Rule = "prose"
 """In the place of a rule, for a word of a remark that is still to be written as a comment."""
 PUNCTUATION = ",.;:!"
 
@@ -30,11 +31,11 @@ class LooseWord(NamedTuple):
 
     token: Token
     """As it is typed, but with the kind of `text`."""
-    rule: str
+    rule: Rule
     """The rule of fle.lark that takes it."""
     text: str
     """What is written in its place."""
-    role: str = ""
+    role: Role | None = None
     """Colours it, if that is not its rule's colour."""
     fields: tuple[str, ...] = ()
     is_cut_off: bool = False
@@ -49,7 +50,7 @@ class LooseWord(NamedTuple):
         """Give this word as another word of the shorthand. Its rule is for `LooseLine.parsed_again` to find."""
         return self._replace(token=self.token._replace(kind=kind_of(text)), text=text)
 
-    def written_as(self, text: str, role: str, *fields: str) -> "LooseWord":
+    def written_as(self, text: str, role: Role | None, *fields: str) -> "LooseWord":
         """Give this word its final meaning. The text is empty if another word's says it too."""
         return LooseWord(self.token, SETTLED, text, role, fields, self.is_cut_off)
 
@@ -86,25 +87,25 @@ class LooseLine:
     def call_position(self) -> int | None:
         return next(iter(self.positions("call")), None)
 
-    def positions(self, *rules: str) -> list[int]:
+    def positions(self, *rules: Rule) -> list[int]:
         """List the words that these rules take."""
         return [position for position, word in enumerate(self.words) if word.rule in rules]
 
-    def after_call(self, *rules: str) -> list[int]:
+    def after_call(self, *rules: Rule) -> list[int]:
         """List the words after the call that these rules take."""
         call = self.call_position
         return [] if call is None else [position for position in self.positions(*rules) if position > call]
 
-    def beside_call(self, *rules: str) -> list[int]:
+    def beside_call(self, *rules: Rule) -> list[int]:
         """List the words that these rules take after the call, and in a row just before it."""
         first = self.call_position or 0
         while first > 0 and (self.words[first - 1].rule in rules or self.words[first - 1].rule == SETTLED):
             first -= 1
         return [position for position in self.positions(*rules) if position >= first]
 
-    def rule_at(self, position: int) -> str:
-        """Give a word's rule; empty beyond either end of the line."""
-        return self.words[position].rule if 0 <= position < len(self.words) else ""
+    def rule_at(self, position: int) -> Rule | None:
+        """Give a word's rule; None beyond either end of the line."""
+        return self.words[position].rule if 0 <= position < len(self.words) else None
 
     def said(self, position: int) -> str:
         """Give a word that has no final meaning yet, bare; empty for any other, and beyond either end of the line."""
@@ -130,13 +131,13 @@ class LooseLine:
         words = [changes.get(position, word) for position, word in enumerate(self.words)]
         return replace(self, words=tuple(words))
 
-    def settled(self, positions: Sequence[int], text: str, role: str, *fields: str) -> "LooseLine":
+    def settled(self, positions: Sequence[int], text: str, role: Role | None, *fields: str) -> "LooseLine":
         """Give some words one final meaning, whose text stands in the place of the first."""
         changes = {position: self.words[position].written_as("", role, *fields) for position in positions}
         changes[positions[0]] = self.words[positions[0]].written_as(text, role, *fields)
         return self.changed(changes)
 
-    def joined(self, positions: Sequence[int], text: str, role: str) -> "LooseLine":
+    def joined(self, positions: Sequence[int], text: str, role: Role | None) -> "LooseLine":
         """Respell some words as one word of the shorthand."""
         first = self.words[positions[0]].respelt(text)
         return self.settled(positions, "", role).changed({positions[0]: first}).parsed_again()
@@ -146,7 +147,7 @@ class LooseLine:
         start = self.words[position].token.start
         words = []
         for number, piece in enumerate(pieces):
-            word = LooseWord(Token(piece, start, ""), "stray", piece, is_cut_off=number > 0)
+            word = LooseWord(Token(piece, start, "UNKNOWN"), "stray", piece, is_cut_off=number > 0)
             words.append(word.respelt(piece.rstrip(",/;+=-")))
             start += len(piece)
         return replace(self, words=(*self.words[:position], *words, *self.words[position + 1 :])).parsed_again()
@@ -199,7 +200,7 @@ class LooseLine:
         coloured = highlighting.words_of(syntax, programmes)
         for word in self.words:
             if word.rule == SETTLED:
-                coloured.append(Word(word.token.start, word.token.end, word.role, word.fields))
+                coloured.append(Word(word.token.start, word.token.end, word.role or "plain", word.fields))
         return LooseReading(lines, tuple(sorted(coloured)), summary, self.received_offers, self.sent_offers)
 
 

@@ -12,6 +12,7 @@ from qsopad.parsers.fle.loose import names, reports, vocabulary
 from qsopad.parsers.fle.loose.line import LooseLine, Setting
 from qsopad.parsers.fle.reading import hints
 from qsopad.parsers.fle.references import REFERENCE_KINDS
+from qsopad.parsers.fle.terms import Rule
 
 _PARK = re.compile(r"(?:(?P<prefix>[A-Z]{1,2}) ?[-_.]? ?)?(?P<number>[0-9]{1,5})")
 _RESERVE = re.compile(r"(?:(?P<prefix>[A-Z0-9]{1,3}FF)[ -]?)?(?P<number>[0-9]{1,4})")
@@ -27,8 +28,8 @@ _GRID = r"[A-R]{2}[0-9]{2}(?:[A-X]{2})?"
 _GRIDS = re.compile(rf"#?{_GRID}(?:[/,+-]#?{_GRID})*")
 _FIELD_SIZE = 10
 """So many squares lie along each side of a field, such as FN."""
-_REFERENCE_RULES = ("reference", *(kind.rule for kind in REFERENCE_KINDS))
-_OPEN_RULES = ("stray", "second_call", "bare_grid", "report")
+_REFERENCE_RULES: tuple[Rule, ...] = ("reference", *(kind.rule for kind in REFERENCE_KINDS))
+_OPEN_RULES: tuple[Rule, ...] = ("stray", "second_call", "bare_grid", "report")
 _BOTH_SIDES = vocabulary.BETWEEN_REFERENCES | {"PTP", "STS"}
 _ALL_LABELS = vocabulary.BEFORE_A_PARK | vocabulary.BEFORE_A_SUMMIT | vocabulary.BEFORE_A_RESERVE | {"IOTA", "B2B"}
 

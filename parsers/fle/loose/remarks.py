@@ -13,10 +13,11 @@ from qsopad.parsers.fle.escapes import read_field, write_field
 from qsopad.parsers.fle.loose import names, reports, states, vocabulary
 from qsopad.parsers.fle.loose.line import PROSE, SETTLED, LooseLine, Setting
 from qsopad.parsers.fle.syntax import kind_of
+from qsopad.parsers.fle.terms import Rule
 
 _CLOSERS = {"(": ")", '"': '"', "“": "”"}
 _TO_THE_END = ("//", "--", ";")
-_BRACKETED_RULES = (SETTLED, "comment", "message", "field", "call_field", "unclosed")
+_BRACKETED_RULES: tuple[Rule, ...] = (SETTLED, "comment", "message", "field", "call_field", "unclosed")
 _EQUIPMENT = re.compile(
     r"(?:IC|FT|FTDX|FTM|FTX|TS|TM|TH|TX|ID|KX|K|X|G|FX|UV|QCX|QMX|MTR|FLEX|SDR|MFJ|ATAS|KPA)-?[0-9]{1,4}[A-Z]{0,4}"
 )
@@ -30,7 +31,7 @@ _QUANTITY = re.compile(
 """Such as 72f or 1st, or a club's number."""
 _LIKE_A_REFERENCE = re.compile(r"(?:(?P<prefix>[A-Z]{2})-[0-9]*|[A-Z0-9]+/[A-Z]+-[0-9]*|[A-Z0-9]+FF-[0-9]*)")
 _KINDS_OF_REFERENCES = ("PARKS", "SUMMIT", "FLORA", "REFERENCE")
-_TUNING_RULES = ("band", "frequency", "mode")
+_TUNING_RULES: tuple[Rule, ...] = ("band", "frequency", "mode")
 _SAY_NOTHING = vocabulary.COURTESIES | {"FM", "K", "-", "/", ""}
 _SMALL_WORDS = vocabulary.LINKS | {"ON", "OR", "ME", "OK", "AM"}
 

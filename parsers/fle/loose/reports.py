@@ -5,8 +5,9 @@ import re
 from qsopad.formats.qso.modes import Reports, report_fits
 from qsopad.parsers.fle.loose import vocabulary
 from qsopad.parsers.fle.loose.line import SETTLED, LooseLine, Setting
+from qsopad.parsers.fle.terms import Rule
 
-REPORT_RULES = ("report", "spelt_report")
+REPORT_RULES: tuple[Rule, ...] = ("report", "spelt_report")
 USUAL_PAIR = re.compile(r"5[1-9](?:5[1-9]|4[3-8]|33)|4444|3333")
 """Four digits that are more likely two reports than a park."""
 _SENT = ("RST_SENT",)

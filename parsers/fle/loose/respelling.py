@@ -9,6 +9,7 @@ from qsopad.parsers.fle.loose import vocabulary, word_lists
 from qsopad.parsers.fle.loose.line import LooseLine, LooseWord
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import kind_of
+from qsopad.parsers.fle.terms import Rule
 
 _KILOHERTZ = re.compile(r"(?i)(?P<number>[1-9][0-9]{3,6}(?:[.,][0-9]{1,3})?)(?:khz)?")
 _SPOKEN_REPORT = re.compile(r"(?i)[1-5](?:(?:x|-?by-?|/|-)[1-9])(?:x[1-9]|\+[0-9]{0,2})?")
@@ -22,7 +23,7 @@ _CALL_IN_PIECES = re.compile(
 _MOST_PIECES_OF_A_CALL = 5
 _CALL_WITH_LETTER_O = re.compile(r"(?i)([a-z]{1,2}?)o([a-z]{1,3})")
 _TIME_WITH_UNIT = re.compile(r"[0-9]{1,2}(?:[:.]?[0-9]{2}(?:UTC|GMT|AM|PM)|H[0-9]{2}|[AP]M)")
-_RULES_OF_A_NUMBER = ("time", "report", "frequency", "stray")
+_RULES_OF_A_NUMBER: tuple[Rule, ...] = ("time", "report", "frequency", "stray")
 
 
 def with_whole_call(line: LooseLine) -> LooseLine:

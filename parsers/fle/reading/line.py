@@ -8,6 +8,7 @@ from qsopad.formats.qso.record import Fields, Origin
 from qsopad.parsers.fle.reading.hints import Mistake
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import Token
+from qsopad.parsers.fle.terms import Rule
 
 # Python 3.11 is slow to look up a member of an enum, and these are needed several times for each line.
 TYPED = Origin.TYPED
@@ -19,7 +20,7 @@ class Line:
     """A line that does not start with a keyword. Each word's meaning changes it, and a row is then made from it."""
 
     def __init__(
-        self, text: str, state: State, words: list[str], rules: tuple[str, ...], tokens: list[Token] | None = None
+        self, text: str, state: State, words: list[str], rules: tuple[Rule, ...], tokens: list[Token] | None = None
     ) -> None:
         self._text = text
         self._tokens = tokens

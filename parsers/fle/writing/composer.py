@@ -10,6 +10,7 @@ from qsopad.parsers.fle.reading.reader import LineReader
 from qsopad.parsers.fle.rows import FleRow, state_of
 from qsopad.parsers.fle.state import Setup, State
 from qsopad.parsers.fle.syntax import kind_of
+from qsopad.parsers.fle.terms import WordKind
 from qsopad.parsers.fle.writing.shapes import Shape, shape_of
 
 _LINE_WIDTH = 76
@@ -27,7 +28,7 @@ def longest_field(fields: Fields) -> str:
     return max(fields, key=lambda name: len(fields[name]))
 
 
-def is_word(text: str, *kinds: str) -> bool:
+def is_word(text: str, *kinds: WordKind) -> bool:
     """Tell whether a text, typed as it is, would be one word of one of these kinds."""
     return _ONE_WORD.fullmatch(text) is not None and kind_of(text) in kinds
 
