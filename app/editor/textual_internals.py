@@ -5,6 +5,7 @@ the whole document, and it lets a bound key such as Backspace fall behind the le
 is the log's own list of lines, nothing is wrapped or measured beyond one line, and keys are taken strictly in order.
 """
 
+import zlib
 from collections.abc import Callable
 from typing import Any, Self
 
@@ -14,6 +15,7 @@ from textual.actions import SkipAction
 from textual.app import App
 from textual.document._document import Document, EditResult, Location
 from textual.document._document_navigator import DocumentNavigator
+from textual.document._edit import Edit
 from textual.document._wrapped_document import WrappedDocument
 from textual.events import MouseEvent
 from textual.geometry import Offset, Region, Size
@@ -27,6 +29,7 @@ from qsopad.formats.io.text import printable, split_lines
 __all__ = ["LeanTextArea", "Location", "QuietApp", "paint_now", "place_at", "run_binding"]
 
 _UNDO_STEPS = 1000
+_MOST_UNPACKED_CHARACTERS = 1_000_000
 _MARGIN = 4
 """Columns kept in view beside the cursor."""
 
@@ -114,6 +117,36 @@ def place_at(shown: ShownLine, x: int) -> int:
     return cell_width_to_column_index(printable(shown.text), x, 1)
 
 
+class _PackedEdit(Edit):
+    """Keeps its texts compressed while it waits in the history. A change to a whole log holds that log twice."""
+
+    _packed: tuple[bytes, ...] = ()
+
+    def do(self, text_area: TextArea, record_selection: bool = True) -> EditResult:
+        self._unpack()
+        return super().do(text_area, record_selection)
+
+    def undo(self, text_area: TextArea) -> EditResult:
+        self._unpack()
+        return super().undo(text_area)
+
+    def after(self, text_area: TextArea) -> None:
+        super().after(text_area)
+        assert self._edit_result
+        texts = (self.text, self._edit_result.replaced_text)
+        self._packed = tuple(zlib.compress(text.encode(errors="surrogatepass"), level=1) for text in texts)
+        self._set_texts("", "")
+
+    def _unpack(self) -> None:
+        if self._packed:
+            self._set_texts(*(zlib.decompress(each).decode(errors="surrogatepass") for each in self._packed))
+
+    def _set_texts(self, text: str, replaced_text: str) -> None:
+        assert self._edit_result
+        self.text = text
+        self._edit_result = EditResult(self._edit_result.end_location, replaced_text)
+
+
 class LeanTextArea(TextArea):
     pointed_out: Selection | None = None
     """A stretch that is kept in view while the cursor is at its start."""
@@ -128,6 +161,11 @@ class LeanTextArea(TextArea):
         self.navigator = _Navigator(self.wrapped_document)
         self.history.clear()
         self.move_cursor((0, 0))
+
+    def edit(self, edit: Edit) -> EditResult:
+        if len(edit.text) > _MOST_UNPACKED_CHARACTERS:
+            edit = _PackedEdit(edit.text, edit.from_location, edit.to_location, edit.maintain_selection_offset)
+        return super().edit(edit)
 
     def shown_line(self, index: int) -> ShownLine:
         """Give a line as it is on the screen."""

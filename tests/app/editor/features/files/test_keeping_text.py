@@ -128,6 +128,24 @@ async def test_a_changed_logs_new_rows_are_frozen_at_once_and_its_old_ones_go(ed
         assert old_parse() is None
 
 
+async def test_a_change_that_is_kept_compressed_is_undone_and_redone(edit, monkeypatch):
+    monkeypatch.setattr("qsopad.app.editor.textual_internals._MOST_UNPACKED_CHARACTERS", 5)
+    before = HEAD + "1200 w1aw @Åke\n1201 w2aw\n"
+    async with edit(before) as user:
+        await user.command("Shift times")
+        await user.sees("Offset")
+        await user.type("+1h\n")
+        await user.agrees_to("Time")
+        await user.sees("undoes it all")
+        after = user.text
+        assert "1300 w1aw @Åke" in after
+        for _ in range(2):
+            await user.press("ctrl+z")
+            await user.until(lambda: user.text == before)
+            await user.press("ctrl+y")
+            await user.until(lambda: user.text == after)
+
+
 async def test_closed_dialogs_leave_memory_although_a_large_log_is_frozen(edit):
     async with edit(HEAD + "1200 w1aw drop\n" * 5100) as user:
         await user.until(lambda: not user.app.session.document.busy)
