@@ -1,5 +1,7 @@
 """Every built-in description loads, can be found without the others, and gives what its worked examples say."""
 
+from dataclasses import replace
+
 import pytest
 
 from qsopad.app.reference.resources import Resources
@@ -7,6 +9,7 @@ from qsopad.app.rules.contests.worked_examples import example_faults, log_of
 from qsopad.app.rules.review import review_log
 from qsopad.formats.contests import description
 from qsopad.formats.contests.catalog import Catalog, built_in
+from qsopad.formats.contests.model import Example
 from qsopad.formats.qso.record import day_number
 
 CONTESTS = built_in().known
@@ -71,6 +74,19 @@ def test_the_worked_examples_are_in_the_period_and_have_possible_exchanges(conte
         meant = [problem for problem in problems if shows_what_is_barred(example, problem)]
         faults = [problem for problem in problems if problem.code.startswith(("contest-", "exchange-", "serial-"))]
         assert [problem.message for problem in faults if problem not in meant] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "lines", "score"),
+    [
+        ("AL-QSO-PARTY", ("2026-07-25 1500 20m cw ,auta", "w3aaa .md # 2", "w3bbb .mdc # 2"), 4),
+        ("WA-SALMON-RUN", ("2026-09-19 1600 20m cw ,ga", "w7aaa .king # 3", "w7bbb .wa # 3"), 6),
+    ],
+    ids=["al-qso-party", "wa-salmon-run"],
+)
+def test_a_word_that_is_no_county_gives_points_but_no_multiplier(name, lines, score):
+    example = Example("the test", name, ("mycall k4xyz", *lines), multipliers=1, score=score)
+    assert example_faults(replace(CONTESTS[name], examples=(example,)), Resources()) == []
 
 
 def shows_what_is_barred(example, problem):
