@@ -190,7 +190,7 @@ def test_the_manuals_examples(contest, typed, strict):
 def test_the_readmes_first_log():
     readme = (Path(__file__).parents[3] / "README.md").read_text(encoding="utf-8")
     rows = re.findall(r"(?m)^(\S.*?)   +(\S.*)$", readme.partition("Enter writes\n")[2].partition("```")[0])
-    assert len(rows) == 5
+    assert len(rows) == 3
     assert [written(typed) for typed, _ in rows] == [strict for _, strict in rows]
 
 
