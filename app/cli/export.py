@@ -42,12 +42,12 @@ def export(arguments: Namespace) -> int:
             say("qsopad: the log has no QSOs")
         if result.errors:
             say(f"qsopad: left out {result.left_out} with errors")
+        if arguments.to in resources.programmes:
+            _tell_of_short_activations(resources.programmes[arguments.to], result)
         if arguments.output in (None, STANDARD_STREAM):
             _print_file(result)
         else:
             _write_files(result, Path(arguments.output), source, may_overwrite=arguments.force)
-        if arguments.to in resources.programmes:
-            _tell_of_short_activations(resources.programmes[arguments.to], result)
     return DONE
 
 
