@@ -15,6 +15,7 @@ SETTINGS = [
     *("40m", "ssb", "7.1", "day +", "1300", "serial on", "serial off", "interpolate on", "timezone +2", "timezone 0"),
     *("<time_on:1200>", "<call:>", "<band:>", "mypota us-0001", "contest cq-ww-cw", ",5", "{", "}", "delete", ""),
     *("ft8", "<mode:SSB>", "<rst_sent:57>", "contest naqp-cw", ",bob,ma", ",14", "contest"),
+    *("mypota us-0003", "mypota", "<my_rig:K3>", "<rst_sent:44>", "<state:MA>", "<qso_date:20240101>", "14.06", "cw"),
 ]
 CONTESTS = [[], [], [], ["contest cq-ww-cw", ",5"], ["contest naqp-cw", "exchange on", ",bob,ma"]]
 TIMES = ["", "", "5 ", "40 ", "77 ", "1200 ", "2359 ", "2400 ", "12:00:30 ", " ", "12345 "]
@@ -67,6 +68,20 @@ def test_the_fast_path_changes_no_result():
 
     compare()
     assert sum(lines_on_the_fast_path) > 600, "the fast path was hardly tried"
+
+
+def test_a_tail_is_not_read_again_in_another_park():
+    lines = ["date 2024-03-01 14.06 cw 1200"]
+    for park in range(1, 6):
+        lines += ["day + 7.03" if park % 2 else "day + 14.06", f"mypota us-000{park}", "1200 k1a us-0009"]
+        lines += ["1201 w1aw 5 7 <state:CT> @Bo", "1202 w2aw <hi>"]
+    with mock.patch.object(LineReader, "read", autospec=True, side_effect=LineReader.read) as read_in_full:
+        fast = rows_of(lines)
+    with mock.patch.object(FastPath, "read", return_value=None):
+        full = rows_of(lines)
+    assert fast == full
+    assert field_order(fast) == field_order(full)
+    assert read_in_full.call_count == len(lines) - 8
 
 
 @given(st.from_regex(r"[A-Za-z]{1,3}[0-9]{1,2}[A-Za-z]{0,5}", fullmatch=True))
