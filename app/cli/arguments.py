@@ -205,6 +205,7 @@ def _add_export_arguments(parser: ArgumentParser) -> None:
 
 
 def _export(arguments: Namespace) -> int:
+    gc.disable()  # As in `_edit`. `batch_resources` turns it on again.
     from qsopad.app.cli.export import export
 
     return export(arguments)
@@ -241,6 +242,7 @@ def _add_check_arguments(parser: ArgumentParser) -> None:
 
 
 def _check(arguments: Namespace) -> int:
+    gc.disable()  # As in `_edit`. `batch_resources` turns it on again.
     from qsopad.app.cli.check import check
 
     return check(arguments)

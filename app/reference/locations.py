@@ -59,10 +59,10 @@ def in_logged_entity(fields: Mapping[str, str], data: CountryData) -> Answer:
     if "DXCC" not in fields:
         return answer
     number = whole_number(fields["DXCC"])
-    if number == answer.dxcc and answer.uncertain:
-        return answer._replace(rule="typed")
-    if number is None or number == answer.dxcc:
+    if number is None:
         return answer
+    if number == answer.dxcc:
+        return answer._replace(rule="typed") if answer.uncertain else answer
     note = f"the call alone gives {answer.entity or 'no entity'}"
     return Answer(answer.call, place_of_entity(number, data), "typed", "", answer.when, data, note=note)
 

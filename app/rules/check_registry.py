@@ -4,12 +4,15 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.contests.entry_terms import Terms
 from qsopad.formats.contests.model import NO_CONTEST, Contest
 from qsopad.formats.qso.problem import Problem, did_you_mean
 from qsopad.formats.qso.record import Fields, Order, Qso, Qtc
+from qsopad.parsers.callsign.answer import Answer
 from qsopad.parsers.callsign.data import CountryData
+from qsopad.parsers.callsign.rules import has_entity_anyway
 
 Findings = Iterable[Problem]
 """What a check gives: warnings that have no place in the text yet."""
@@ -39,6 +42,13 @@ class QsoInLog:
     """Its name is empty outside a contest."""
     last_sound_exchange: tuple[object, ...] = ()
     """The last sent exchange that had no warning, with all that this rests on. The next is most often the same."""
+    _located: tuple[Fields, Answer] | None = None
+
+    def station(self) -> Answer:
+        """Give the station worked, in the entity that the log has for it. It is looked up once for all checks."""
+        if self._located is None or self._located[0] is not self.fields:
+            self._located = (self.fields, locations.in_logged_entity(self.fields, self.countries))
+        return self._located[1]
 
 
 class QtcInLog(NamedTuple):
@@ -77,6 +87,7 @@ class QsoCheck:
     needs: Sequence[str]
     lacks: Sequence[str]
     compares_earlier: bool
+    for_odd_calls: bool
     overrules: bool
     said_once: bool
     needs_lists: bool
@@ -118,6 +129,7 @@ def qso_check(
     needs: Sequence[str] = (),
     lacks: Sequence[str] = (),
     compares_earlier: bool = False,
+    for_odd_calls: bool = False,
     overrules: bool = False,
     said_once: bool = False,
     needs_lists: bool = False,
@@ -125,17 +137,24 @@ def qso_check(
     """Register a check that is run anew for each QSO, because it reads the call, the clock or the QSOs above.
 
     It runs for a QSO that has all fields of `needs` and, if `lacks` names any, is without one of those. With
-    `compares_earlier`, it runs only if the call has been logged above. With `overrules`, its warning takes the place
-    of those that the checks before it gave about the same field. `said_once` and `needs_lists` are as for
-    `field_check`. A check that is said once must not look at the QSOs above.
+    `compares_earlier`, it runs only if the call has been logged above. With `for_odd_calls`, it is spared a QSO
+    whose call `is_ordinary`, and whose other calls are in ASCII. With `overrules`, its warning takes the place of those
+    that the checks before it gave about the same field. `said_once` and `needs_lists` are as for `field_check`. A check
+    that is said once must not look at the QSOs above.
     """
 
     def register(function: QsoFunction) -> QsoFunction:
-        QSO_CHECKS.append(QsoCheck(function, needs, lacks, compares_earlier, overrules, said_once, needs_lists))
+        check = QsoCheck(function, needs, lacks, compares_earlier, for_odd_calls, overrules, said_once, needs_lists)
+        QSO_CHECKS.append(check)
         CHECK_CODES.extend(codes)
         return function
 
     return register
+
+
+def is_ordinary(call: str, own_calls: tuple[str, ...], countries: CountryData) -> bool:
+    """Say whether a call is like nearly all: another station's, with a known prefix, no slash, and a letter last."""
+    return has_entity_anyway(call, countries) and call[-1].isalpha() and call not in own_calls
 
 
 def qtc_check(*codes: str) -> Callable[[QtcFunction], QtcFunction]:

@@ -19,6 +19,7 @@ from qsopad.app.rules.check_registry import (
     QsoFunction,
     QsoInLog,
     QtcInLog,
+    is_ordinary,
 )
 from qsopad.app.rules.contests.contest_entries import entry_of, in_same_contest
 from qsopad.app.rules.contests.entry_terms import Terms
@@ -42,6 +43,7 @@ _REMEMBERED = 20_000
 _VALUES_REMEMBERED = 100_000
 _RECORDS_PER_TICK = 8192
 _UNSTATED = Order.UNSTATED  # Looking up an enum's member is too slow to do for every QSO.
+_TYPED = Origin.TYPED
 
 
 @dataclass(slots=True)
@@ -74,7 +76,8 @@ class _Plan:
     said_each_time: list[_FieldStep]
     """These read what changes from QSO to QSO, such as the reports."""
     for_repeated_call: list[_Step]
-    for_new_call: list[_Step]
+    for_odd_call: list[_Step]
+    for_ordinary_call: list[_Step]
     calls: Callable[[Fields], Sequence[str]]
     """Picks from a QSO the values that hold a call."""
     values_read: Callable[[Fields], Sequence[str]]
@@ -96,11 +99,13 @@ def _make_plan(names: tuple[str, ...], *, has_lists: bool) -> _Plan:
         steps.append(_FieldStep(check, _picker(its_names), found={}))
         if check.said_once:
             read.update(its_names)
+    for_new_call = [check for check in qso_checks if not check.compares_earlier]
     return _Plan(
         said_once=[step for step in steps if step.check.said_once],
         said_each_time=[step for step in steps if not step.check.said_once],
         for_repeated_call=[(check.run, check) for check in qso_checks],
-        for_new_call=[(check.run, check) for check in qso_checks if not check.compares_earlier],
+        for_odd_call=[(check.run, check) for check in for_new_call],
+        for_ordinary_call=[(check.run, check) for check in for_new_call if not check.for_odd_calls],
         calls=_picker([name for name in names if name in CALL_FIELDS]),
         values_read=_picker([name for name in names if name in read]),
     )
@@ -120,6 +125,9 @@ class Checker:
         self._plans: dict[tuple[str, ...], _Plan] = {}
         # Filled in anew for each QSO: making one each time would add a tenth to the checks' time.
         self._logged = QsoInLog(resources, resources.countries, today=utc_today(), terms_of=terms_of)
+        self._last_fields: Fields = {}
+        self._last_said: tuple[Problem, ...] = ()
+        """The `said_once` of the fields that were checked last. They are most often the next QSO's previous ones."""
 
     @property
     def today(self) -> str:
@@ -138,13 +146,13 @@ class Checker:
         """Give a QSO's warnings, not yet placed. `QsoInLog` explains the arguments."""
         fields = qso.fields
         plan = self._plans.get(tuple(fields)) or self._add_plan(fields)
-        if not "".join(plan.calls(fields)).isascii():
+        is_ascii = "".join(plan.calls(fields)).isascii()
+        if not is_ascii:
             fields = fields_with_plain_zeros(fields)
         remembered = plan.remembered.get(plan.values_read(fields)) or self._remember(fields, plan)
-        problems = [*remembered.said_once]
-        if problems and previous:
-            said = self._said_above(remembered, qso, previous)
-            problems = [problem for problem in problems if problem not in said]
+        problems = self._not_said_above(remembered.said_once, qso, previous) if remembered.said_once else []
+        self._last_fields = qso.fields
+        self._last_said = remembered.said_once
         self._add_findings(plan.said_each_time, fields, problems)
 
         logged = self._logged
@@ -155,7 +163,12 @@ class Checker:
         logged.order = order
         logged.earlier = earlier
         logged.contest = self._resources.contests.of(fields, qso.event) if "CONTEST_ID" in fields else NO_CONTEST
-        steps = plan.for_repeated_call if earlier else plan.for_new_call
+        if earlier:
+            steps = plan.for_repeated_call
+        elif is_ascii and is_ordinary(fields.get("CALL", ""), remembered.own_calls, logged.countries):
+            steps = plan.for_ordinary_call
+        else:
+            steps = plan.for_odd_call
         for run, check in steps:
             for problem in run(logged):
                 if check.overrules:
@@ -207,21 +220,24 @@ class Checker:
                 if problem not in problems:
                     problems.append(problem)
 
-    def _said_above(self, remembered: _Remembered, qso: Qso, previous: Qso) -> list[Problem]:
-        """Give what the previous QSO was told about values that this one only inherits."""
-        inherited = [problem for problem in remembered.said_once if qso.origin(problem.field) is not Origin.TYPED]
-        if not inherited:
-            return []
-        fields = fields_with_plain_zeros(previous.fields)
+    def _not_said_above(self, problems: tuple[Problem, ...], qso: Qso, previous: Qso | None) -> list[Problem]:
+        """Leave out what the previous QSO was told about values that this one only inherits."""
+        said = self._said_once_of(previous.fields) if previous else ()
+        return [problem for problem in problems if problem not in said or qso.origin(problem.field) is _TYPED]
+
+    def _said_once_of(self, fields: Fields) -> tuple[Problem, ...]:
+        if fields is self._last_fields:
+            return self._last_said
+        fields = fields_with_plain_zeros(fields)
         plan = self._plans.get(tuple(fields)) or self._add_plan(fields)
-        above = plan.remembered.get(plan.values_read(fields)) or self._remember(fields, plan)
-        return [problem for problem in inherited if problem in above.said_once]
+        remembered = plan.remembered.get(plan.values_read(fields)) or self._remember(fields, plan)
+        return remembered.said_once
 
     def _was_said_above(self, problem: Problem, check: QsoCheck) -> bool:
         """Say whether a QSO check gives the previous QSO the same warning, about a value that this one inherits."""
         logged = self._logged
         previous = logged.previous
-        if not previous or logged.qso.origin(problem.field) is Origin.TYPED:
+        if not previous or logged.qso.origin(problem.field) is _TYPED:
             return False
         if not check.applies_to(tuple(previous.fields)):
             return False

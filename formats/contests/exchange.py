@@ -24,6 +24,7 @@ _T = TypeVar("_T")
 _WORDS_REMEMBERED = 4096
 _USUAL_REPORTS = ("", "59", "599", "-10")
 _LIKELY_REPORT = re.compile(r"5[1-9][1-9]?|[+-][0-9]{1,2}")
+_ZONE_FIELDS = ("CQZ", "ITUZ")
 _N1MM_EXCHANGE = "APP_N1MM_EXCHANGE1"
 """N1MM keeps here the received part for which it has no other column, such as Field Day's class."""
 _FORMER_SECTIONS = {
@@ -65,8 +66,15 @@ class Kind(NamedTuple):
     def accepts(self, word: str) -> bool:
         if self.joined > 1 and "/" in word:
             pieces = self.pieces(word)
-            return len(pieces) <= self.joined and all(self._accepts_one(piece) for piece in pieces)
-        return self._accepts_one(word)
+            return len(pieces) <= self.joined and all(self.accepts(piece) for piece in pieces)
+        if self.limits:
+            number = whole_number(word)
+            return number is not None and self.limits[0] <= number <= self.limits[1]
+        if word in self.values:
+            return True
+        if self.pattern is None or len(word) > LONGEST_WORD:
+            return False
+        return self.pattern.fullmatch(word) is not None
 
     def successors(self, word: str, year: int) -> tuple[str, ...]:
         """Give what is sent in the place of a section that had ended by that year; nothing for any other word."""
@@ -81,20 +89,10 @@ class Kind(NamedTuple):
             return [word]
         pieces: list[str] = []
         for piece in word.split("/"):
-            if pieces and piece and not self._accepts_one(piece):
+            if pieces and piece and not self.accepts(piece):
                 piece = pieces[-1][: -len(piece)] + piece
             pieces.append(piece)
         return list(dict.fromkeys(pieces))
-
-    def _accepts_one(self, word: str) -> bool:
-        if self.limits:
-            number = whole_number(word)
-            return number is not None and self.limits[0] <= number <= self.limits[1]
-        if word in self.values:
-            return True
-        if self.pattern is None or len(word) > LONGEST_WORD:
-            return False
-        return self.pattern.fullmatch(word) is not None
 
 
 def first_that_accepts(kinds: Sequence[Kind], word: str) -> Kind | None:
@@ -300,10 +298,15 @@ def _field_and_value(part: Part, sent: bool, word: str) -> tuple[str, str] | Non
 
 def _suits_anyone(part: Part, word: str) -> bool:
     """Say whether a station may send a word from anywhere, and in any year."""
-    if part.by_side or word in part.never or word in _FORMER_SECTIONS:
+    if word in part.never or word in _FORMER_SECTIONS:
         return False
     kind = part.kind_of(word)
-    return kind is not None and kind.field not in ("CQZ", "ITUZ")
+    return kind is not None and kind.field not in _ZONE_FIELDS
+
+
+def _rests_on_sender(part: Part) -> bool:
+    """Say whether no word for a part can be judged without knowing who sent it."""
+    return bool(part.by_side) or all(kind.field in _ZONE_FIELDS for kind in part.all_kinds)
 
 
 class Reader:
@@ -319,6 +322,7 @@ class Reader:
         self._serial_part = serial_part(parts)
         self._weigh = partial(read, parts, sent=sent, has_report=has_report)
         self._fields_by_word = [_ByWord(partial(_field_and_value, part, sent)) for part in parts]
+        self._rests_on_sender = any(map(_rests_on_sender, parts))
         self._suits_by_word = [_ByWord(partial(_suits_anyone, part)) for part in parts]
 
     def read(self, fields: Mapping[str, str]) -> Exchange:
@@ -334,7 +338,7 @@ class Reader:
     def implied(self, fields: Mapping[str, str]) -> Fields:
         """Give ADIF's own fields for the words, where the QSO lacks them."""
         filled = list(map(getitem, self._fields_by_word, self._plain_words(fields)))
-        if not filled or None in filled:
+        if not filled or not all(filled):
             filled = list(map(getitem, self._fields_by_word, self._weigh(fields).words))
         implied = {}
         for name, value in filter(None, filled):
@@ -344,6 +348,8 @@ class Reader:
 
     def suits_anyone(self, fields: Mapping[str, str]) -> bool:
         """Say whether the exchange is whole and possible from any station, so that its sender needs no look-up."""
+        if self._rests_on_sender:
+            return False
         words = self._plain_words(fields)
         return len(words) == self._part_count and all(map(getitem, self._suits_by_word, words))
 

@@ -50,11 +50,12 @@ def orders_in(log: Log) -> Iterator[Order]:
     """Give the order in force for each QSO."""
     notes_below = log.all(OrderNote)[::-1]
     order = Order.OLDEST_FIRST
+    any_order = Order.ANY
     for qso in log.qsos:
         while notes_below and notes_below[-1].line < qso.line:
             order = notes_below.pop().order
         is_from_another_program = qso.origins is None
-        yield Order.ANY if is_from_another_program else order
+        yield any_order if is_from_another_program else order
 
 
 @dataclass

@@ -25,7 +25,7 @@ def own_call_is_given(logged: QsoInLog) -> Findings:
     return [Problem("no-mycall", "your own call is not given", advice=HOW_TO_GIVE["STATION_CALLSIGN"])]
 
 
-@qso_check("bad-call", "no-entity", needs=["CALL"])
+@qso_check("bad-call", "no-entity", needs=["CALL"], for_odd_calls=True)
 def call_has_entity(logged: QsoInLog) -> Findings:
     fields = logged.fields
     call = fields["CALL"]
@@ -42,7 +42,7 @@ def call_has_entity(logged: QsoInLog) -> Findings:
     return [warning("no-entity", "CALL", f"{call} does not count for any DXCC entity: {answer.reason}", *suggestions)]
 
 
-@qso_check("run-together", needs=["CALL"])
+@qso_check("run-together", needs=["CALL"], for_odd_calls=True)
 def call_is_one_word(logged: QsoInLog) -> Findings:
     call = logged.fields["CALL"]
     match = _RUN_TOGETHER.fullmatch(call)

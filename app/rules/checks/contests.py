@@ -1,6 +1,7 @@
 """Checks for what a contest sponsor's robot would hold against a QSO."""
 
 import re
+from functools import lru_cache
 
 from qsopad.app.reference import locations
 from qsopad.app.rules.check_registry import Findings, QsoInLog, qso_check, warning
@@ -19,6 +20,8 @@ _USUAL_REPORT = re.compile(r"[3-5][3-9]9?|[+-].*")
 _UNREADABLE = "1"
 _HARDLY_READABLE = ("1", "2")
 _BANDS_NAMED = 8
+_INHERITED = Origin.INHERITED  # Looking up an enum's member is too slow to do for every QSO.
+_DERIVED = Origin.DERIVED
 
 
 @qso_check("exchange-as-report", needs=["CONTEST_ID"])
@@ -69,7 +72,9 @@ def _repeats_exchange(word: str, report: str, logged: QsoInLog) -> bool:
 def band_and_mode_count(logged: QsoInLog) -> Findings:
     contest = logged.contest
     fields = logged.fields
-    if not contest.title or logged.qso.foreign or is_xqso(fields):
+    if not contest.title or logged.qso.foreign:
+        return
+    if _counts(contest, band_in(fields), fields.get("MODE", ""), fields.get("SUBMODE", "")) or is_xqso(fields):
         return
     if not contest.allows_band(fields):
         bands = ", ".join(contest.bands[:_BANDS_NAMED])
@@ -84,6 +89,12 @@ def band_and_mode_count(logged: QsoInLog) -> Findings:
         yield Problem("contest-mode", message, field="MODE", value=mode_in(fields))
 
 
+@lru_cache(maxsize=256)
+def _counts(contest: Contest, band: str, mode: str, submode: str) -> bool:
+    fields = {"BAND": band, "MODE": mode, "SUBMODE": submode}
+    return contest.allows_band(fields) and contest.allows_mode(fields)
+
+
 @qso_check("contest-period", needs=["CONTEST_ID"])
 def contest_is_running(logged: QsoInLog) -> Findings:
     """Warn at the first of each run of QSOs outside the period. The preview marks them all.
@@ -91,7 +102,7 @@ def contest_is_running(logged: QsoInLog) -> Findings:
     If none is inside, they all score, and entry_warnings.py says so.
     """
     contest = logged.contest
-    if not contest.period or not _is_outside_period(logged.qso, contest):
+    if contest.is_in_period(logged.fields) or not _is_outside_period(logged.qso, contest):
         return
     previous = logged.previous
     if previous and in_same_contest(previous, logged.qso) and _is_outside_period(previous, contest):
@@ -253,10 +264,10 @@ def sent_serial_goes_up(logged: QsoInLog) -> Findings:
     """Warn of a `,1` that was meant to start the count, where serials are not counted, and so stays in force."""
     qso = logged.qso
     previous = logged.previous
-    if logged.contest.serial_part is None or not previous or qso.origin("STX") is not Origin.INHERITED:
+    if logged.contest.serial_part is None or not previous or qso.origin("STX") is not _INHERITED:
         return
     is_sent_again = previous.fields.get("STX") == qso.fields["STX"] and in_same_contest(previous, qso)
-    is_said_above = previous.origin("STX") is Origin.INHERITED
+    is_said_above = previous.origin("STX") is _INHERITED
     if is_sent_again and not is_said_above and not _own_numbered_kind(logged):
         advice = Advice(fle='type "exchange on" under the contest line', fae="give each record its own STX")
         yield Problem("serial-stays", f"serial {qso.fields['STX']} is sent again", field="STX", advice=advice)
@@ -265,7 +276,7 @@ def sent_serial_goes_up(logged: QsoInLog) -> Findings:
 @qso_check("exchange-bad", needs=["CONTEST_ID", "STX"], said_once=True)
 def own_number_is_not_counted(logged: QsoInLog) -> Findings:
     """Warn where serials are counted, and pass for the number that the own side sends instead."""
-    if logged.qso.origin("STX") is not Origin.DERIVED:
+    if logged.qso.origin("STX") is not _DERIVED:
         return
     kind = _own_numbered_kind(logged)
     if kind:

@@ -8,7 +8,7 @@ from qsopad.formats.qso.shared_radio import for_each_call
 _PATH_NAMES = {"RPT": "a repeater", "ECH": "EchoLink", "IRL": "IRLP", "INTERNET": "the internet"}
 
 
-@qso_check("own-call", needs=["CALL"])
+@qso_check("own-call", needs=["CALL"], for_odd_calls=True)
 def call_is_not_own(logged: QsoInLog) -> Findings:
     call = logged.fields["CALL"]
     if home_call(call) in logged.own_calls and any(map(is_own_call, for_each_call(logged.fields))):

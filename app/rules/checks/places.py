@@ -32,6 +32,8 @@ def state_is_in_entity(fields: Fields, _: Resources) -> Findings:
 
 @qso_check("wrong-entity", needs=["DXCC"])
 def entity_fits_call(logged: QsoInLog) -> Findings:
+    if logged.station().rule != "typed":  # The log's entity has not overruled the call's.
+        return
     typed = whole_number(logged.fields["DXCC"])
     if not typed or str(typed) not in ENTITIES:
         return
@@ -92,7 +94,7 @@ def itu_zone_fits_call(logged: QsoInLog) -> Findings:
 
 
 def _check_zone(logged: QsoInLog, name: str) -> Findings:
-    station = locations.in_logged_entity(logged.fields, logged.countries)
+    station = logged.station()
     complaint = locations.zone_complaint(name, logged.fields[name], station)
     if complaint and not _is_confirmed(logged.fields) and not _is_entity_in_doubt(logged):
         yield warning("wrong-zone", name, complaint, str(locations.usual_zone(name, station)))
@@ -101,9 +103,10 @@ def _check_zone(logged: QsoInLog, name: str) -> Findings:
 @qso_check("far-grid", needs=["GRIDSQUARE"])
 def grid_is_near_entity(logged: QsoInLog) -> Findings:
     grid = logged.fields["GRIDSQUARE"]
-    station = locations.in_logged_entity(logged.fields, logged.countries)
-    may_have_moved = station.dxcc in US_CALL_ENTITIES and "DXCC" not in logged.fields
-    kilometres = _impossible_distance(grid, station.dxcc, station.position, may_have_moved=may_have_moved)
+    station = logged.station()
+    entity = station.dxcc
+    may_have_moved = entity in US_CALL_ENTITIES and "DXCC" not in logged.fields
+    kilometres = _impossible_distance(grid, entity, station.position, may_have_moved=may_have_moved)
     if kilometres and not _is_entity_in_doubt(logged):
         yield warning("far-grid", "GRIDSQUARE", f"{grid} is {kilometres:,} km from the middle of {station.entity}")
 

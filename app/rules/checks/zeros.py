@@ -5,7 +5,7 @@ from qsopad.formats.qso.problem import Problem, quoted
 from qsopad.formats.qso.record import Origin
 
 
-@qso_check("slashed-zero")
+@qso_check("slashed-zero", for_odd_calls=True)
 def calls_have_plain_zeros(logged: QsoInLog) -> Findings:
     if logged.fields is logged.qso.fields:  # Nothing had to be made plain.
         return []

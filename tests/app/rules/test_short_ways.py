@@ -10,7 +10,7 @@ from qsopad.app.rules.check_registry import QsoInLog
 from qsopad.formats.contests.model import Contest
 from qsopad.parsers import fle
 
-CALLS = ["w1aw", "kl7ra", "ve3abc", "dl1abc", "ja1abc", "f5abc/mm", "q1x"]
+CALLS = ["w1aw", "kl7ra", "ve3abc", "dl1abc", "ja1abc", "f5abc/mm", "q1x", "k1abc", "w1aw599", "dl\u00f8abc"]
 SETTINGS = ["40m", "30m", "ssb", "ft4", "cw", "7.030", "mycall dl2xyz", "mycall k1abc", "mypota k-0001", "day +"]
 EXCHANGES = {
     "arrl-ss-cw": ["a.99.ct", "1.a.99.ct", "2.q.05.gta", "0.a.99.ct", "3.x.99.ct", "4.a.99"],
@@ -44,5 +44,7 @@ def test_the_warnings_are_those_of_checking_everything_anew(contest, monkeypatch
     monkeypatch.setattr(
         review.Checker, "_add_plan", lambda _, fields: review._make_plan(tuple(fields), has_lists=False)
     )
+    monkeypatch.setattr(review, "is_ordinary", lambda *_: False)
+    monkeypatch.setattr(review.Checker, "_last_fields", property(lambda _: None, lambda *_: None), raising=False)
     assert len(by_short_ways) > 50
     assert by_short_ways == review.review_log(log, resources)
