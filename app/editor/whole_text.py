@@ -1,6 +1,7 @@
 """Runs a change of many lines beside the editor, shows what it will do, and makes it as one step of undo."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from qsopad.app.document.changes.explaining import at_most, in_words
 from qsopad.app.document.changes.gate import Approved
@@ -43,9 +44,12 @@ async def confirm_change(workspace: Workspace, title: str, approved: Approved) -
 
 
 async def confirm_new_values(workspace: Workspace, title: str, intent: Intent) -> None:
-    """Do the same for a form's answers, but only if they change QSOs that the log has already."""
+    """Do the same for a form's answers, but only if they change QSOs that the log has already.
+
+    The header's values are left out, since the form has just shown them.
+    """
     if intent.values:
-        await _confirm(workspace, title, intent)
+        await _confirm(workspace, title, replace(intent, header={}))
 
 
 async def _confirm(workspace: Workspace, title: str, intent: Intent) -> None:

@@ -10,6 +10,7 @@ from qsopad.formats.adif.tables import SUBMODES, type_of
 from qsopad.formats.qso.problem import plural
 from qsopad.formats.qso.record import Fields
 from qsopad.formats.qso.spoken import spoken_date, spoken_mode, spoken_time
+from qsopad.parsers.incremental import Carried
 
 _NOTHING = "none"
 _LONGEST_VALUE = 30
@@ -30,7 +31,7 @@ def in_words(document: Document, intent: Intent) -> list[str]:
         sentences.append(f"Moves {_qsos([document.fields_at(line) for line in intent.moved.values()])}")
     sentences += _field_changes(document, intent)
     for tag, values in intent.header.items():
-        sentences.append(f"{tag} in the header: {', '.join(map(_shortened, values)) or _NOTHING}")
+        sentences.append(f"{_title_of_tag(tag)}: {', '.join(map(_shortened, values)) or _NOTHING}")
     return sentences or ["Only the text changes, and no QSO's values"]
 
 
@@ -44,6 +45,14 @@ def at_most(sentences: list[str], count: int) -> list[str]:
 def field_change(name: str, old: str, new: str) -> str:
     """Say that one field gets a new value."""
     return f"{title_of(name)}: {spoken_value(name, old)} → {spoken_value(name, new)}"
+
+
+def _title_of_tag(tag: str) -> str:
+    """Give "The entry's power category" for CATEGORY-POWER."""
+    words = tag.lower().replace("-", " ")
+    if words.startswith("category "):
+        words = f"{words.removeprefix('category ')} category"
+    return f"The entry's {words}"
 
 
 def _qsos(qsos: Sequence[Fields]) -> str:
@@ -63,6 +72,8 @@ def _field_changes(document: Document, intent: Intent) -> Iterator[str]:
         for name, step in _steps(document.fields_at(line), values).items():
             steps[name][step] += 1
     to_come = _steps(document.handed_down(), intent.to_come)
+    if Carried.CONTEST in to_come and to_come[Carried.CONTEST] == to_come.get("CONTEST_ID"):
+        del to_come[Carried.CONTEST]  # It would say the same again.
     for name, counts in steps.items():
         sentence = f"{_summary(name, list(counts))}, in {plural(counts.total(), 'QSO')}"
         if name in to_come and to_come[name] in counts:

@@ -49,13 +49,16 @@ class StatusBar(SceneWidget):
         return BarItem(importance, [(key, "accent bold"), (f" {text}", "")] if key else [])
 
     def _counts_as_shown(self) -> Counts:
-        """Count the cursor's line as it is shown: not a half-typed word, nor the time that Enter will add."""
+        """Count a line as it is shown: no half-typed word, no time that Enter will add, no own call as a QSO."""
         document = self.scene.document
         qsos, errors, warnings = document.counts
         for index in {self.scene.cursor_line, self.scene.subject(), *self.scene.session.live.open_lines}:
             checked = document.checked(index)
+            view = self.scene.view(index)
+            if view.description and not view.qso and document.has_qso(index):
+                qsos -= 1
             counted = checked.problems if checked else ()
-            for problems, sign in ((counted, -1), (self.scene.view(index).problems, 1)):
+            for problems, sign in ((counted, -1), (view.problems, 1)):
                 for problem in problems:
                     if problem.error:
                         errors += sign

@@ -50,8 +50,8 @@ class Operator:
         self.app.post_message(events.Paste(text))
         await self.pilot.pause()
 
-    async def until(self, condition):
-        for _ in range(1000):
+    async def until(self, condition, seconds=10):
+        for _ in range(seconds * 100):
             with suppress(PermissionError):  # Windows lets nobody open a file at the moment when it is replaced.
                 if condition():
                     return

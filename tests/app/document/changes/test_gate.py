@@ -71,6 +71,11 @@ def test_a_text_that_changes_only_what_the_next_qso_would_get_is_refused(line):
         gate.approve(opened(*TWO_QSOS), Intent(), [instead_of(5, line, "")])
 
 
+def test_a_header_tag_is_said_in_an_operators_words():
+    intent = Intent(header={"CATEGORY-POWER": ["QRP"], "CLUB": []})
+    assert in_words(opened("mycall k1abc"), intent) == ["The entry's power category: QRP", "The entry's club: none"]
+
+
 def test_in_fae_a_factor_over_the_records_to_come_must_be_intended():
     document = opened("2024-03-01 20m CW", "  - 1200 W1AW TX_PWR 5", "", kind="fae")
     change = instead_of(0, "2024-03-01 20m CW TX_PWR 5")

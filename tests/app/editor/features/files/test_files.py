@@ -122,6 +122,9 @@ async def test_the_cabrillo_header_is_asked_once_and_written_into_the_log(edit, 
         await user.press("f9", "down", "enter")
         await user.sees("Cabrillo header", "SINGLE-OP", "QRP", "Soapbox")
         await user.type("cq-ww-cw\n")
+        await user.sees("Contest: none → CQ-WW-CW", "CQ zone: none → 14")
+        assert user.screen.count("→") == 3 and "QRP" not in user.screen
+        await user.agrees_to()
         await user.sees("K1ABC.log")
         await user.press("enter")
         await user.sees("Written")

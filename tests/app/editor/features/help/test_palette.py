@@ -50,6 +50,7 @@ async def test_enter_in_a_burst_runs_what_was_typed(edit):
     async with edit(HEAD + "1300 w1aw\n1200 w2aw\n") as user:
         await user.press("ctrl+p")
         await user.type("sorx\bt\n")
+        await user.agrees_to("Moves 2 QSOs")
         await user.sees("Moved 2 QSOs")
 
 

@@ -134,7 +134,9 @@ async def test_a_log_is_remembered_once_another_is_open(edit):
     async with edit(HEAD, name="logs/today.fle") as user:
         await user.type("1200 ja1aaa @Ken\n")
         await user.press("ctrl+n")
-        await user.type("ja1aaa")
+        await user.type("k1abc")
+        await user.sees("my call K1ABC", "0 QSOs")
+        await user.type("\nja1aaa")
         await sees_in_the_end(user, "Ken  Last 2024-03-01 20m CW")
 
 

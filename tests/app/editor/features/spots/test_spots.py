@@ -292,7 +292,7 @@ async def test_a_reference_from_an_earlier_log_is_not_new(edit, server, configur
     (tmp_path / "old" / "2020.fle").write_text("mycall k1abc\ndate 2020-01-01\n20m cw\n1200 w1aw us-0045\n")
     configure("settings.toml", f"{server.settings}history = ['{tmp_path / 'old'}']")
     async with edit(HEAD) as user:
-        await user.until(lambda: not user.app.session.history.is_indexing)
+        await user.until(lambda: not user.app.session.history.is_indexing, seconds=60)  # It gives way to all else.
         await open_spots(user)
         await user.type("new")
         assert "DL1ABC/P" in user.screen and "K2ABC" not in user.screen
