@@ -5,7 +5,7 @@ with a field that comes twice, is left to adi_walk.py. A test holds the two ways
 """
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterator
 
 from qsopad.formats.adif.adi_text import Window, decoded
 from qsopad.formats.adif.adi_values import read_value
@@ -55,7 +55,7 @@ class RecordSplitter:
         """Read from a record's first tag up to its <EOR>, and add to `repairs`. Gives None if it must be walked."""
         text = self._window.text
         tags = self._tags
-        pieces = iter(_pieces(text[start + 1 : end]))
+        pieces = iter(text[start + 1 : end].split("<"))
         at = start
         fields = {}
         for piece in pieces:
@@ -67,9 +67,14 @@ class RecordSplitter:
             if len(value) == length and value.isascii():
                 fields[name] = value
                 continue
-            value, _, remark = value.partition(" //")  # As all through LoTW's reports.
-            is_remark = "\n" not in remark and "<" not in remark
-            if is_remark and len(value) == length and value.isascii() and value.strip() == value:
+            if len(rest) < length:  # The value may have a `<` of its own, as in "pwr <5 W".
+                rest = _continued(rest, length, pieces)
+                value = rest.rstrip(_BETWEEN_FIELDS)
+                is_sound = ">" not in value
+            else:
+                value, _, remark = value.partition(" //")  # As all through LoTW's reports.
+                is_sound = "\n" not in remark and value.strip() == value
+            if is_sound and len(value) == length and value.isascii():
                 fields[name] = value
                 continue
             if not name:
@@ -83,21 +88,18 @@ class RecordSplitter:
                 return None
             if repair:
                 repairs.append(repair_note(tag_start, name, repair))
-            piece_end = tag_start + len("<") + len(piece)
+            piece_end = value_start + len(rest)
+            if piece_end > between.end():  # The value is shorter than stated, and further tags have been taken for it.
+                return None
             while piece_end < between.end():  # The value has taken in further pieces.
                 piece_end += len("<") + len(next(pieces))
         return without_empty(fields) or None
 
 
-def _pieces(record: str) -> list[str]:
-    """Split a record, which lacks its first `<`, wherever a tag may open. The `<` in "pwr <5 W" opens none."""
-    pieces = record.split("<")
-    if len(pieces) <= record.count(">"):
-        return pieces
-    joined = pieces[:1]
-    for piece in pieces[1:]:
-        if ">" in piece:
-            joined.append(piece)
-        else:
-            joined[-1] += "<" + piece
-    return joined
+def _continued(text: str, length: int, pieces: Iterator[str]) -> str:
+    """Join further pieces to a text until it is as long as its tag says."""
+    for piece in pieces:
+        text = f"{text}<{piece}"
+        if len(text) >= length:
+            break
+    return text

@@ -87,17 +87,21 @@ class AdiReader:
             return None
         text = window.text
         start = text.index("<", window.at)
-        if start == end or text.find("\0", window.at, end) >= 0 or _HALF_A_TAG.search(text, window.at, start):
+        if start == end or text.find("\0", window.at, end) >= 0:
+            return None
+        if start - window.at > len("\r\n") and _HALF_A_TAG.search(text, window.at, start):
             return None
         repairs: list[Note] = []
         fields = self._splitter.fields(start, end, repairs)
         if not fields:
             return None
-        line, column = window.place(start)
+        qso = Qso(fields)  # Keyword arguments would make the call twice as slow.
+        qso.line, qso.start = window.place(start)
+        qso.foreign = True
         if repairs:
             self._report(repairs)
         window.at = end + len("<EOR>")
-        return Qso(fields, line=line, start=column, foreign=True)
+        return qso
 
     def _read_any_record(self) -> Qso | None:
         """Read on by one record. Gives None for a header, for zeros, and for text without fields."""
