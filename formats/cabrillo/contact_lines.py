@@ -18,6 +18,7 @@ _REPORT = re.compile(r"[1-5][1-9N][1-9N]?|[+-][0-9]{1,2}")
 _DECIBELS = re.compile(r"[+-][0-9]{1,2}")
 _UNSIGNED_DECIBELS = re.compile(r"[0-9]{1,2}")
 _USUAL_REPORT = re.compile(r"5[5-9N][9N]?")
+_COMMONEST_REPORTS = ("599", "59")
 _DATE = re.compile(r"([0-9]{4})[-/.]?([0-9]{1,2})[-/.]?([0-9]{1,2})")
 _TIME = re.compile(r"[0-9]{1,4}|[0-9]{6}")
 _TRANSMITTER_NUMBER = re.compile(r"[0-9]")
@@ -128,6 +129,12 @@ def _call_positions(words: list[str]) -> list[int]:
     return [at for at in shaped if not geo.GRID.fullmatch(words[at])] or shaped
 
 
+def _is_surely_call(words: list[str], at: int) -> bool:
+    """Give a quick yes for nearly every one of the `_call_positions`."""
+    word = words[at] if at < len(words) else ""
+    return word != words[0] and bool(_CALL.fullmatch(word)) and not geo.GRID.fullmatch(word)
+
+
 def _usual_call_position(lines: list[ContactLine], contest: Contest) -> int:
     """Find where the lines have the other station's call: where the contest puts it, or else where most have one.
 
@@ -135,6 +142,8 @@ def _usual_call_position(lines: list[ContactLine], contest: Contest) -> int:
     """
     words_before = 2 if contest.report else 1  # The entrant's call, and the report.
     described = words_before + len(contest.exchange)
+    if contest.exchange and _mostly([_is_surely_call(line.rest, described) for line in lines]):
+        return described
     positions = Counter(at for line in lines for at in _call_positions(line.rest))
     if not positions or (contest.exchange and positions[described] > len(lines) * _MOST):
         return described
@@ -179,6 +188,8 @@ def _starts_with_report(words: list[str], contest: Contest) -> bool:
     """Some loggers write FT8's decibels without a sign. Only the words that follow tell those from an exchange."""
     if not words:
         return False
+    if words[0] in _COMMONEST_REPORTS:
+        return True
     is_spare = len(words) > len(contest.exchange) > 0
     if is_spare and _UNSIGNED_DECIBELS.fullmatch(words[0]) and not _REPORT.fullmatch(words[0]):
         return fill(contest.exchange, words[1 : 1 + len(contest.exchange)])
@@ -202,6 +213,8 @@ def _exchange_field(words: list[str], name: str, contest: Contest) -> Fields:
         serial = whole_number(words[at])
         if serial is not None:
             words[at] = str(serial)  # Without the zeros that pad it.
+            if len(words) == 1:
+                return {name: words[at]}
     text = " ".join(words)
     if not text:
         return {}

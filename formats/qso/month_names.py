@@ -43,13 +43,23 @@ class NamedDate(NamedTuple):
 
 def read_named_date(text: str) -> NamedDate | None:
     """Read a text such as 1 Mar 2024, March 1st, 2024 or 01-Mar-24; None if it is no such date."""
-    for order in _ORDERS:
-        match = re.fullmatch(order, text, re.I)
+    for order in _patterns():
+        match = order.fullmatch(text)
         if match:
             month = month_named(match["month"])
             if month:
                 return NamedDate(match["year"] or "", month, int(match["day"]))
     return None
+
+
+def may_start_with_named_date(text: str) -> bool:
+    """Give a quick no for most lines of a log."""
+    return any(order.match(text) for order in _patterns())
+
+
+@cache
+def _patterns() -> list[re.Pattern[str]]:
+    return [re.compile(order, re.I) for order in _ORDERS]
 
 
 @lru_cache(maxsize=1024)

@@ -55,8 +55,10 @@ def words_in_named_date(words: Sequence[str], *, after_date_word: bool) -> int:
 
     Without `date` before it, a short year must be joined on, as in 1-Mar-24: by itself it could be a time.
     """
-    from qsopad.formats.qso.month_names import read_named_date
+    from qsopad.formats.qso.month_names import may_start_with_named_date, read_named_date
 
+    if not may_start_with_named_date(plain_signs(" ".join(words[:_MOST_WORDS_IN_A_DATE]))):
+        return 0
     for count in range(1, min(len(words), _MOST_WORDS_IN_A_DATE) + 1):
         found = read_named_date(plain_signs(" ".join(words[:count])))
         if found and found.year and (len(found.year) == 4 or after_date_word or count == 1):

@@ -15,6 +15,7 @@ from qsopad.parsers.fle.writing.shapes import Shape, shape_of
 
 _LINE_WIDTH = 76
 _SHAPES_REMEMBERED = 4096
+_WORDS_REMEMBERED = 1024
 _ONE_WORD = re.compile(r"[!-;=-Z\\-z|-~]+")
 """Printable ASCII, but for blanks and the brackets that open something."""
 
@@ -28,6 +29,7 @@ def longest_field(fields: Fields) -> str:
     return max(fields, key=lambda name: len(fields[name]))
 
 
+@lru_cache(maxsize=_WORDS_REMEMBERED)
 def is_word(text: str, *kinds: WordKind) -> bool:
     """Tell whether a text, typed as it is, would be one word of one of these kinds."""
     return _ONE_WORD.fullmatch(text) is not None and kind_of(text) in kinds
