@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import UTC, datetime
+from io import BytesIO
 from typing import NamedTuple
 
 from qsopad.formats.adif import lotw
@@ -65,15 +66,16 @@ def render(records: Iterable[tuple[Qso, Fields]], output: Output, *, utf8: bool 
     for name, value, type_letter in header_fields(declared.values()):
         lines.append(tag(name, one_line(value if utf8 else to_ascii(value)), type_letter))
     lines.append("<EOH>")
+    content = BytesIO()  # A list of all lines, and their join, would each take as much memory again.
+    content.writelines(f"{line}\r\n".encode() for line in lines)
     plain_field = _PlainFields(type_letters).__getitem__
     for qso, fields in records:
         line = "".join(map(plain_field, fields.items()))
         if _NEEDS_CARE in line:
             safe = _safe_fields(qso, fields, output, utf8=utf8)
             line = "".join([f"{tag(name, value, type_letters.get(name.upper(), ''))} " for name, value in safe.items()])
-        lines.append(line + "<EOR>")
-    lines.append("")
-    return "\r\n".join(lines).encode()
+        content.write(f"{line}<EOR>\r\n".encode())
+    return content.getvalue()
 
 
 class _PlainFields(dict[tuple[str, str], str]):
