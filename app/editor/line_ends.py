@@ -4,9 +4,10 @@ from contextlib import suppress
 
 from qsopad.app.document.changes import gate
 from qsopad.app.document.changes.comparing import Refused
-from qsopad.app.document.changes.fixes import approve_fix, from_below
+from qsopad.app.document.changes.fixing_one import approve_fix
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import Intent
+from qsopad.app.document.changes.special_fixes import from_below
 from qsopad.app.document.live import first_questions
 from qsopad.app.document.live.enter import EnterEffect, effect_of_enter
 from qsopad.app.document.live.new_line import Past

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from qsopad.app.document.changes import gate
 from qsopad.app.document.changes.comparing import Refused
-from qsopad.app.document.changes.fixes import Fix, depends_on_place, fixes_for, ways_to_write
+from qsopad.app.document.changes.fixes import depends_on_place, fixes_for
+from qsopad.app.document.changes.fixing_one import Fix, ways_to_write
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.intent import Intent
 from qsopad.app.document.core.checked_lines import CheckedLine

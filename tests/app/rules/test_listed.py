@@ -5,7 +5,8 @@ from documents import append, opened, problems_by_line, problems_in
 from fle_logs import HEAD
 from made_up_lists import install_lists
 
-from qsopad.app.document.changes.fixes import approve_fix, fixes_for
+from qsopad.app.document.changes.fixes import fixes_for
+from qsopad.app.document.changes.fixing_one import approve_fix
 from qsopad.app.document.changes.linked_fields import together
 from qsopad.app.document.changes.setup_changes import put_in_force
 from qsopad.app.document.views.listed_references import own_reference_hints

@@ -10,6 +10,7 @@ from rich.text import Text
 
 from qsopad.app.document.changes import bulk_changes, fixes, fixing_all
 from qsopad.app.document.changes.explaining import at_most, in_words
+from qsopad.app.document.changes.fixing_one import Fix, approve_fix
 from qsopad.app.document.changes.gate import Approved
 from qsopad.app.document.changes.revising import ChangedText, TextCopy
 from qsopad.app.document.core.document import Document
@@ -61,7 +62,7 @@ def _checked(document: Document, offers: list[OfferedFix], tick: Tick) -> list[_
     refusals = []
     for offer in offers:
         try:
-            approved = fixes.approve_fix(document, offer.fix, tick)
+            approved = approve_fix(document, offer.fix, tick)
         except InputError as refusal:
             refusals.append(refusal)
         else:
@@ -266,7 +267,7 @@ def _option_for(workspace: Workspace, checked: _Checked, note: str = "") -> Text
     return workspace.appearance.inks.text([(checked.offer.fix.title, "bold"), (note, ""), *effects])
 
 
-async def fix_everywhere(workspace: Workspace, like: Problem, chosen: fixes.Fix) -> None:
+async def fix_everywhere(workspace: Workspace, like: Problem, chosen: Fix) -> None:
     def fix_all(text: TextCopy) -> ChangedText:
         fixed = fixing_all.fix_all(text.read(), like, chosen.method, text.tick)
         return ChangedText(

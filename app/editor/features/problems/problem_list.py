@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple, Protocol
 
-from qsopad.app.document.changes.fixes import FIXED_ONE_BY_ONE, Fix, fixes_for, loose_fixes
+from qsopad.app.document.changes.fixes import FIXED_ONE_BY_ONE, fixes_for, loose_fixes
+from qsopad.app.document.changes.fixing_one import Fix
 from qsopad.app.document.core.document import Document
 from qsopad.app.editor.appearance import Inks
 from qsopad.app.editor.dialogs.listing import ListDialog, exactly

@@ -6,8 +6,9 @@ from documents import append, opened, problems_by_line, problems_in
 from qsopad.app.document.changes import bulk_changes, gate, setup_changes
 from qsopad.app.document.changes.comparing import Refused
 from qsopad.app.document.changes.explaining import in_words
-from qsopad.app.document.changes.fixes import approve_fix, fixes_for
+from qsopad.app.document.changes.fixes import fixes_for
 from qsopad.app.document.changes.fixing_all import fix_all
+from qsopad.app.document.changes.fixing_one import approve_fix
 from qsopad.app.document.changes.intent import ANY, Intent
 from qsopad.app.document.changes.revising import TextCopy, change_qso, revise
 from qsopad.parsers.editing import Change

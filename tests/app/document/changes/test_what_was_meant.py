@@ -11,8 +11,9 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 from qsopad.app.convert import reading
 from qsopad.app.document.changes import bulk_changes, setup_changes
 from qsopad.app.document.changes.arrivals import arrival_of
-from qsopad.app.document.changes.fixes import approve_fix, fixes_for
+from qsopad.app.document.changes.fixes import fixes_for
 from qsopad.app.document.changes.fixing_all import fix_all
+from qsopad.app.document.changes.fixing_one import approve_fix
 from qsopad.app.document.changes.merge.writing import merged_text
 from qsopad.app.document.changes.revising import TextCopy, change_qso
 from qsopad.app.document.live.live import Live

@@ -3,8 +3,9 @@
 import pytest
 from documents import opened, problems_by_line, problems_in
 
-from qsopad.app.document.changes.fixes import approve_fix, fixes_for, loose_fixes
+from qsopad.app.document.changes.fixes import fixes_for, loose_fixes
 from qsopad.app.document.changes.fixing_all import fix_all
+from qsopad.app.document.changes.fixing_one import approve_fix
 
 HEAD = ["mycall k1abc", "date 2025-10-01", "20m cw"]
 CQ_WW = ["contest cq-ww-cw", "2025-11-29 1200"]
