@@ -10,6 +10,7 @@ from qsopad.formats.contests import exchange as exchanges
 from qsopad.formats.contests.distances import Measure
 from qsopad.formats.contests.dupes import WITHOUT_DESCRIPTION, DupeRule
 from qsopad.formats.contests.exchange import GAP, Exchange, Kind, Part, first_that_accepts
+from qsopad.formats.contests.exchange_reading import ExchangeReader
 from qsopad.formats.contests.periods import Period
 from qsopad.formats.contests.score_rules import Scoring
 from qsopad.formats.contests.stations import USA, SentWord, Side, Station, entity_by_exchange
@@ -220,12 +221,12 @@ class Contest:
         return reader.suits_anyone(fields)
 
     @cached_property
-    def _sent_reader(self) -> exchanges.Reader:
-        return exchanges.Reader(self.exchange, sent=True, has_report=self.report)
+    def _sent_reader(self) -> ExchangeReader:
+        return ExchangeReader(self.exchange, sent=True, has_report=self.report)
 
     @cached_property
-    def _received_reader(self) -> exchanges.Reader:
-        return exchanges.Reader(self.exchange, sent=False, has_report=self.report)
+    def _received_reader(self) -> ExchangeReader:
+        return ExchangeReader(self.exchange, sent=False, has_report=self.report)
 
     def lasting_words(self, fields: Mapping[str, str], *, sent: bool) -> tuple[str, ...]:
         """Give what a station sends to everyone: its exchange without the serial, gaps and leading zeros."""

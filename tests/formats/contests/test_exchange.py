@@ -2,7 +2,7 @@
 
 import random
 
-from qsopad.formats.contests import exchange
+from qsopad.formats.contests import exchange_reading
 from qsopad.formats.contests.catalog import built_in
 
 WORDS = ["1", "007", "0", "14", "59", "599", "5nn", "a", "99", "ct", "MA", "bob", "fn42", "JO50AB", "-", "w1aw", "100"]
@@ -27,13 +27,13 @@ def made_up_fields(pick, contest):
 def test_reading_words_in_place_changes_no_result(monkeypatch):
     pick = random.Random(1)
     weighed = []
-    weigh = exchange._read_words
+    weigh = exchange_reading._read_words
 
     def noting(*arguments, **options):
         weighed.append(arguments)
         return weigh(*arguments, **options)
 
-    monkeypatch.setattr(exchange, "_read_words", noting)
+    monkeypatch.setattr(exchange_reading, "_read_words", noting)
     read_in_place = 0
     for contest in built_in().known.values():
         for fields in [made_up_fields(pick, contest) for _ in range(25)]:
@@ -41,7 +41,9 @@ def test_reading_words_in_place_changes_no_result(monkeypatch):
                 weighed.clear()
                 short = contest.exchange_in(fields, sent=sent)
                 read_in_place += not weighed
-                assert short == exchange.read(contest.exchange, fields, sent=sent, has_report=contest.report), fields
+                assert short == exchange_reading.read(contest.exchange, fields, sent=sent, has_report=contest.report), (
+                    fields
+                )
     assert read_in_place > 1500, "the short way was hardly tried"
 
 
