@@ -370,14 +370,28 @@ def test_stored_logbooks_and_their_keys_open(configure, monkeypatch):
     assert keys.find(settings.accounts["cloudlog"]).text == "cl5f3a9c0d7e21"
 
 
-def test_a_stored_record_of_sent_qsos_means_the_same(run, home, stand_ins):
-    stored = STORED.with_name("3") / "state"
+def restore_record_of_sent_qsos(stored, home, stand_ins):
     (home / "state").mkdir()
     shutil.copy(stored / "sent.sqlite", home / "state")
     with closing(sqlite3.connect(home / "state" / "sent.sqlite")) as record, record:  # The port is another each time.
         record.execute("UPDATE sent SET logbook = replace(logbook, 'http://127.0.0.1:8073/', ?)", [stand_ins.url("")])
+
+
+@pytest.mark.parametrize("folder", ["state", "state/sent-with-details"])
+def test_a_stored_record_of_sent_qsos_means_the_same(run, home, stand_ins, folder):
+    stored = STORED.with_name("3") / folder
+    restore_record_of_sent_qsos(stored, home, stand_ins)
     result = run("upload", stored / "sent.fle", "--dry-run")
     assert (result.out.count("nothing to send\n  2 sent before"), stand_ins.requests) == (4, [])
+
+
+@pytest.mark.parametrize(("grid", "is_correction"), [("#fn31", False), ("#fn32", True)])
+def test_a_stored_record_tells_the_details_that_went_from_a_reports(run, home, stand_ins, grid, is_correction):
+    stored = STORED.with_name("3") / "state" / "sent-with-details"
+    restore_record_of_sent_qsos(stored, home, stand_ins)
+    text = (stored / "sent.fle").read_text(encoding="utf-8")
+    Path("sent.fle").write_text(text.replace("#fn31", f"{grid} <state:CT> <lotw_qsl_rcvd:Y>"), encoding="utf-8")
+    assert ("1 corrected since" in run("upload", "sent.fle", "--dry-run").out) == is_correction
 
 
 def test_a_stored_programme_says_where_its_file_goes(configure, export):
