@@ -55,7 +55,8 @@ class Destination(NamedTuple):
     def in_words(self) -> str:
         if self.location:
             return f"as {self.place.call} from {self.location.in_words()}"
-        return f"as {self.place.call} from {self.place.in_words() or 'a place that the log does not give'}"
+        place = self.place.in_words()
+        return f"as {self.place.call} from {place}" if place else f"as {self.place.call}"
 
 
 @dataclass(frozen=True)

@@ -78,7 +78,7 @@ def _left_behind(plan: UploadPlan) -> Iterator[PageLine]:
 
 
 def result_page(results: Sequence[UploadResult]) -> list[PageLine]:
-    """Say what has arrived, and for each QSO that has not, its line and the reason."""
+    """Say what has arrived, and why any QSO has not."""
     lines = []
     if any(result.trouble for result in results):
         lines.append(PageLine("Upload again to send the rest. A QSO that arrived unanswered is not doubled.", depth=0))
@@ -107,7 +107,12 @@ def _result_lines(result: UploadResult) -> Iterator[PageLine]:
     was_there = [(parcel.line, parcel.fields["CALL"]) for parcel in result.having(Fate.WAS_THERE)]
     if was_there:
         yield PageLine(f"There already: {_named(was_there)}", "dim")
-    yield from _by_reason(result.missing, "not sent")
+    missing = result.missing
+    cut_off = [qso for qso in missing if qso.reason == result.trouble]
+    if len(cut_off) > _MOST_QSOS_NAMED:  # Nothing is wrong with these, so their lines would not help.
+        yield PageLine(f"✗ {len(cut_off):,} not sent: {result.trouble}", "error")
+        missing = [qso for qso in missing if qso.reason != result.trouble]
+    yield from _by_reason(missing, "not sent")
 
 
 def _by_reason(unsent: Sequence[Unsent], verdict: str, depth: int = 1) -> Iterator[PageLine]:

@@ -32,7 +32,8 @@ def adi(*changes):
 def test_a_log_arrives_and_only_what_is_new_goes_again(upload, stand_ins, service):
     first = upload(service, LOG)
     assert (first.code, stand_ins.calls(service)) == (0, CALLS)
-    assert "3 as K1ABC from" in first.out and "3 QSOs sent" in first.out
+    going = "3 as K1ABC\n" if service == "qrz" else "3 as K1ABC from Home"  # QRZ has no station locations.
+    assert going in first.out and "3 QSOs sent" in first.out
     assert Path("log.fle").read_text() == LOG
     stand_ins.requests.clear()
     again = upload(service)
@@ -252,3 +253,9 @@ def test_a_damaged_or_newer_record_stops_the_upload(upload, stand_ins, home):
     result = upload("cloudlog")
     assert (result.code, stand_ins.calls("cloudlog")) == (1, [])
     assert "is damaged" in result.out
+
+
+def test_many_qsos_that_a_failure_has_cut_off_are_only_counted(upload, stand_ins):
+    stand_ins.fail(Failure.CUT)
+    result = upload("cloudlog", HEAD + "".join(f"14{minute} w{minute}aw\n" for minute in range(10, 30)))
+    assert "✗ 20 not sent: " in result.out and "lines " not in result.out
