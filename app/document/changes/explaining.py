@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from qsopad.app.document.changes.intent import Intent
+from qsopad.app.document.changes.own_station import contest_in
 from qsopad.app.document.core.document import Document
 from qsopad.app.rules.field_names import title_of
 from qsopad.formats.adif.tables import SUBMODES, type_of
@@ -69,9 +70,9 @@ def _call(fields: Fields) -> str:
 def _field_changes(document: Document, intent: Intent) -> Iterator[str]:
     steps: defaultdict[str, Counter[_Step]] = defaultdict(Counter)
     for line, values in intent.values.items():
-        for name, step in _steps(document.fields_at(line), values).items():
+        for name, step in _steps(document, document.fields_at(line), values).items():
             steps[name][step] += 1
-    to_come = _steps(document.handed_down(), intent.to_come)
+    to_come = _steps(document, document.handed_down(), intent.to_come)
     if Carried.CONTEST in to_come and to_come[Carried.CONTEST] == to_come.get("CONTEST_ID"):
         del to_come[Carried.CONTEST]  # It would say the same again.
     for name, counts in steps.items():
@@ -84,7 +85,7 @@ def _field_changes(document: Document, intent: Intent) -> Iterator[str]:
         yield f"{field_change(name, old, new)}, in the QSOs to come"
 
 
-def _steps(fields: Fields, values: Fields) -> dict[str, _Step]:
+def _steps(document: Document, fields: Fields, values: Fields) -> dict[str, _Step]:
     """Give each field's step. A mode and its submode make one, as operators say them, unless they disagree."""
     steps = {name: (fields.get(name, ""), value) for name, value in values.items() if value != fields.get(name, "")}
     new_fields = fields | values
@@ -94,7 +95,17 @@ def _steps(fields: Fields, values: Fields) -> dict[str, _Step]:
         if old != spoken_mode(new_fields):  # Otherwise only ADIF's way to say it changes.
             steps.pop("SUBMODE", None)
             steps["MODE"] = (old, spoken_mode(new_fields))
+    for name in ("STX", "SRX"):
+        if name in steps and _has_no_serials(document, new_fields):  # It holds a zone, an age or the like.
+            step = steps.pop(name)
+            if step not in steps.values():
+                steps.setdefault(f"{name}_STRING", step)
     return steps
+
+
+def _has_no_serials(document: Document, fields: Fields) -> bool:
+    contest = contest_in(fields, document.resources.contests)
+    return contest is not None and bool(contest.exchange) and contest.serial_part is None
 
 
 def _is_one_mode(fields: Fields) -> bool:

@@ -228,8 +228,10 @@ class _ProblemWork:
             await fix_everywhere(workspace, checked.offer.problem, checked.offer.fix)
             return workspace.take_message()
 
-        note = "" if is_for_one else f" on line {index + 1}, and in all similar places"
-        return _Option(_option_for(workspace, checked, note), run)
+        if is_for_one:
+            return _Option(_option_for(workspace, checked), run)
+        example = checked._replace(sentences=[each.removesuffix(", in 1 QSO") for each in checked.sentences])
+        return _Option(_option_for(workspace, example, f" on line {index + 1}, and in all similar places"), run)
 
     def _field_options(self, group: Group) -> list[_Option]:
         """Offer to set or remove the field at fault: in all the QSOs, and in those that have one wrong value."""

@@ -322,3 +322,16 @@ def test_in_fae_the_last_factors_stay_the_last_when_records_are_added(theirs, ca
 def test_in_fae_the_own_call_is_set_in_its_factor():
     lines = bulk_changes.set_field(whole(opened(*FAE, kind="fae")), "STATION_CALLSIGN", "k1xyz").lines
     assert lines == ["STATION_CALLSIGN K1XYZ", *FAE[1:]]
+
+
+@pytest.mark.parametrize(
+    ("contest", "values", "sentence"),
+    [
+        ("cq-ww-cw", {"SRX": "11", "CQZ": "11"}, "CQ zone: 12 → 11, in 1 QSO"),
+        ("cq-ww-cw", {"SRX": "11"}, "Exchange received: 12 → 11, in 1 QSO"),
+        ("cq-wpx-cw", {"SRX": "11"}, "Serial received: 12 → 11, in 1 QSO"),
+    ],
+)
+def test_only_a_serial_is_called_one(contest, values, sentence):
+    document = opened(f"contest {contest}", "2024-03-01 20m cw 1200 py2abc ,5 .12")
+    assert in_words(document, Intent({1: values})) == [sentence]

@@ -132,7 +132,10 @@ async def test_problems_of_one_cause_have_one_row_and_one_fix(edit):
         await user.press("ctrl+l")
         await user.sees("4 problems of 2 kinds")
         assert "▸ 2" in user.row('RX_PWR "KW"')
-        await user.press("f4", "enter")
+        await user.press("f4")
+        await user.sees("in all similar places", "Their power: KW → 1000")
+        assert "in 1 QSO" not in user.screen
+        await user.press("enter")
         await user.agrees_to("Their power: KW, K → 1000, in 2 QSOs")
         await user.sees("Fixed 2 problems", "2 problems of 1 kind")
         assert user.text.count("<rx_pwr:1000>") == 2
