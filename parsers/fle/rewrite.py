@@ -6,9 +6,9 @@ from dataclasses import replace
 from enum import Enum, auto
 
 from qsopad.formats.adif.tables import differing, same_value
-from qsopad.formats.qso.record import Fields, Qtc
+from qsopad.formats.qso.record import Fields, Qtc, moment, without_empty
 from qsopad.parsers.fle.language import FleParse
-from qsopad.parsers.fle.rows import FLOATING_QSO, OWN_REFERENCE, TIMED_QSO, UNMARKED, FleRow, state_of
+from qsopad.parsers.fle.rows import FLOATING_QSO, OWN_REFERENCE, TIME_ONLY, TIMED_QSO, UNMARKED, FleRow, state_of
 from qsopad.parsers.fle.state import TUNING_FIELDS, State
 from qsopad.parsers.fle.syntax import scan
 from qsopad.parsers.fle.writing import extra_lines
@@ -48,9 +48,14 @@ def _rewrite(parse: FleParse, revision: Revision, *, pin_times: bool) -> list[st
     end = len(parse.lines)
     if not parse.lines[-1].strip():  # A blank last line stays last.
         end -= 1
+    last_record = next((index for index in reversed(range(end)) if _has_record(parse.rows[index])), -1)
     for index in range(end):
         revision.tick(index, end)
-        if not _is_dead(composer, parse, revision, index):
+        if index <= last_record:
+            is_dead = _is_dead(composer, parse, revision, index)
+        else:
+            is_dead = _is_dead_at_the_end(composer, parse, revision, index, last_record)
+        if not is_dead:
             _rewrite_line(composer, parse, revision, index, pin_times=pin_times)
 
     for declaration in revision.declarations:
@@ -66,8 +71,7 @@ def _is_dead(composer: Composer, parse: FleParse, revision: Revision, index: int
     """Tell whether a line only sets what the QSO below it no longer wants, or what is now in force already."""
     row = parse.rows[index]
     text = parse.lines[index]
-    is_marked = row.mark not in (UNMARKED, OWN_REFERENCE)
-    if row.qso or row.extra or is_marked or row.problems or not text.strip() or _may_have_remark(composer, text):
+    if row.mark == TIME_ONLY or not _is_mere_setting(composer, text, row):
         return False
     below = _qso_below(parse, index)
     old_state = parse.state_after(index - 1)
@@ -80,7 +84,48 @@ def _is_dead(composer: Composer, parse: FleParse, revision: Revision, index: int
         return False
     qso = parse.rows[below].qso
     assert qso
-    wanted = revision.fields.get(below, qso.fields)
+    return _sets_unwanted(composer, state, revision.fields.get(below, qso.fields))
+
+
+def _is_dead_at_the_end(composer: Composer, parse: FleParse, revision: Revision, index: int, last_record: int) -> bool:
+    """Tell the same of a line below the last QSO. What it gave the QSOs to come is put back by `restore`."""
+    row = parse.rows[index]
+    text = parse.lines[index]
+    ends_interpolation = row.mark == TIME_ONLY and composer.state.setup.interpolate
+    if ends_interpolation or not _is_mere_setting(composer, text, row):
+        return False
+    old_state = parse.state_after(index - 1)
+    state = state_of(composer.trial(text))
+    if state == composer.state:
+        return state_of(row) != old_state
+    if not _sets_only_fields(composer.state, state):
+        return False
+    if differing(composer.state.handed_down(), state.handed_down()) == ["TIME_ON"]:
+        went_back = _goes_back(parse.state_after(last_record), state_of(row))
+        is_overtaken = _goes_back(composer.state, state) and not went_back
+        return is_overtaken or bool(revision.added)
+    wanted = revision.added[0] if revision.added else without_empty(state.handed_down() | revision.to_come)
+    return _sets_unwanted(composer, state, wanted)
+
+
+def _is_mere_setting(composer: Composer, text: str, row: FleRow) -> bool:
+    """Tell whether nothing but what a line puts in force would be lost with it."""
+    is_marked = row.mark not in (UNMARKED, OWN_REFERENCE, TIME_ONLY)
+    if row.qso or row.extra or is_marked or row.problems:
+        return False
+    return bool(text.strip()) and not _may_have_remark(composer, text)
+
+
+def _goes_back(before: State, after: State) -> bool:
+    return (moment(after.handed_down()) or 0) < (moment(before.handed_down()) or 0)
+
+
+def _has_record(row: FleRow) -> bool:
+    return row.qso is not None or isinstance(row.extra, Qtc)
+
+
+def _sets_unwanted(composer: Composer, state: State, wanted: Fields) -> bool:
+    """Tell whether the step to a state sets a field to another value than the next QSO has."""
     given = state.handed_down()
     if "FREQ" not in given and "FREQ" in wanted:  # The QSO's own line may give that.
         given["FREQ"] = wanted["FREQ"]
@@ -92,7 +137,7 @@ def _qso_below(parse: FleParse, index: int) -> int | None:
     """Find the QSO of the log that is the first to use what a line sets; None if a QTC or a dropped QSO is."""
     for below in range(index + 1, min(index + _MOST_LINES_ABOVE_A_QSO, len(parse.rows))):
         row = parse.rows[below]
-        if row.qso or isinstance(row.extra, Qtc):
+        if _has_record(row):
             return below if row.qso and not row.dropped else None
     return None
 

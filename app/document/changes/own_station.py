@@ -151,7 +151,7 @@ class StationHistory:
     def of_other_outings(self, qsos: Iterable[Fields]) -> list[Fields]:
         """Pick the QSOs, of any call, that were not made during this log. A log of everyday QSOs takes any."""
         latest = self._handed_down or (self._qsos[-1] if self._qsos else {})
-        if "CONTEST_ID" not in latest and not _own_references(latest):
+        if "CONTEST_ID" not in latest and not own_references(latest):
             return []
         others = []
         for fields in qsos:
@@ -216,8 +216,8 @@ def _is_of(station: Fields, call: str) -> bool:
 
 def _is_elsewhere(station: Fields, fields: Fields) -> bool:
     """Say whether a QSO names another own place than the station's."""
-    return any(fields[name].upper() != station.get(name, fields[name]).upper() for name in _own_references(fields))
+    return any(fields[name].upper() != station.get(name, fields[name]).upper() for name in own_references(fields))
 
 
-def _own_references(fields: Fields) -> list[str]:
+def own_references(fields: Fields) -> list[str]:
     return [name for name in fields if name.endswith(("_REF", "SIG_INFO")) and "MY_" in name]

@@ -59,7 +59,8 @@ class Original(NamedTuple):
     def remark(self) -> str:
         """The log's first remark, without its sign."""
         read_as = f", read as {self.codec}" if self.codec else ""
-        return f'Converted from {self.path.name}{read_as}, which only "Save back" changes.'
+        fate = 'only "Save back" changes' if self.source() else "is not changed"
+        return f"Converted from {self.path.name}{read_as}, which {fate}."
 
     def source(self) -> Source | None:
         """Read the file, if a log can be saved back to it. A table's layout or an archive cannot be made again."""

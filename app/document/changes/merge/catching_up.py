@@ -5,7 +5,7 @@ compared with all that it has held before, and only what it never held is carrie
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 
 from qsopad.app.document.changes.merge.logs import notes_on, require_no_errors, take_in
 from qsopad.app.document.changes.merge.matching import same_contacts
@@ -15,7 +15,7 @@ from qsopad.app.rules.field_names import title_of
 from qsopad.formats.adif.tables import band_in, differing
 from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.qso.problem import plural
-from qsopad.formats.qso.record import Declaration, Fields, Log, moment, with_capital_names
+from qsopad.formats.qso.record import Declaration, Fields, Log, Qso, moment, with_capital_names
 
 _LATEST_QSOS = 2
 _MOST_NAMED = 6
@@ -47,11 +47,20 @@ def plan_catching_up(ours: OurLog, seen: Sequence[Log], now: Log, contests: Cata
         plan.notes.append(f"The file has an older form of {plural(len(put_back), 'QSO')}. This log's form stays.")
     elif gone:
         plan.left_out += [LeftOut(record, LeftOutBecause.GONE) for record in gone[0]]
-    take_in(plan, ours, unknown, contests)
+    take_in(plan, ours, unknown, contests, _accounted_for(ours, now, unknown))
     corrected = _corrected_lately(ours, seen) if plan.added else []
     if corrected:
         plan.notes.append(f"In earlier QSOs you corrected: {', '.join(corrected)}. Check that in the new ones.")
     return plan
+
+
+def _accounted_for(ours: OurLog, now: Log, new: Sequence[Qso]) -> Collection[int]:
+    """Give the keys of our QSOs that the file still has besides its new ones, however they were corrected here."""
+    if not new:
+        return ()
+    new_ones = set(map(id, new))
+    old = [with_capital_names(qso.fields) for qso in now.qsos if id(qso) not in new_ones]
+    return _paired(ours.qsos, old, _when_and_band, call_band_mode).values()
 
 
 def _corrected_lately(ours: OurLog, seen: Sequence[Log]) -> list[str]:

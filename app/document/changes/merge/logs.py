@@ -1,6 +1,6 @@
 """Plans the merging of another log: its new QSOs are added, and the others fill in what ours lack."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from qsopad.app.document.changes.explaining import first_few
@@ -8,12 +8,15 @@ from qsopad.app.document.changes.merge import reports
 from qsopad.app.document.changes.merge.matching import in_another_time_zone, same_contacts
 from qsopad.app.document.changes.merge.plan import MergePlan, OurLog
 from qsopad.app.document.changes.own_station import StationHistory, serials_after
+from qsopad.app.rules.grouping import grouped
 from qsopad.formats.contests.catalog import Catalog
 from qsopad.formats.io.text import one_line
 from qsopad.formats.qso.field_scope import describes_own_station
-from qsopad.formats.qso.problem import InputError, errors_among, plural
+from qsopad.formats.qso.problem import InputError, errors_among, in_source_order, plural
 from qsopad.formats.qso.record import Declaration, Fields, Log, Origin, Qso, Qtc, moment, with_capital_names
 from qsopad.formats.qso.shared_radio import ALSO_FOR, as_typed
+
+_MOST_NOTES = 3
 
 
 def plan_merge(ours: OurLog, other: Log, contests: Catalog) -> MergePlan:
@@ -35,8 +38,13 @@ def require_no_errors(other: Log) -> None:
         raise InputError(f"the other log has an error on line {errors[0].line}: {errors[0].message}")
 
 
-def take_in(plan: MergePlan, ours: OurLog, qsos: Sequence[Qso], contests: Catalog) -> None:
-    """Add to a plan: each of these QSOs fills in the one of ours that it is, or else is added, in time order."""
+def take_in(
+    plan: MergePlan, ours: OurLog, qsos: Sequence[Qso], contests: Catalog, accounted_for: Collection[int] = ()
+) -> None:
+    """Add to a plan: each of these QSOs fills in the one of ours that it is, or else is added, in time order.
+
+    `accounted_for` are the keys of our QSOs that the other log has in further records.
+    """
     records = [with_capital_names(qso.fields) for qso in qsos]
     pairs = same_contacts(ours.qsos, records)
     new = []
@@ -49,7 +57,7 @@ def take_in(plan: MergePlan, ours: OurLog, qsos: Sequence[Qso], contests: Catalo
     if not new:
         return
     new.sort(key=lambda qso: moment(qso.fields) or 0)
-    paired = set(pairs.values())
+    paired = {*pairs.values(), *accounted_for}
     unpaired = [fields for key, fields in ours.qsos.items() if key not in paired]
     shifted = in_another_time_zone(unpaired, [qso.fields for qso in new])
     if shifted:
@@ -74,13 +82,15 @@ def _stated(qso: Qso, record: Fields, ours: Fields) -> Fields:
 
 
 def notes_on(other: Log) -> list[str]:
-    """Tell of what a merge does not bring along."""
-    notes = [f"Note: {problem.message}." for problem in other.problems if problem.code == "encoding"]
-    not_merged = []
+    """Tell of what reading the other log has repaired or assumed, and of what a merge does not bring along."""
+    kinds = list(grouped(in_source_order(other.problems)))
+    notes = []
+    for problem, more in kinds[:_MOST_NOTES]:
+        place = "" if problem.code == "encoding" else f" on its line {problem.line}"
+        others = f" (and {more:,} more like it)" if more else ""
+        notes.append(f"Note{place}: {problem.message}{others}.")
+    if len(kinds) > _MOST_NOTES:
+        notes.append("`qsopad check` lists the other log's further notes.")
     if other.all(Qtc):
-        not_merged.append(plural(len(other.all(Qtc)), "QTC"))
-    if len(other.problems) > len(notes):
-        not_merged.append(plural(len(other.problems) - len(notes), "warning"))
-    if not_merged:
-        notes.append(f"Open the other log to see its {' and '.join(not_merged)}.")
+        notes.append(f"Open the other log to see its {plural(len(other.all(Qtc)), 'QTC')}.")
     return notes

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from qsopad.app.document.changes.explaining import field_change, first_few
 from qsopad.app.document.changes.merge.plan import LeftOutBecause, MergePlan, OurLog
+from qsopad.app.document.changes.own_station import own_references
 from qsopad.app.rules.field_names import title_of
 from qsopad.formats.adif.tables import band_in
 from qsopad.formats.io.text import one_line
@@ -22,7 +23,7 @@ def summary(plan: MergePlan, ours: OurLog) -> list[str]:
     if plan.added:
         sentences.append(f"Adds {plural(len(plan.added), 'QSO')} at the end: {first_few(map(_call, plan.added))}.")
     if plan.of_other_outings:
-        sentences.append(f"Not of this log's contest or outing: {len(plan.of_other_outings):,} of them.")
+        sentences.append(f"{_outside(ours)}: {len(plan.of_other_outings):,} of them.")
     if plan.taken_from_log:
         sentences.append(f"New QSOs take from this log: {first_few(_taken_from_log(plan))}.")
     sentences += _new_values(plan, ours)
@@ -44,9 +45,9 @@ def outcome(plan: MergePlan) -> str:
     if plan.report_of:
         return f"{plural(_confirmed(plan), 'QSO')} confirmed by {plan.report_of.title}"
     if not plan.added:
-        return f"Filled in {plural(len(plan.values), 'QSO')}"
+        return f"Updated {plural(len(plan.values), 'QSO')}"
     added_ones = f"Added {plural(len(plan.added), 'QSO')} at the end"
-    return f"{added_ones}, and filled in {len(plan.values):,}" if plan.values else added_ones
+    return f"{added_ones}, and updated {len(plan.values):,}" if plan.values else added_ones
 
 
 def left_out(plan: MergePlan) -> Iterator[str]:
@@ -70,6 +71,15 @@ def new_values(plan: MergePlan, ours: OurLog) -> Iterator[str]:
 
 def added(plan: MergePlan) -> Iterator[str]:
     return map(_qso, plan.added)
+
+
+def _outside(ours: OurLog) -> str:
+    """Say why some QSOs are taken to be of another contest or activation."""
+    latest = ours.handed_down or next(reversed(list(ours.qsos.values())), {})
+    references = own_references(latest)
+    if "CONTEST_ID" in latest or not references:
+        return "Not made during this log's contest"
+    return f"Over an hour from this log's QSOs at {one_line(latest[references[0]])[:30]}"
 
 
 def _confirmed(plan: MergePlan) -> int:

@@ -1,6 +1,7 @@
 """Merging another log, or a service's report, into the open one. One page says first what that would do."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from enum import Enum, auto
 from functools import partial
 from itertools import islice
@@ -19,7 +20,7 @@ from qsopad.app.editor.features.files.spreadsheets import reviewed_log
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.io.files import read_bytes
 from qsopad.formats.io.progress import Tick
-from qsopad.formats.qso.problem import errors_naming, plural
+from qsopad.formats.qso.problem import errors_among, errors_naming, plural
 from qsopad.formats.qso.record import Log
 
 _MOST_LISTED = 500
@@ -57,7 +58,10 @@ async def log_in(workspace: Workspace, path: Path, content: bytes, codec: str = 
             return reading.read_source(source, workspace.resources, reading.ReadOptions(encoding=codec), tick)
 
     found = await workspace.prompts.in_background(f"Reading {path.name}", read)
-    return await reviewed_log(workspace, found, "Merge in") if isinstance(found, TableFile) else found
+    if not isinstance(found, TableFile):
+        return found
+    log = await reviewed_log(workspace, found, "Merge in")
+    return replace(log, problems=errors_among(log.problems))  # The user has just agreed to what was assumed.
 
 
 async def merge_by(
@@ -113,7 +117,7 @@ def _lists(plan: MergePlan, ours: OurLog) -> dict[str, Callable[[], Iterable[str
     if plan.added:
         lists["List what is added"] = partial(telling.added, plan)
     if plan.values:
-        lists["List what is filled in"] = partial(telling.new_values, plan, ours)
+        lists["List the new values"] = partial(telling.new_values, plan, ours)
     if plan.left_out:
         lists["List what is left out"] = partial(telling.left_out, plan)
     if plan.disagreements:

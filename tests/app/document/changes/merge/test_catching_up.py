@@ -58,3 +58,9 @@ def test_a_program_that_writes_its_own_copy_over_ours_undoes_nothing():
 def test_if_nothing_is_remembered_qsos_that_are_whole_hours_apart_are_pointed_out():
     plan, _ = caught_up(IN_UTC, [], [W1AW, W2AW, W3AW])
     assert plan.notes == ["! This log may have 2 of the new QSOs already, whole hours apart: W1AW, W2AW."]
+
+
+def test_a_second_qso_is_not_taken_for_a_corrected_one_that_the_file_still_has():
+    plan, qsos = caught_up(IN_UTC, [[W1AW, W2AW]], [W1AW, W2AW, W1AW | {"time_on": "0800"}])
+    assert qsos[-1] == "0800 W1AW Al"
+    assert not any("whole hours apart" in note for note in plan.notes)

@@ -3,8 +3,11 @@
 import pytest
 from documents import exported, log_of, merged, opened, plan_for, problems_in
 
+from qsopad.app.convert import reading
+from qsopad.app.document.changes.bulk_changes import set_field, shift_times
 from qsopad.app.document.changes.merge import telling
 from qsopad.app.document.changes.merge.writing import our_document
+from qsopad.app.document.changes.revising import TextCopy
 from qsopad.formats.adif.tables import differing
 from qsopad.formats.contests.catalog import built_in
 from qsopad.parsers import fle
@@ -184,3 +187,36 @@ def test_field_day_from_n1mm_has_its_class_and_our_exchange_and_gives_our_ft8_no
 def test_n1mms_count_of_qsos_is_no_class():
     contest = built_in().find("arrl-fd")
     assert contest.words(log_of(from_n1mm("K0RF", "1905", "1")).qsos[0].fields, sent=True) == []
+
+
+IN_A_PARK = [*HEAD, "mypota us-0001", "1200 w1aw"]
+AT_OLD_PARK = {"station_callsign": "K1ABC", "my_pota_ref": "US-0004", "my_sig": "POTA", "my_sig_info": "US-0004"}
+AT_OLD_PARK |= {"rst_sent": "599", "rst_rcvd": "599"}
+
+
+def test_correcting_merged_qsos_leaves_no_dead_line_for_the_next_merge():
+    log = merged(opened(*IN_A_PARK), log_of(AT_OLD_PARK | {"call": "W2AW", "time_on": "0830"}))
+    for change, arguments in ((shift_times, ["+4"]), (set_field, ["MY_POTA_REF", "US-0001"])):
+        log = opened(*change(TextCopy(log.lines, "fle", log.resources, [log.line_of(2)]), *arguments).lines)
+    assert log.lines[:-1] == IN_A_PARK and log.lines[-1].endswith("30 w2aw")
+    assert problems_in(merged(log, log_of(AT_OLD_PARK | {"call": "W3AW", "time_on": "1240"}))) == []
+
+
+@pytest.mark.parametrize("lines", [IN_A_PARK, HEAD])
+def test_a_park_that_waits_for_its_first_qso_goes_below_the_merged_ones(lines):
+    log = merged(opened(*lines, "mypota us-0002"), log_of(AT_OLD_PARK | {"call": "W2AW", "time_on": "1230"}))
+    assert (problems_in(log), log.lines.count("mypota us-0002")) == ([], 1)
+    assert (column(log, "MY_POTA_REF")[-1], log.handed_down()["MY_POTA_REF"]) == ("US-0004", "US-0002")
+
+
+def test_qsos_outside_an_activation_are_told_by_its_park():
+    log = opened(*IN_A_PARK)
+    plan = plan_for(log, log_of({"call": "W2AW", "time_on": "0830"}))
+    assert "Over an hour from this log's QSOs at US-0001: 1 of them." in telling.summary(plan, our_document(log))
+
+
+def test_what_reading_the_other_log_assumed_is_said_and_not_called_a_warning():
+    log = opened(*HEAD)
+    table = b"Date,Time,Call,Band,Mode\n2024-03-13,0935,W1AW,20m,CW\n,0940,W2AW,,\n"
+    other = reading.read(table, "paper.csv", log.resources)
+    assert plan_for(log, other).notes == [f"Note on its line 3: {other.problems[0].message}."]

@@ -59,6 +59,7 @@ async def test_a_table_is_opened_from_another_log(edit):
         await user.press("enter")
         await user.sees("now in paper.fle")
     assert saved_qsos("paper.fle")[0]["CALL"] == "W1AW"
+    assert "which is not changed." in Path("paper.fle").read_text()
 
 
 async def test_a_table_is_merged_in(edit):
@@ -70,6 +71,7 @@ async def test_a_table_is_merged_in(edit):
         await user.sees("Merge in 1 QSO")
         await user.press("enter")
         await user.sees("Adds 1 QSO at the end: W1AW")
+        assert "Note on" not in user.screen and "the other log" not in user.screen
         await user.press("enter")
         await user.sees("Added 1 QSO")
     assert [qso["CALL"] for qso in saved_qsos()] == ["G4ABC", "W1AW"]
