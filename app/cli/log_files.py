@@ -53,7 +53,7 @@ def read_log(file: str, arguments: Namespace, resources: Resources) -> Log:
         with progress() as bar:
             return reading.read(content, name, resources, _read_options(arguments), partial(bar.update, "Reading"))
     except OnlyZerosError as error:
-        from qsopad.app.document.saving.versions import earlier_versions
+        from qsopad.app.document.saving.versions import earlier_versions  # Only this rare failure needs it.
 
         if file != STANDARD_STREAM and earlier_versions(Path(file)):
             raise InputError(f'{error}. Open it in the editor, and use "Restore an earlier version"') from None
@@ -65,7 +65,7 @@ def read_filtered_log(file: str, arguments: Namespace, resources: Resources) -> 
     log = read_log(file, arguments, resources)
     if not arguments.filter:
         return log
-    from qsopad.app.rules.qso_filter import filtered
+    from qsopad.app.rules.qso_filter import filtered  # Few runs have a filter.
 
     picked = filtered(log, " ".join(arguments.filter), resources)
     say(f"qsopad: {display_name(file)}: the filter matches {len(picked.qsos):,} of {plural(len(log.qsos), 'QSO')}")

@@ -137,7 +137,7 @@ def parse_wsjtx_address(text: str) -> Address | None:
 
 
 def _is_ipv4(text: str) -> bool:
-    from ipaddress import IPv4Address
+    from ipaddress import IPv4Address  # Few settings have an address.
 
     try:
         IPv4Address(text)

@@ -40,7 +40,7 @@ def store_settings(values: _Values) -> None:
 
 
 def _store(values: _Values) -> None:
-    import tomlkit
+    import tomlkit  # Slow to load, and most runs store nothing.
     from tomlkit.exceptions import TOMLKitError
 
     is_new = not path().exists()

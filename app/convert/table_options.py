@@ -1,4 +1,7 @@
-"""The flags of the formats that are tables, and the reader that those share."""
+"""The flags of the formats that are tables, and the reader that those share.
+
+Listing the formats loads this module, so each function imports what only reading a table needs.
+"""
 
 from __future__ import annotations
 

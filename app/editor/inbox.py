@@ -26,7 +26,7 @@ class Inbox:
 
     async def listen(self, address: Address) -> None:
         """Start listening. A failure is shown in the panel, and in the top bar for as long as it lasts."""
-        from qsopad.app.station import wsjtx
+        from qsopad.app.station import wsjtx  # Most runs do not listen.
 
         self.close()
         try:

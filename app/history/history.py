@@ -95,7 +95,7 @@ class History:
 
         `changed` is called in the running event loop when the answers may be others, with any complaint to show.
         """
-        from qsopad.app.history.indexer import Indexer
+        from qsopad.app.history.indexer import Indexer  # Only those who have set up earlier logs need it.
 
         def take_report(report: "Report") -> None:
             self.is_indexing = self.is_indexing and not report.ends_round

@@ -164,7 +164,7 @@ class Catalog:
         return self._has_word_lists[contest]
 
     def _read_word_list(self, file_name: str) -> dict[str, str]:
-        from qsopad.formats.contests.word_lists import read_word_list
+        from qsopad.formats.contests.word_lists import read_word_list  # Few contests have a list of words.
 
         paths = self._user_folder.glob("*.*") if self._user_folder else ()
         try:
@@ -232,7 +232,7 @@ class Catalog:
         return paths
 
     def _read(self, path: Path) -> list[Contest]:
-        from qsopad.formats.contests.description import read_contests
+        from qsopad.formats.contests.description import read_contests  # Most logs name no contest.
 
         if path not in self._read_files:
             try:

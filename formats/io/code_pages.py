@@ -180,7 +180,7 @@ def _likeliest(words: list[bytes], at_home: str) -> str:
 def _best_by_statistics(words: list[bytes], code_pages: list[str]) -> str:
     if len(code_pages) == 1:
         return code_pages[0]
-    import chardet
+    import chardet  # Slow to load, and few files get this far.
 
     sample = b" " + b" ".join(words) + b" "
     results = chardet.detect_all(sample, ignore_threshold=True, include_encodings=code_pages, compat_names=False)
@@ -190,7 +190,7 @@ def _best_by_statistics(words: list[bytes], code_pages: list[str]) -> str:
 
 def _oddness(word: bytes, code_page: str) -> float:
     """Judge how a word reads in a code page. Where characters have two bytes, each rare one counts against it."""
-    from qsopad.formats.io import odd_words
+    from qsopad.formats.io import odd_words  # Most files are UTF-8, and never need it.
 
     text = decode_in(word, code_page)[:_LONGEST_WORD]
     oddness = odd_words.oddness(text)
@@ -213,7 +213,7 @@ def _is_utf_8(word: bytes) -> bool:
 
 def _is_damaged_utf_8(word: bytes) -> bool:
     """Say whether a word is plausible UTF-8 but for one byte."""
-    from qsopad.formats.io import odd_words
+    from qsopad.formats.io import odd_words  # As in `_oddness`.
 
     sound, strays = _STRAY_BYTE.subn("", word.decode("utf-8", "surrogateescape"))
     if strays != 1 or sound.isascii():

@@ -36,6 +36,6 @@ def _under_home(name: str) -> Path | None:
 
 
 def _usual_places() -> "PlatformDirsABC":
-    from platformdirs import PlatformDirs
+    from platformdirs import PlatformDirs  # Loading it waits until a folder is asked for.
 
     return PlatformDirs(PROGRAM, appauthor=False)

@@ -46,7 +46,7 @@ def to_ascii(text: str) -> str:
     """Spell a text in the nearest ASCII: René becomes Rene."""
     if text.isascii():
         return text
-    from anyascii import anyascii
+    from anyascii import anyascii  # Most texts are ASCII already.
 
     return str(anyascii(text))
 

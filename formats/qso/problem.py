@@ -94,7 +94,7 @@ def in_source_order(problems: Iterable[Problem]) -> list[Problem]:
 
 def nearest(word: str, choices: Iterable[str], count: int = 1, slips: int | None = None) -> tuple[str, ...]:
     """Find the choices within a few typing slips of `word`, nearest first; among equals, the earlier choice."""
-    from rapidfuzz import process
+    from rapidfuzz import process  # Slow to load, and a log without slips seldom needs it.
     from rapidfuzz.distance import OSA
 
     if slips is None:

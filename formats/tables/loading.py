@@ -16,7 +16,7 @@ _LINES_JUDGED = 60
 def load(content: bytes, codec: str = "", tick: Tick = idle) -> list[Sheet]:
     """Read a workbook or delimited text. `codec` is the encoding that the user names. Raises InputError."""
     if content.startswith(b"PK\x03\x04"):
-        from qsopad.formats.tables import workbook
+        from qsopad.formats.tables import workbook  # Delimited text needs no reader of workbooks.
 
         sheets = workbook.read_sheets(content, tick)
     else:

@@ -129,7 +129,7 @@ def _require_working_folder(path: Path) -> None:
 
 def load_table(path: Path, source: Source, codec: str = "", tick: Tick = idle) -> TableFile:
     """Read a table's cells. Raises InputError, without the file's name."""
-    from qsopad.formats.tables import loading
+    from qsopad.formats.tables import loading  # Few logs are tables.
 
     return TableFile(path, source.content, loading.load(source.content, codec, tick), codec=codec)
 

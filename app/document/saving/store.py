@@ -288,7 +288,7 @@ class Store:
     @contextmanager
     def _exclusive(self) -> Iterator[None]:
         """Keeps another qsopad from saving between our look at the file and our replacing it."""
-        from filelock import FileLock, Timeout
+        from filelock import FileLock, Timeout  # The start does not wait for what only saving needs.
 
         with ExitStack() as stack:
             try:

@@ -201,7 +201,7 @@ class FleContestEditing:
         return header_lines.set_entry_header(self._parse, contest_name, values)
 
     def set_edi_header(self, values: dict[str, str]) -> list[str]:
-        from qsopad.parsers.fle.editing.edi_lines import set_edi_header
+        from qsopad.parsers.fle.editing.edi_lines import set_edi_header  # Few logs have EDI lines.
 
         return set_edi_header(self._parse, values)
 

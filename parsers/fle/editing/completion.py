@@ -41,7 +41,7 @@ def _keyword_values(keyword: str, typed: list[str], contests: Catalog) -> list[s
     if keyword == "cabrillo":
         return [choice.lower() for choice in header.CHOICES.get(typed[0].upper(), ())]
     if keyword == "edi" and all(word in BANDS for word in typed):
-        from qsopad.formats.edi.header import TYPED_KEYS
+        from qsopad.formats.edi.header import TYPED_KEYS  # Few logs have EDI lines.
 
         return [key.lower() for key in TYPED_KEYS]
     if keyword == "sat" and not typed:

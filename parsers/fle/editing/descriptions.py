@@ -71,7 +71,7 @@ def _describe_keyword(parse: FleParse, index: int, keyword: str) -> str:
 
 
 def _describe_edi_line(line: EdiLine) -> str:
-    from qsopad.formats.edi import header
+    from qsopad.formats.edi import header  # Few logs have EDI lines.
 
     parts = [f"{line.key}={line.value}", header.KEYS.get(line.key, ""), f"on {line.band}" if line.band else ""]
     return _SEPARATOR.join(part for part in parts if part)

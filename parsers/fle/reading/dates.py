@@ -44,7 +44,7 @@ def read_date(text: str) -> TypedDate:
 
 
 def _read_month_name(text: str) -> TypedDate:
-    from qsopad.formats.qso.month_names import read_named_date
+    from qsopad.formats.qso.month_names import read_named_date  # Few dates name their month.
 
     named = read_named_date(plain_signs(text))
     found = None

@@ -228,7 +228,7 @@ def _cabrillo(state: State, value: str) -> Effect:
 
 def _edi(state: State, value: str) -> Effect:
     """Read a key of the EDI header and its value, perhaps after the only band that it is for."""
-    from qsopad.formats.edi import header as edi_header
+    from qsopad.formats.edi import header as edi_header  # Few logs have EDI lines.
 
     word, _, text = value.partition(" ")
     band = word.lower() if word.lower() in BANDS else ""

@@ -17,7 +17,7 @@ def add_header_line(composer: Composer, line: HeaderLine | EdiLine) -> None:
 
 def edi_opening(line: EdiLine) -> str:
     """Give the words before an `edi` line's value. A key that EDI does not have keeps its capitals."""
-    from qsopad.formats.edi import header
+    from qsopad.formats.edi import header  # Few logs have EDI lines.
 
     is_known = header.spelt(line.key.lower()) == line.key
     words = ["edi", line.band, line.key.lower() if is_known else line.key]
