@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.field_search import field_named, word_for
-from qsopad.formats.adif.tables import BANDS, FIELDS, NUMBER, band_in, type_of
+from qsopad.formats.adif.tables import BANDS, FIELDS, NUMBER, NUMBER_TYPES, band_in, type_of
 from qsopad.formats.qso import typed
 from qsopad.formats.qso.confirmations import confirmations_in
 from qsopad.formats.qso.problem import InputError, Problem, quoted
@@ -43,7 +43,6 @@ _WORD = re.compile(r'(?:"[^"]*"?|[^\s"]+)+')
 _CONDITION = re.compile(r"([A-Za-z]\w*)(!=|!:|<=|>=|[=:<>])(.*)", re.DOTALL)
 _COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _MOMENT_TYPES = ("Date", "Time")
-_NUMBER_TYPES = ("Number", "Integer", "PositiveInteger")
 _FREQUENCIES = ("FREQ", "FREQ_RX")
 _BANDS = ("BAND", "BAND_RX")
 _UNITS = {"mhz": "mhz", "khz": "khz"}
@@ -174,12 +173,12 @@ def _size(name: str, text: str, unit: str) -> str:
         return typed.megahertz(text, unit)
     if name in _BANDS:
         return typed.band(text)
-    return typed.number(text) if type_of(name) in _NUMBER_TYPES else ""
+    return typed.number(text) if type_of(name) in NUMBER_TYPES else ""
 
 
 def _limit(name: str, text: str, unit: str) -> str:
     """Give what a field is compared with. Raises InputError, rather than order numbers or bands by the alphabet."""
-    if type_of(name) not in _NUMBER_TYPES and name not in _BANDS:
+    if type_of(name) not in NUMBER_TYPES and name not in _BANDS:
         return text
     limit = _size(name, text, unit)
     if not limit and name in _FREQUENCIES:  # It is outside the bands, so they cannot tell its unit.

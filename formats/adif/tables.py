@@ -42,6 +42,7 @@ SUBDIVISIONS: dict[str, frozenset[str]] = {
 }
 """Entity number to the codes of its states or provinces."""
 
+NUMBER_TYPES = ("Number", "Integer", "PositiveInteger")
 TYPE_LETTERS = {
     "B": "Boolean",
     "N": "Number",

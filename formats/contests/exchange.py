@@ -64,6 +64,10 @@ class Kind(NamedTuple):
             return False
         return self.pattern.fullmatch(word) is not None
 
+    def cut_grid(self, grid: str) -> str:
+        """Give a grid's first four characters if this kind takes those, and else its first six."""
+        return grid[:4] if self.accepts(grid[:4]) else grid[:6]
+
     def successors(self, word: str, year: int) -> tuple[str, ...]:
         """Give what is sent in the place of a section that had ended by that year; nothing for any other word."""
         if self.field != "ARRL_SECT" or word not in FORMER_SECTIONS:

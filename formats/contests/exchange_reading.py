@@ -20,13 +20,12 @@ from qsopad.formats.contests.exchange import (
     serial_part,
     takes_no_number,
 )
-from qsopad.formats.qso.record import Fields, own_call
+from qsopad.formats.qso.record import ZONE_FIELDS, Fields, own_call
 
 _T = TypeVar("_T")
 _WORDS_REMEMBERED = 4096
 _USUAL_REPORTS = ("", "59", "599", "-10")
 _LIKELY_REPORT = re.compile(r"5[1-9][1-9]?|[+-][0-9]{1,2}")
-_ZONE_FIELDS = ("CQZ", "ITUZ")
 _N1MM_EXCHANGE = "APP_N1MM_EXCHANGE1"
 """N1MM keeps here the received part for which it has no other column, such as Field Day's class."""
 
@@ -126,12 +125,12 @@ def _suits_anyone(part: Part, word: str) -> bool:
     if word in part.never or word in FORMER_SECTIONS:
         return False
     kind = part.kind_of(word)
-    return kind is not None and kind.field not in _ZONE_FIELDS
+    return kind is not None and kind.field not in ZONE_FIELDS
 
 
 def _rests_on_sender(part: Part) -> bool:
     """Say whether no word for a part can be judged without knowing who sent it."""
-    return bool(part.by_side) or all(kind.field in _ZONE_FIELDS for kind in part.all_kinds)
+    return bool(part.by_side) or all(kind.field in ZONE_FIELDS for kind in part.all_kinds)
 
 
 class ExchangeReader:
@@ -256,7 +255,7 @@ def _from_own_field(part: Part, fields: Mapping[str, str], side: _SideFields) ->
         name = kind.source_field(sent=side is _SENT)
         value = fields.get(name, "").upper()
         if name.endswith("GRIDSQUARE"):
-            value = value[:4] if kind.accepts(value[:4]) else value[:6]
+            value = kind.cut_grid(value)
         if value.strip() and part.kind_of(value):
             return value
     return GAP

@@ -14,6 +14,9 @@ Fields = dict[str, str]
 """ADIF's field names, with their values."""
 
 REQUIRED = ("CALL", "QSO_DATE", "TIME_ON", "BAND", "MODE")
+REPORT_FIELDS = ("RST_SENT", "RST_RCVD")
+ZONE_FIELDS = ("CQZ", "ITUZ")
+BAND_OF_FREQUENCY = {"FREQ": "BAND", "FREQ_RX": "BAND_RX"}
 XQSO = "APP_QSOPAD_XQSO"
 """Y on a QSO that is logged but claimed for no credit."""
 TRANSMITTER = "APP_QSOPAD_TX"

@@ -11,13 +11,14 @@ from qsopad.formats.adif.tables import (
     ENUMERATIONS,
     FIELDS,
     MODES,
+    NUMBER_TYPES,
     SUBDIVISIONS,
     SUBMODES,
 )
 from qsopad.formats.adif.validate import TYPES, choices_of
 from qsopad.formats.qso import geo, typed
 from qsopad.formats.qso.problem import InputError, quoted
-from qsopad.formats.qso.record import REQUIRED, Fields
+from qsopad.formats.qso.record import BAND_OF_FREQUENCY, REQUIRED, Fields
 from qsopad.parsers.callsign.data import CountryData
 
 _NO_ENTITY = "0"
@@ -30,8 +31,6 @@ _MEANINGS = {
     "Ant_Path": {"G": "grey line", "O": "other", "S": "short path", "L": "long path"},
 }
 _UPPER_CASE = {"CALL", "STATION_CALLSIGN", "OPERATOR", "STATE", "MY_STATE", "IOTA", "MY_IOTA", "PFX", "SAT_NAME"}
-_NUMBER_TYPES = ("Number", "Integer", "PositiveInteger")
-_BAND_OF_FREQUENCY = {"FREQ": "BAND", "FREQ_RX": "BAND_RX"}
 
 
 class OfferedValue(NamedTuple):
@@ -91,7 +90,7 @@ def new_values(fields: Mapping[str, str], name: str, text: str) -> Fields:
 
     A frequency brings its band, and a submode its mode. Raises InputError for what no QSO can have.
     """
-    value = as_adif(name, text, band=fields.get(_BAND_OF_FREQUENCY.get(name, ""), "").lower())
+    value = as_adif(name, text, band=fields.get(BAND_OF_FREQUENCY.get(name, ""), "").lower())
     if not value and name in REQUIRED:
         raise InputError(f"a QSO needs its {name}")
     return together(fields, {name: value})
@@ -110,10 +109,10 @@ def as_adif(name: str, text: str, band: str = "") -> str:
         return typed.day(value)
     if spec.type == "Time":
         return typed.clock(value)
-    if name in _BAND_OF_FREQUENCY:
+    if name in BAND_OF_FREQUENCY:
         megahertz = typed.megahertz(value, band=band) or typed.number(value)
         return _or_refused(megahertz, value, "a frequency such as 14.062")
-    if spec.type in _NUMBER_TYPES:
+    if spec.type in NUMBER_TYPES:
         return _or_refused(typed.number(value), value, "a number such as 1.5 or 1500")
     if spec.enumeration == "Band":
         return typed.band(value) or value.lower()

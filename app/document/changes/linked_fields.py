@@ -9,14 +9,13 @@ from qsopad.formats.adif.tables import ENTITIES, SUBMODES, band_of, same_value
 from qsopad.formats.programmes import reference_fields
 from qsopad.formats.programmes.model import named_states
 from qsopad.formats.qso.modes import adif_mode
-from qsopad.formats.qso.record import Fields, date_text, day_number, whole_number
+from qsopad.formats.qso.record import BAND_OF_FREQUENCY, Fields, date_text, day_number, whole_number
 
 _Fields = Mapping[str, str]
 _Link = Callable[[_Fields, str, str], Fields]
 """Takes a record, a field and its new value. Gives the other values that go with that."""
 
-_BAND_OF_FREQUENCY = {"FREQ": "BAND", "FREQ_RX": "BAND_RX"}
-_FREQUENCY_OF_BAND = {band: frequency for frequency, band in _BAND_OF_FREQUENCY.items()}
+_FREQUENCY_OF_BAND = {band: frequency for frequency, band in BAND_OF_FREQUENCY.items()}
 _LAST_DAY = datetime.date.max.toordinal()
 _IMPLIES_OTHERS = re.compile(r"\w+_REF|S[TR]X(_STRING)?|CALL|STATION_CALLSIGN|FREQ")
 _PROGRAMMES_IN_ADIF = ("POTA", "SOTA", "WWFF")
@@ -50,7 +49,7 @@ def together_at(document: Document, index: int, fields: Fields, values: Fields) 
 
 
 def _band(fields: _Fields, name: str, frequency: str) -> Fields:
-    return {_BAND_OF_FREQUENCY[name]: band_of(frequency)} if band_of(frequency) else {}
+    return {BAND_OF_FREQUENCY[name]: band_of(frequency)} if band_of(frequency) else {}
 
 
 def _frequency(fields: _Fields, name: str, band: str) -> Fields:
@@ -170,7 +169,7 @@ def reference_field(fields: _Fields, side: str) -> str:
 
 
 _LINKS: dict[str, _Link] = {
-    **dict.fromkeys(_BAND_OF_FREQUENCY, _band),
+    **dict.fromkeys(BAND_OF_FREQUENCY, _band),
     **dict.fromkeys(_FREQUENCY_OF_BAND, _frequency),
     **dict.fromkeys(("MODE", "SUBMODE"), _mode),
     **dict.fromkeys(("DXCC", "MY_DXCC"), _country),

@@ -15,10 +15,9 @@ from qsopad.formats.programmes.catalog import likelier_owner
 from qsopad.formats.qso.field_scope import describes_own_station
 from qsopad.formats.qso.modes import reports_of
 from qsopad.formats.qso.problem import Problem, nearest, quoted
-from qsopad.formats.qso.record import DAY, HOUR, MINUTE, Fields, Origin, Qso, date_and_time, moment
+from qsopad.formats.qso.record import DAY, HOUR, MINUTE, REPORT_FIELDS, Fields, Origin, Qso, date_and_time, moment
 from qsopad.parsers.editing import Change
 
-_REPORTS = ("RST_SENT", "RST_RCVD")
 _GIVEN_WITH = {"BAND": ("FREQ",), "MODE": ("SUBMODE",)}
 _LAST_DATE = "99991231"
 _SOON_WITHIN_HOUR = 30 * MINUTE
@@ -55,7 +54,7 @@ def _for_stale_submode(document: Document, index: int, problem: Problem) -> list
     """Offer to remove the submode, which is most likely left over from an earlier QSO, or else to believe it."""
     fields = document.fields_at(index)
     submode = fields[problem.field].upper()
-    reports = {name: fields.get(name, "") for name in _REPORTS}
+    reports = {name: fields.get(name, "") for name in REPORT_FIELDS}
     offers = {
         "remove": (f"Remove the submode {submode}", "SUBMODE", ""),
         "mode": (f"The QSO was in {submode}", "MODE", SUBMODES[submode]),
@@ -178,7 +177,7 @@ def from_below(document: Document, index: int, name: str) -> list[Fix]:
     title = f"Use {quoted(words)} from line {source + 1} for the earlier QSOs too"
     may_take: dict[str, str | None] = {field: in_force.get(field, "") for field in (name, *_GIVEN_WITH.get(name, ()))}
     if name == "MODE":  # A short report is spelt out by the mode.
-        may_take |= dict.fromkeys(_REPORTS, ANY)
+        may_take |= dict.fromkeys(REPORT_FIELDS, ANY)
     change = Change(first, first + 1, [words, document.lines[first]])
     has_one_call = len({qso.fields.get("STATION_CALLSIGN") for qso in document.qsos()} - {None}) <= 1
     is_sure = has_one_call or name != "STATION_CALLSIGN"

@@ -13,11 +13,10 @@ from qsopad.app.document.live.spot_lines import is_way_back
 from qsopad.app.rules.field_names import title_of
 from qsopad.formats.qso.modes import family_in
 from qsopad.formats.qso.problem import errors_among
-from qsopad.formats.qso.record import MINUTE, Fields, Origin, Qso, moment, to_moment
+from qsopad.formats.qso.record import MINUTE, REPORT_FIELDS, Fields, Origin, Qso, moment, to_moment
 from qsopad.parsers.editing import Change
 from qsopad.parsers.loose_reading import LooseReading
 
-_REPORTS = ("RST_SENT", "RST_RCVD")
 _EXCHANGE = ("SRX", "SRX_STRING")
 _NEVER_ADDED = ("CALL", "QSO_DATE", "TIME_ON", "BAND", "FREQ", "MODE", "SUBMODE")
 _OWN_REFERENCES = {"POTA_REF": "MY_POTA_REF", "SOTA_REF": "MY_SOTA_REF", "WWFF_REF": "MY_WWFF_REF"}
@@ -91,10 +90,10 @@ def _new_values(qso: Qso, heard: Qso, reading: LooseReading) -> Fields:
     """Give what is typed now. A comment or a park joins those that the QSO has; any other value replaces its own."""
     typed = [name for name in heard.fields if heard.origin(name) is Origin.TYPED and name not in _NEVER_ADDED]
     values = {name: heard.fields[name] for name in typed}
-    reports = {name for word in reading.words for name in word.fields if name in _REPORTS}
+    reports = {name for word in reading.words for name in word.fields if name in REPORT_FIELDS}
     if reports == {"RST_RCVD"}:  # The sent report is written only to keep its place.
         values.pop("RST_SENT", None)
-    has_only_sent = [qso.origin(name) is Origin.TYPED for name in _REPORTS] == [True, False]
+    has_only_sent = [qso.origin(name) is Origin.TYPED for name in REPORT_FIELDS] == [True, False]
     if reports == {"RST_SENT"} and has_only_sent and reading.words[0].role == "report":
         values["RST_RCVD"] = values.pop("RST_SENT")
 

@@ -10,11 +10,9 @@ from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.review import LOOK_BACK
 from qsopad.formats.contests.exchange import GAP
 from qsopad.formats.contests.model import LONGEST_CONTEST, Contest
-from qsopad.formats.qso.record import DAY, Fields, day_number, own_call
+from qsopad.formats.qso.record import DAY, ZONE_FIELDS, Fields, day_number, own_call
 from qsopad.parsers.callsign.answer import Answer, whereabouts
 from qsopad.parsers.loose_reading import FirstQuestion, Offer, Offers
-
-_ZONE_FIELDS = ("CQZ", "ITUZ")
 
 
 class Wanted(NamedTuple):
@@ -80,7 +78,7 @@ def zones_sent_by(station: Answer, contest: Contest) -> list[str]:
     words = []
     for part in contest.exchange:
         kinds = contest.kinds_from(part, whereabouts(station))
-        field = next((kind.field for kind in kinds if kind.field in _ZONE_FIELDS), "")
+        field = next((kind.field for kind in kinds if kind.field in ZONE_FIELDS), "")
         zone = locations.usual_zone(field, station) if field and station.dxcc else 0
         words.append(str(zone) if zone else GAP)
     return words

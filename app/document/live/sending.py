@@ -130,7 +130,7 @@ def _likely_word(document: Document, fields: Fields, kinds: tuple[Kind, ...]) ->
     for kind in kinds:
         value = fields.get(kind.my_field, "").upper()
         if kind.my_field == "MY_GRIDSQUARE":
-            value = value[:4] if kind.accepts(value[:4]) else value[:6]
+            value = kind.cut_grid(value)
         if kind.my_field in ("MY_STATE", "MY_ARRL_SECT"):
             value = value or location.upper()
         if value and kind.accepts(value):

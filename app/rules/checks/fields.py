@@ -10,12 +10,11 @@ from qsopad.formats.qso.band_plan import segment_against
 from qsopad.formats.qso.calls import is_call
 from qsopad.formats.qso.modes import Reports, family, mode_in, parent_mode, report_fits, reports_of
 from qsopad.formats.qso.problem import Problem, quoted
-from qsopad.formats.qso.record import DAY, EDI_MODE, Fields, clock_seconds, day_number, moment, own_call
+from qsopad.formats.qso.record import DAY, EDI_MODE, REPORT_FIELDS, Fields, clock_seconds, day_number, moment, own_call
 
 _HIGHEST_LIKELY_MEGAHERTZ = 100_000
 _WITH_VOICE_ON_30M = ("VK", "AX", "VI", "ZS", "ZR", "V5")
 _USUAL_MODE_DEPENDS_ON = ("SUBMODE", "BAND", "FREQ", "CONTEST_ID", "STATION_CALLSIGN", "OPERATOR")
-_REPORTS = ("RST_SENT", "RST_RCVD")
 _CONTEST_MODES_OF_WSJTX = ("FT8", "FT4", "FT2", "MSK144", "Q65", "FST4")
 _CONTEST_REPORT_OF_WSJTX = re.compile(r"5[2-9]9?|[0-9]{1,2}[A-FHIMO]")
 """It logs 57 in EU VHF contests, 559 in the Roundup, and the class, such as 2A, in Field Day."""
@@ -86,14 +85,14 @@ def _check_segment(fields: Fields, band: str) -> Findings:
     yield warning("band-mode", "MODE", message, segment.usual_mode)
 
 
-@field_check("submode-mode", needs="SUBMODE", also_reads=["MODE", *_REPORTS], said_once=True)
+@field_check("submode-mode", needs="SUBMODE", also_reads=["MODE", *REPORT_FIELDS], said_once=True)
 def submode_belongs_to_mode(fields: Fields, _: Resources) -> Findings:
     """Notice a submode that is left over from an earlier QSO. That is sure if a report fits only the mode."""
     if not _has_stray_submode(fields):
         return
     mode = fields["MODE"].upper()
     submode = fields["SUBMODE"]
-    fitting = [fields[name] for name in _REPORTS if report_fits(fields.get(name, ""), reports_of(mode))]
+    fitting = [fields[name] for name in REPORT_FIELDS if report_fits(fields.get(name, ""), reports_of(mode))]
     is_sure = any(not report_fits(report, reports_of(submode)) for report in fitting)
     yield Problem("submode-mode", f"{submode} is not a submode of {mode}", field="SUBMODE", is_sure=is_sure)
 
@@ -104,7 +103,7 @@ def _has_stray_submode(fields: Fields) -> bool:
     return bool(parent) and mode in MODES and mode != parent
 
 
-@field_check("bad-report", needs="MODE", also_reads=["SUBMODE", "BAND", *_REPORTS, EDI_MODE])
+@field_check("bad-report", needs="MODE", also_reads=["SUBMODE", "BAND", *REPORT_FIELDS, EDI_MODE])
 def reports_fit_mode(fields: Fields, _: Resources) -> Findings:
     mode = fields["MODE"]
     is_cross_mode = fields.get(EDI_MODE) in ("3", "4")
@@ -112,7 +111,7 @@ def reports_fit_mode(fields: Fields, _: Resources) -> Findings:
         return
     submode = fields.get("SUBMODE", "")
     reports = reports_of(mode, submode)
-    for name in _REPORTS:
+    for name in REPORT_FIELDS:
         if name in fields and not report_fits(fields[name], reports) and not _is_special_report(fields[name], fields):
             report = quoted(fields[name])
             message = f"the report {report} does not fit {submode or mode}, where a report looks like {reports.value}"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from qsopad.formats.qso.problem import errors_among
-from qsopad.formats.qso.record import XQSO, Fields, dashed, date_text
+from qsopad.formats.qso.record import REPORT_FIELDS, XQSO, Fields, dashed, date_text
 from qsopad.formats.qso.spoken import spoken_mode
 from qsopad.parsers.editing import Change, wrong_fields
 from qsopad.parsers.fle.escapes import write_field
@@ -19,7 +19,6 @@ _IN_LOWER_CASE = {"CALL", "BAND", "FREQ", *(kind.field for kind in REFERENCE_KIN
 _BEFORE_THE_CALL = ("QSO_DATE", "TIME_ON", "FREQ", "BAND", "MODE", "SUBMODE")
 _BEFORE_THE_FIELDS = ("NAME", "GRIDSQUARE", "SRX", "SRX_STRING")
 """After a long run of fields, these would be out of view."""
-_REPORTS = ("RST_SENT", "RST_RCVD")
 _EXTRA_STEPS = 12
 """Writing one field can upset another, which takes a step more."""
 
@@ -119,7 +118,7 @@ class _Line:
         """Give the line with the field's own words replaced: by shorthand, by nothing, or by `<field:value>`."""
         value = self._wanted.get(name, "")
         own = [word for word in self._words(self.text) if name in word.fields]
-        if name in _REPORTS and value:
+        if name in REPORT_FIELDS and value:
             own = [word for word in self._words(self.text) if word.role == "report" or word in own]
         shorthand = self._shorthand(name)
         if shorthand:
@@ -144,8 +143,8 @@ class _Line:
             return wanted.get("BAND", "").lower()
         if not value or not value.isprintable():
             return ""
-        if name in _REPORTS:
-            return " ".join(wanted.get(report, "") for report in _REPORTS).strip().lower()
+        if name in REPORT_FIELDS:
+            return " ".join(wanted.get(report, "") for report in REPORT_FIELDS).strip().lower()
         if name == "TIME_ON":
             time = with_colons(value) if len(value) > 4 else value
             return f"{time}z" if self._state.setup.offset else time
@@ -158,7 +157,7 @@ class _Line:
 
     def _with(self, new: str, own: list[Word], name: str) -> str:
         """Put a word in the place of others or, without any, where a word for this field belongs."""
-        is_placed = name in _BEFORE_THE_CALL or name in _REPORTS
+        is_placed = name in _BEFORE_THE_CALL or name in REPORT_FIELDS
         in_place = [word for word in own if word.role != "field" or not is_placed]
         if in_place:
             return _replaced(self.text, own, in_place[0], new)
@@ -171,7 +170,7 @@ class _Line:
         first_field = next((word for word in words if word.role == "field" and word is not call), None)
         if call and first_field and first_field.start > call.start and name in _BEFORE_THE_FIELDS:
             return f"{text[: first_field.start]}{new} {text[first_field.start :]}"
-        after = call if name in _REPORTS else None
+        after = call if name in REPORT_FIELDS else None
         end = after.end if after else max((word.end for word in words), default=0)
         return f"{text[:end]} {new}{text[end:]}"
 

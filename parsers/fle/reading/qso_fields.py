@@ -7,14 +7,13 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from qsopad.formats.qso.modes import Reports, reports_of
-from qsopad.formats.qso.record import Fields, Origin, Qso, whole_number, without_empty
+from qsopad.formats.qso.record import REPORT_FIELDS, Fields, Origin, Qso, whole_number, without_empty
 from qsopad.formats.qso.shared_radio import ALSO_FOR, foreign_fields
 from qsopad.parsers.fle.reading import sent_exchange
 from qsopad.parsers.fle.reading.hints import MISSING
 from qsopad.parsers.fle.reading.line import DEFAULT, DERIVED, TYPED, Line
 from qsopad.parsers.fle.references import special_interest
 
-REPORT_FIELDS = ("RST_SENT", "RST_RCVD")
 _DEFAULT_REPORTS = {reports: reports.value for reports in Reports}
 
 

@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES, band_of, same_value
 from qsopad.formats.qso.modes import reports_of
-from qsopad.formats.qso.record import REQUIRED, Fields, whole_number, without_empty
+from qsopad.formats.qso.record import REPORT_FIELDS, REQUIRED, Fields, whole_number, without_empty
 from qsopad.formats.qso.shared_radio import ALSO_FOR
 from qsopad.parsers.fle.reading import sent_exchange
-from qsopad.parsers.fle.reading.qso_fields import REPORT_FIELDS
 from qsopad.parsers.fle.state import TUNING_FIELDS, State
 from qsopad.parsers.fle.writing.shapes import Shape
 

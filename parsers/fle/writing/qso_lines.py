@@ -9,10 +9,10 @@ from qsopad.formats.adif.tables import differing, same_value
 from qsopad.formats.io.limits import LINE_CHARACTERS
 from qsopad.formats.qso import geo
 from qsopad.formats.qso.modes import Reports, reports_of
-from qsopad.formats.qso.record import XQSO, Fields
+from qsopad.formats.qso.record import REPORT_FIELDS, XQSO, Fields
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.reading.hints import MISSING
-from qsopad.parsers.fle.reading.qso_fields import REPORT_FIELDS, expand_report
+from qsopad.parsers.fle.reading.qso_fields import expand_report
 from qsopad.parsers.fle.references import REFERENCE_KINDS
 from qsopad.parsers.fle.rows import FleRow
 from qsopad.parsers.fle.syntax import CALL_KINDS, is_call
