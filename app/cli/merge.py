@@ -48,8 +48,8 @@ def merge(arguments: Namespace) -> int:
         raise InputError(f"{path}: the merged log is {source.format.title}; `qsopad export` writes other formats")
     try:
         with batch_resources(arguments) as resources:
-            merged_content = _merged_shorthand if source.format.shorthand else _merged_records
-            merged = merged_content(source, arguments, resources)
+            merge_into = _merged_shorthand if source.format.shorthand else _merged_records
+            merged = merge_into(source, arguments, resources)
     except _HasErrorsError:
         say("qsopad: nothing was written, because of these errors")
         return HAS_ERRORS

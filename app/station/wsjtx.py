@@ -55,23 +55,23 @@ def logged_qso(datagram: bytes) -> Fields | None:
     return fields
 
 
-def _kind_of(datagram: bytes) -> int | None:
+def _message_type(datagram: bytes) -> int | None:
     """Give a message's type; None for what is not framed as a message."""
     if not datagram.startswith(_MAGIC):
         return None
-    _magic, _schema, kind = _HEADER.unpack_from(datagram)
-    return int(kind)
+    _magic, _schema, message_type = _HEADER.unpack_from(datagram)
+    return int(message_type)
 
 
 def _read(datagram: bytes) -> Fields:
     if datagram.lstrip().startswith(b"<"):
         return _adif_record(datagram)
-    kind = _kind_of(datagram)
-    if kind not in (_QSO_LOGGED, _LOGGED_ADIF):
+    message_type = _message_type(datagram)
+    if message_type not in (_QSO_LOGGED, _LOGGED_ADIF):
         return {}
     message = _Message(datagram[_HEADER.size :])
     _sender = message.counted_bytes()
-    return _listed_fields(message) if kind == _QSO_LOGGED else _adif_record(message.counted_bytes())
+    return _listed_fields(message) if message_type == _QSO_LOGGED else _adif_record(message.counted_bytes())
 
 
 def _adif_record(text: bytes) -> Fields:
@@ -177,7 +177,7 @@ class _Listener(asyncio.DatagramProtocol):
         if not fields or not (self._takes_other_computers or _is_this_computer(sender[0])):
             return
         identity = _Identity(fields["CALL"].upper(), moment(fields))
-        if _kind_of(datagram) != _QSO_LOGGED:
+        if _message_type(datagram) != _QSO_LOGGED:
             listed = self._waiting_for_adif.pop(identity, {})
             sent_serial = {"STX": listed["STX"]} if "STX" in listed else {}  # The Roundup's ADIF lacks it.
             self._pass_on(identity, sent_serial | fields)

@@ -20,7 +20,7 @@ class StatusBar(SceneWidget):
         figures: list[BarItem] = []
         has_problems = False
         if document.crash:
-            pass
+            pass  # No figure can be trusted.
         elif document.lines_read < len(document.lines):
             figures.append(BarItem(10, [(f"Reading {document.lines_read / len(document.lines):.0%}", "bold")]))
         else:

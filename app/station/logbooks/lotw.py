@@ -229,6 +229,6 @@ def _number_of(skipped: SkippedQso, parcels: Sequence[Parcel]) -> int | None:
         names = skipped.fields.keys() & {"CALL", "QSO_DATE", "TIME_ON", "BAND", "MODE"}
         return all(skipped.fields[name].upper() == fields[name].upper() for name in names)
 
-    if skipped.number in range(len(parcels)) and skipped.number is not None and matches(skipped.number):
+    if skipped.number is not None and 0 <= skipped.number < len(parcels) and matches(skipped.number):
         return skipped.number
     return next(filter(matches, range(len(parcels))), None)

@@ -154,7 +154,8 @@ def plan_upload(name: LogbookName, log: CheckedLog, resources: Resources) -> Upl
     """Work out what would go to a logbook. If anything is new, that is asked for its station locations."""
     plan = UploadPlan(name, log)
     try:
-        logbook = plan.logbook = open_logbook(name, resources)
+        logbook = open_logbook(name, resources)
+        plan.logbook = logbook
         with sent_record(logbook.account.label) as record:
             forms = record.forms()
         due = list(_due(plan, logbook, forms))

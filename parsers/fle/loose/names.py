@@ -130,7 +130,8 @@ def with_name(line: LooseLine, setting: Setting) -> LooseLine:
     names = [position for position in line.beside_call("stray") if _is_operators_name(line, position)]
     if names and line.other_calls:
         line = line.changed({position: as_name(line.words[position]) for position in names})
-        return line.saying(f"name {' '.join(capitalised(line.words[each])[1:] for each in names)}")
+        spelt = [capitalised(line.words[position]).removeprefix("@") for position in names]
+        return line.saying(f"name {' '.join(spelt)}")
     if names:
         return _named(line, names[0])
     says_nothing_more = vocabulary.COURTESIES | vocabulary.TAGS

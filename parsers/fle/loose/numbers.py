@@ -59,8 +59,8 @@ def readings(line: LooseLine, setting: Setting) -> list[LooseLine]:
     for position in line.after_call("stray", "report", "frequency", "second_call", "date"):
         if len(line.said(position)) < _SHORTEST_LONG_NUMBER or line.said(position).isalpha():
             continue
-        is_undecided = len(lines) > 1
-        lines = [found for each in lines for found in _meanings(each, position, setting)[: 1 if is_undecided else 2]]
+        most = 1 if len(lines) > 1 else 2
+        lines = [found for each in lines for found in _meanings(each, position, setting)[:most]]
     return lines
 
 

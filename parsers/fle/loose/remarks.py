@@ -4,7 +4,6 @@ A remark may hold anything: `wx 45 rain` has no report in it, and `dipole at 10m
 """
 
 import re
-from itertools import groupby
 
 from qsopad.formats.adif.tables import band_of
 from qsopad.formats.programmes.catalog import built_in
@@ -219,8 +218,8 @@ def with_comment(line: LooseLine) -> LooseLine:
     kept: list[int] = []
     left = line.after_call("stray", PROSE)
     left = sorted(left + [position for position in line.after_call("report") if _is_sign_off(line, position)])
-    for _, numbered in groupby(enumerate(left), key=lambda pair: pair[1] - pair[0]):
-        run = [position for _, position in numbered if not _looks_like_a_bad_reference(line, position)]
+    for neighbours in _runs(left):
+        run = [position for position in neighbours if not _looks_like_a_bad_reference(line, position)]
         polite = [position for position in run if _is_polite(line, position)]
         if not any(_is_of_a_remark(line, position) for position in run if position not in polite):
             line = line.without(*polite)
@@ -229,6 +228,17 @@ def with_comment(line: LooseLine) -> LooseLine:
             line = line.without(run.pop())
         kept += run
     return as_comment(line, kept) if kept else line
+
+
+def _runs(positions: list[int]) -> list[list[int]]:
+    """Divide sorted positions into runs that have no gap."""
+    runs: list[list[int]] = []
+    for position in positions:
+        if runs and position == runs[-1][-1] + 1:
+            runs[-1].append(position)
+        else:
+            runs.append([position])
+    return runs
 
 
 def _is_sign_off(line: LooseLine, position: int) -> bool:

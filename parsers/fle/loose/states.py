@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from qsopad.formats.adif.tables import SUBDIVISIONS
 from qsopad.formats.qso.problem import nearest
-from qsopad.parsers.fle.loose import names, vocabulary, word_lists
+from qsopad.parsers.fle.loose import names, reports, vocabulary, word_lists
 from qsopad.parsers.fle.loose.line import PROSE, LooseLine, Setting
 
 _US_ENTITIES = ("291", "6", "110")
@@ -70,8 +70,10 @@ def named_at(line: LooseLine, first: int, setting: Setting) -> Mention | None:
     word = line.said(first)
     if len(word) >= _SHORTEST_MISSPELT_STATE and line.rule_at(first) == "stray" and not names.is_given_name(word):
         is_known = names.is_plain_word(word) or names.is_place(word)
-        for meant in () if is_known else nearest(word, codes):
-            return Mention(range(first, first + 1), codes[meant], not is_code(codes[meant], setting))
+        meant = () if is_known else nearest(word, codes)
+        if meant:
+            code = codes[meant[0]]
+            return Mention(range(first, first + 1), code, not is_code(code, setting))
     return None
 
 
@@ -114,9 +116,8 @@ def _starts_a_town(line: LooseLine, mention: Mention, starts: set[int]) -> bool:
     first = line.said(mention.positions.start)
     following = line.said(mention.positions.stop)
     if first == mention.code:
-        return (
-            first in vocabulary.STARTS_OF_TOWNS and line.said(mention.positions.start - 1) == "QTH" and bool(following)
-        )
+        is_labelled = line.said(mention.positions.start - 1) == "QTH"
+        return first in vocabulary.STARTS_OF_TOWNS and is_labelled and bool(following)
     is_before_a_state = mention.positions.stop in starts and following not in {first, *vocabulary.COURTESIES}
     return following in vocabulary.ENDS_OF_TOWNS or is_before_a_state
 
@@ -141,7 +142,7 @@ def _is_in_a_phrase(line: LooseLine, mention: Mention, setting: Setting) -> bool
     if word not in vocabulary.HOME_CALLS:
         return False
     at_home = is_at_home(word, setting)
-    if word in _LEADS_ON and after and line.rule_at(position + 1) not in ("report", "spelt_report"):
+    if word in _LEADS_ON and after and line.rule_at(position + 1) not in reports.REPORT_RULES:
         leads_to_prose = line.rule_at(position + 1) == PROSE and after not in vocabulary.TAGS
         if after in vocabulary.ARTICLES or (leads_to_prose and (follows_prose or not at_home)):
             return True
@@ -154,5 +155,5 @@ def _is_in_a_phrase(line: LooseLine, mention: Mention, setting: Setting) -> bool
 
 
 def _greets_by_name(line: LooseLine, position: int) -> bool:
-    has_report_later = any(each > position for each in line.positions("report", "spelt_report"))
+    has_report_later = any(each > position for each in line.positions(*reports.REPORT_RULES))
     return line.rule_at(position - 1) == "call" and names.is_given_name(line.said(position + 1)) and has_report_later

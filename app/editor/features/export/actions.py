@@ -36,6 +36,7 @@ from qsopad.formats.qso.record import EdiLine, Extra, HeaderLine, Log, own_call
 
 _MOST_ERRORS_LISTED = 6
 _MOST_WARNINGS_LISTED = 200
+_LONGEST_MESSAGE = 140
 _FOR_ANY_LOG = ("adi", "csv")
 _SIGNS_OF_A_CONTEST = frozenset(("CONTEST_ID", "SRX", "SRX_STRING"))
 _OTHER_FORMATS = "Other formats…"
@@ -365,7 +366,7 @@ def _listing(problems: list[Problem], most: int) -> str:
     groups = grouped(problems)
     lines = []
     for problem, more in groups[:most]:
-        line = f"{problem.file or 'line'} {problem.line}: {problem.message[:140]}"
+        line = f"{problem.file or 'line'} {problem.line}: {problem.message[:_LONGEST_MESSAGE]}"
         lines.append(f"{line} (and {more:,} more)" if more else line)
     if len(groups) > most:
         lines.append("…")
