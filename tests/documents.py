@@ -34,7 +34,7 @@ def append(document, *lines):
 def read_afresh(document):
     """Read a document's text as the command line does."""
     content = "\n".join(document.lines).encode()
-    return reading.read(content, f"log.{document.kind}", document.resources)
+    return reading.read(content, f"log.{document.shorthand}", document.resources)
 
 
 def plan_for(document, other):
@@ -44,7 +44,7 @@ def plan_for(document, other):
 
 def merged(document, other):
     """Give a new document, with a log merged in."""
-    return opened(*merged_text(document, plan_for(document, other)).lines, kind=document.kind)
+    return opened(*merged_text(document, plan_for(document, other)).lines, kind=document.shorthand)
 
 
 def adi_of(*records, header=""):

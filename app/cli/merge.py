@@ -66,7 +66,7 @@ def _merged_shorthand(source: Source, arguments: Namespace, resources: Resources
     assert shorthand
     with errors_naming(display_name(arguments.file)):
         divided, encoding = decode_shorthand(source.content, shorthand, arguments.encoding or "")
-    document_of = partial(Document, kind=source.format.name, resources=resources, is_checked=False)
+    document_of = partial(Document, shorthand=source.format.name, resources=resources, is_checked=False)
     document = document_of(divided.with_remarks(shorthand.remark_sign))
     for file in arguments.others:
         with progress() as bar:

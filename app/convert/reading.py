@@ -35,9 +35,9 @@ def read_source(source: Source, resources: Resources, options: ReadOptions, tick
     return log
 
 
-def language_for(kind: str, resources: Resources) -> AnyLanguage:
+def language_for(name: str, resources: Resources) -> AnyLanguage:
     """Give the parser of the shorthand that has this name."""
-    return registry.shorthand(kind).language(resources, ReadOptions())
+    return registry.shorthand(name).language(resources, ReadOptions())
 
 
 def editing_for(parse: AnyParse) -> "Editing":
@@ -45,7 +45,7 @@ def editing_for(parse: AnyParse) -> "Editing":
     return registry.shorthand(parse.language.name).editing(parse)
 
 
-def editable_lines(lines: list[str], kind: str) -> list[str]:
+def editable_lines(lines: list[str], shorthand_name: str) -> list[str]:
     """Give a shorthand's lines as the editor should hold them, with a remark in the place of any zeros."""
-    shorthand = registry.shorthand(kind)
+    shorthand = registry.shorthand(shorthand_name)
     return shorthand.divide_at_zeros(lines).with_remarks(shorthand.remark_sign)

@@ -62,7 +62,7 @@ class ConversionWatch:
         if not self.check.fault or self.is_noted:
             return
         self.is_noted = True
-        remark = f"{registry.shorthand(self._document.kind).remark_sign} {self._finding}"
+        remark = f"{registry.shorthand(self._document.shorthand).remark_sign} {self._finding}"
         change = Change(0, 1, [remark, self._document.lines[0]])
         self._text.apply(gate.approve_nearby(self._document, Intent(), [change]), cursor=(0, 0))
         await self._prompts.tell(_TITLE, f"{self._finding} {_ADVICE}")

@@ -28,7 +28,7 @@ async def change_text(workspace: Workspace, title: str, change: Callable[[TextCo
     lines = list(document.lines)
     span = workspace.picked_lines or workspace.text.chosen_lines() or range(len(lines))
     outcome = await workspace.after_reading(
-        title, lambda tick: change(TextCopy(lines, document.kind, document.resources, span, tick, document))
+        title, lambda tick: change(TextCopy(lines, document.shorthand, document.resources, span, tick, document))
     )
     if outcome.lines == document.lines:
         workspace.say(f"{outcome.report}.")

@@ -42,14 +42,14 @@ def fix_all(original: Document, like: Problem, method: str, tick: Tick = idle) -
     finding_tick, checking_tick, rest_tick = stages(tick, 2, 3, 1)
     own_lines = _fixed_own_lines(original, like, method, finding_tick)
     if own_lines:
-        document = Document(_with_fixes(original.lines, own_lines), original.kind, original.resources)
+        document = Document(_with_fixes(original.lines, own_lines), original.shorthand, original.resources)
         document.finish(checking_tick)
         approved = _approve_at_once(original, document, own_lines)
         if approved:
             more = _fix_one_by_one(document, like, method, rest_tick)
             return FixedText(document, len(own_lines) + more, _in_sum(original, document) if more else approved)
         tick = rest_tick
-    document = Document(list(original.lines), original.kind, original.resources)
+    document = Document(list(original.lines), original.shorthand, original.resources)
     count = _fix_one_by_one(document, like, method, tick)
     return FixedText(document, count, _in_sum(original, document))
 

@@ -158,7 +158,7 @@ class _Trial:
         self._read_ahead = read_ahead
         if not read_ahead and len(self._old_lines) > SWEEPING_LINES:
             lines = [*old.lines[: change.start], *change.lines, *old.lines[change.stop :]]
-            self._read_ahead = Document(lines, document.kind, document.resources, is_checked=document.is_checked)
+            self._read_ahead = Document(lines, document.shorthand, document.resources, is_checked=document.is_checked)
         if self._read_ahead:
             self._new = self._read_ahead.parse
             self._reached = _Reached(0, len(self._new.lines))

@@ -22,7 +22,7 @@ class TextCopy(NamedTuple):
     """A copy of the open log's text, so that a bulk change can run beside the editor and be cancelled."""
 
     lines: list[str]
-    kind: str
+    shorthand: str
     """The name of its shorthand."""
     resources: Resources
     selection: Collection[int]
@@ -33,7 +33,7 @@ class TextCopy(NamedTuple):
 
     def read(self) -> Document:
         """Give these lines, read to their end."""
-        return self.document or Document(list(self.lines), self.kind, self.resources).finish(self.tick)
+        return self.document or Document(list(self.lines), self.shorthand, self.resources).finish(self.tick)
 
 
 class ChangedText(NamedTuple):

@@ -66,7 +66,7 @@ def by_new_rules(document: Document, contest: Contest, tick: Tick) -> Intent:
     """Find out what the same text would mean, if the user had this description of a contest."""
     resources = copy(document.resources)
     resources.contests = resources.contests.with_own(contest)
-    trial = Document(list(document.lines), document.kind, resources, is_checked=False).finish(tick)
+    trial = Document(list(document.lines), document.shorthand, resources, is_checked=False).finish(tick)
     return difference(Stretch(0, document.parse.rows, None), Stretch(0, trial.parse.rows, None))
 
 
@@ -106,7 +106,7 @@ def _as_lists(values: dict[str, str]) -> Mapping[str, Sequence[str]]:
 
 def _contests(document: Document) -> ContestEditing:
     if not document.editing.contests:
-        raise InputError(f"{document.kind.upper()} has no lines for a contest or a header")
+        raise InputError(f"{document.shorthand.upper()} has no lines for a contest or a header")
     return document.editing.contests
 
 
@@ -114,7 +114,7 @@ def switch_interpolation(document: Document) -> tuple[Approved, bool]:
     """Switch it on for the whole log or, if it is on all through, off. Says also whether it is now on."""
     carry_over = document.editing.carry_over
     if not carry_over:
-        raise InputError(f"{document.kind.upper()} has no interpolation: each record has its own time")
+        raise InputError(f"{document.shorthand.upper()} has no interpolation: each record has its own time")
     is_on = carry_over.with_interpolation(on=True) != document.lines
     change = gate.whole_text(document, carry_over.with_interpolation(on=is_on))
     intent = Intent(to_come={Carried.INTERPOLATION: "on" if is_on else ""}, may_take={"TIME_ON": ANY, "QSO_DATE": ANY})

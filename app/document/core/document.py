@@ -39,11 +39,11 @@ class Counts(NamedTuple):
 class Document:
     """A log's lines and what they mean. An edit takes no time: its reading is done by `show`, `work` or `finish`."""
 
-    def __init__(self, lines: list[str], kind: str, resources: Resources, *, is_checked: bool = True) -> None:
+    def __init__(self, lines: list[str], shorthand: str, resources: Resources, *, is_checked: bool = True) -> None:
         self.lines = lines
         self.is_checked = is_checked
         """False where the text is only to be rewritten. Its QSOs then get no checks, and there are no totals."""
-        self.kind = kind
+        self.shorthand = shorthand
         """The name of its shorthand."""
         self.resources = resources
         self.history = History()
@@ -64,8 +64,8 @@ class Document:
 
     def reset(self) -> None:
         """Forget every result, as after a change of the country data."""
-        self.totals = Totals(self.resources, len(self.lines), self.kind)
-        language = reading.language_for(self.kind, self.resources)
+        self.totals = Totals(self.resources, len(self.lines), self.shorthand)
+        language = reading.language_for(self.shorthand, self.resources)
         self.parse = language.parse(self.lines, self.totals.rows_changed if self.is_checked else None)
         self.editing = reading.editing_for(self.parse)
 
@@ -89,8 +89,8 @@ class Document:
     def unchecked_copy(self, lines: list[str]) -> "Document":
         """Give a document of nearly the same lines, only to be rewritten. What has been read here is not read again."""
         if self.crash or self.is_working:  # A signal may come in the middle of the reading.
-            return Document(list(lines), self.kind, self.resources, is_checked=False)
-        other = Document([], self.kind, self.resources, is_checked=False)
+            return Document(list(lines), self.shorthand, self.resources, is_checked=False)
+        other = Document([], self.shorthand, self.resources, is_checked=False)
         other.parse = self.parse.copy()
         other.lines = other.parse.lines
         other.editing = reading.editing_for(other.parse)

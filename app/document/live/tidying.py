@@ -62,7 +62,7 @@ class _Tidier:
 
     def __init__(self, text: TextCopy) -> None:
         self.lines = list(text.lines)
-        self._parse = parse_lines(reading.language_for(text.kind, text.resources), self.lines, text.tick)
+        self._parse = parse_lines(reading.language_for(text.shorthand, text.resources), self.lines, text.tick)
         self._bare_words = reading.editing_for(self._parse).bare_words
         self._background = CountriesOnly(text.resources)
         self._checker = Checker(text.resources)

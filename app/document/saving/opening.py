@@ -61,9 +61,9 @@ class Opened(NamedTuple):
     """The file that the log was converted from has changed since."""
 
 
-def first_lines(resources: Resources, kind: str) -> list[str]:
+def first_lines(resources: Resources, shorthand: str) -> list[str]:
     """Give the text of a new log. The settings become visible lines, so that no log depends on them."""
-    editing = Document([""], kind, resources).editing
+    editing = Document([""], shorthand, resources).editing
     settings = resources.settings
     return editing.first_lines(call=settings.call, operator=settings.operator, grid=settings.grid)
 
@@ -159,10 +159,9 @@ def _not_found(path: Path) -> InputError:
 
 
 def _open_shorthand(path: Path, source: Source, resources: Resources, codec: str) -> Opened:
-    kind = source.format.name
-    shorthand = registry.shorthand(kind)
+    shorthand = registry.shorthand(source.format.name)
     divided, encoding = decode_shorthand(source.content, shorthand, codec)
-    document = Document(divided.with_remarks(shorthand.remark_sign), kind, resources)
+    document = Document(divided.with_remarks(shorthand.remark_sign), source.format.name, resources)
     notices = []
     if source.was_packed:
         store = Store(_name_beside(path, source.format.suffixes[0]), encoding, None)
@@ -207,11 +206,11 @@ def _warning_of_gaps(divided: DividedLines, path: Path) -> str:
     return f"{warning} {_way_to_versions(path)}".rstrip()
 
 
-def _open_emptied(path: Path, content: bytes, kind: str, resources: Resources) -> Opened:
+def _open_emptied(path: Path, content: bytes, shorthand: str, resources: Resources) -> Opened:
     """Open a log of nothing but zeros as a new one, since its earlier versions are reached from the editor."""
     way = _way_to_versions(path) or "No earlier version of it is kept on this computer."
     warning = f"{path.name} contains only zero bytes, which can happen after a power cut. {way}"
-    document = Document(first_lines(resources, kind), kind, resources)
+    document = Document(first_lines(resources, shorthand), shorthand, resources)
     return Opened(document, Store(path, Encoding(), content), warning=warning)
 
 

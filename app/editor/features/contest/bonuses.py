@@ -35,7 +35,7 @@ async def declare_bonuses(workspace: Workspace) -> None:
     if "QSO_DATE" not in document.in_force(index):
         contest = contest.for_qso({"QSO_DATE": _first_date(workspace)})
     if not document.editing.contests:
-        raise InputError(f"{document.kind.upper()} has no place for bonuses: declare them when you export")
+        raise InputError(f"{document.shorthand.upper()} has no place for bonuses: declare them when you export")
     await ask_bonuses(workspace, contest)
 
 

@@ -50,7 +50,7 @@ async def _require_contest_lines(workspace: Workspace) -> None:
     await workspace.read_to_end()
     document = workspace.document
     if not document.editing.contests:
-        raise InputError(f"in {document.kind.upper()}, give CONTEST_ID and STX_STRING in a factor above the QSOs")
+        raise InputError(f"in {document.shorthand.upper()}, give CONTEST_ID and STX_STRING in a factor above the QSOs")
 
 
 def _now(workspace: Workspace) -> int:
@@ -121,7 +121,7 @@ async def edit_sent_exchange(workspace: Workspace) -> None:
     if sending.sent_parts(workspace.document, index):
         await ask_sent_exchange(workspace, index)
     elif not workspace.document.editing.contests:
-        raise InputError(f"in {workspace.document.kind.upper()}, give STX_STRING in a factor above the QSOs")
+        raise InputError(f"in {workspace.document.shorthand.upper()}, give STX_STRING in a factor above the QSOs")
     elif workspace.document.contest_at(index).exchange:
         workspace.say("You send only a serial, and it is counted for you.")
     elif workspace.document.contest_at(index).name:

@@ -80,7 +80,7 @@ async def export_uploads(workspace: Workspace) -> None:
     if not uploads:
         advice = Advice('type "mypota us-0001", "mysota" or "mywwff"', "give MY_POTA_REF, MY_SOTA_REF or MY_WWFF_REF")
         problem = Problem("needed-field", "no QSO has a reference of your own", advice=advice)
-        raise InputError(f"{problem.advised(workspace.document.kind).message} above the QSOs")
+        raise InputError(f"{problem.advised(workspace.document.shorthand).message} above the QSOs")
     await _export(workspace, _Offer("", uploads))
 
 
@@ -109,7 +109,7 @@ def _offers(workspace: Workspace) -> list[_Offer]:
         fitting.append("cabrillo")
     offers = []
     for name in sorted(targets, key=lambda name: name != entry):
-        if name != document.kind:
+        if name != document.shorthand:
             offers.append(_Offer(targets[name].title, [name], fits=name in fitting))
         if name == "adi" and not all(map(str.isascii, document.lines)):
             title = "ADI in UTF-8, which keeps every letter, but which some services refuse"
@@ -264,7 +264,7 @@ async def _prepare(
     """Make the files in memory, from a fresh parse and any header lines that the log has no place for."""
     picked = workspace.picked_lines
     lines = list(workspace.document.lines) if picked else workspace.session.text_to_save()
-    language = reading.language_for(workspace.document.kind, workspace.resources)
+    language = reading.language_for(workspace.document.shorthand, workspace.resources)
     folder = workspace.session.store.path.parent
     options = exporting.WriteOptions(contest=contest, utf8=offer.utf8, skip_errors=True, folder=folder)
 

@@ -120,7 +120,7 @@ async def _settle_conflict(workspace: Workspace) -> None:
 async def save_as(workspace: Workspace) -> None:
     session = workspace.session
     old = session.store
-    own_suffix = f".{session.document.kind}"
+    own_suffix = f".{session.document.shorthand}"
     folder = _usable_folder(old)
     message = f"In {folder}"
     if old.status.failure:
@@ -133,8 +133,8 @@ async def save_as(workspace: Workspace) -> None:
         path = path.with_suffix(own_suffix)
     if path.suffix.lower() in registry.all_suffixes() - {own_suffix}:
         export = workspace.keys.label("export") or "Export"
-        kind = session.document.kind.upper()
-        raise InputError(f"this log is {kind} text, and cannot be {path.name}: {export} writes other formats")
+        shorthand = session.document.shorthand.upper()
+        raise InputError(f"this log is {shorthand} text, and cannot be {path.name}: {export} writes other formats")
     if path.exists():
         await workspace.prompts.confirm("Replace the file?", f"{path} exists.", "Replace it")
     session.autosave.flush()

@@ -34,7 +34,7 @@ def _label(copy: versions.Copy) -> str:
 
 def _take(workspace: Workspace, copy: versions.Copy) -> None:
     session = workspace.session
-    lines = editable_lines(copy.lines(session.store.encoding.named), session.document.kind)
+    lines = editable_lines(copy.lines(session.store.encoding.named), session.document.shorthand)
     workspace.text.overwrite(Change(0, len(session.document.lines), lines))
     workspace.text.go_to_end()
     session.autosave.edited(sweeping=True)

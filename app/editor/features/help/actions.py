@@ -19,14 +19,14 @@ _KEYS_IN_THE_HELP = (
 async def show_help(workspace: Workspace) -> None:
     spans = _example_log(workspace.document) + _main_keys(workspace.keys)
     spans.append(("\n\nTab completes. Saving is automatic. * marks an entity's first QSO.", "dim"))
-    title = f"{workspace.document.kind.upper()} shorthand"
+    title = f"{workspace.document.shorthand.upper()} shorthand"
     await workspace.prompts.tell(title, workspace.appearance.inks.text(spans), wide=True)
 
 
 def _example_log(open_log: Document) -> list[Span]:
     """Colour the shorthand's example as the editor would, with a note beside each line."""
     examples = open_log.guide.help
-    log = Document([example.text for example in examples], open_log.kind, open_log.resources).finish()
+    log = Document([example.text for example in examples], open_log.shorthand, open_log.resources).finish()
     width = max(len(example.text) for example in examples if example.note) + 2
     spans: list[Span] = []
     for index, (text, note) in enumerate(examples):

@@ -85,7 +85,7 @@ async def merge_by(
 
 def _propose(workspace: Workspace, make_plan: Callable[[OurLog], MergePlan], tick: Tick) -> _Proposal:
     document = workspace.document
-    without_errors(TextCopy(document.lines, document.kind, document.resources, (), tick, document))
+    without_errors(TextCopy(document.lines, document.shorthand, document.resources, (), tick, document))
     ours = our_document(document)
     plan = make_plan(ours)
     return _Proposal(ours, plan, merged_text(document, plan, tick) if plan.changes_anything else None)

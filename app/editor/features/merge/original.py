@@ -92,6 +92,6 @@ async def _catch_up(workspace: Workspace, original: Original, content: bytes, st
 
 def _prepare(workspace: Workspace, lines: list[str], original: Original, source: Source, tick: Tick) -> Export:
     reading_tick, writing_tick = stages(tick, 1, 1)
-    language = reading.language_for(workspace.document.kind, workspace.resources)
+    language = reading.language_for(workspace.document.shorthand, workspace.resources)
     log = reading.parse_lines(language, lines, reading_tick).log()
     return own_format.prepare_like(source, log, workspace.resources, original.codec, original.log.parent, writing_tick)

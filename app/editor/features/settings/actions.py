@@ -66,11 +66,11 @@ async def edit_station(workspace: Workspace) -> None:
     if values["rig"] != own.rig:
         workspace.session.follow_radio(settings.parse_radio_address(values["rig"]))
     document = workspace.document
-    is_untouched = document.lines == first_lines(workspace.resources, document.kind)
+    is_untouched = document.lines == first_lines(workspace.resources, document.shorthand)
     own.call = values["call"]
     own.grid = values["grid"]
     own.rig = values["rig"]
-    lines = first_lines(workspace.resources, document.kind)
+    lines = first_lines(workspace.resources, document.shorthand)
     if is_untouched and lines != document.lines:
         station = {"STATION_CALLSIGN": own.call.upper(), "MY_GRIDSQUARE": own.grid}
         workspace.text.apply(setup_changes.start_with(document, lines, station))

@@ -31,7 +31,7 @@ async def spot_me(workspace: Workspace) -> None:
     call = own_call(fields)
     parks = workspace.resources.programmes["pota"].references(fields, mine=True)
     if not call or not parks:
-        needed = "mycall and mypota" if workspace.document.kind == "fle" else "STATION_CALLSIGN and MY_POTA_REF"
+        needed = "mycall and mypota" if workspace.document.shorthand == "fle" else "STATION_CALLSIGN and MY_POTA_REF"
         raise InputError(f"A spot needs your call and your park: give {needed} in the log")
 
     def spot_from(answers: list[str]) -> OwnSpot:

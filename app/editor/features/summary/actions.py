@@ -32,7 +32,7 @@ _MOST_SQUARES_NAMED = 60
 
 async def show_summary(workspace: Workspace) -> None:
     lines = list(workspace.document.lines)
-    language = reading.language_for(workspace.document.kind, workspace.resources)
+    language = reading.language_for(workspace.document.shorthand, workspace.resources)
 
     def count(tick: Tick) -> Summary:
         reading_tick, counting_tick = stages(tick, 2, 1)

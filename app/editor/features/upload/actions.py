@@ -79,7 +79,7 @@ async def _plans(workspace: Workspace) -> list[UploadPlan]:
     if live.on and not picked and live.waiting_line(document) is not None:
         raise InputError("End this QSO with Enter, or clear it, before you send the log")
     lines = list(document.lines) if picked else workspace.session.text_to_save()
-    language = reading.language_for(document.kind, resources)
+    language = reading.language_for(document.shorthand, resources)
     path = workspace.session.store.path
 
     def plan(tick: Tick) -> list[UploadPlan]:

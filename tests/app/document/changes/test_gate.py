@@ -24,11 +24,11 @@ def instead_of(index, *lines):
 
 
 def whole(document):
-    return TextCopy(list(document.lines), document.kind, document.resources, range(len(document.lines)))
+    return TextCopy(list(document.lines), document.shorthand, document.resources, range(len(document.lines)))
 
 
 def made(document, approved):
-    return opened(*approved.applied_to(document.lines), kind=document.kind)
+    return opened(*approved.applied_to(document.lines), kind=document.shorthand)
 
 
 def column(document, name):

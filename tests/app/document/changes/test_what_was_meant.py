@@ -101,7 +101,7 @@ class Station(RuleBasedStateMachine):
     def text(self, lines=None):
         document = self.document
         selection = lines or range(len(document.lines))
-        return TextCopy(list(document.lines), document.kind, document.resources, selection, document=document)
+        return TextCopy(list(document.lines), document.shorthand, document.resources, selection, document=document)
 
     def part(self, pick, other_pick):
         """Choose a run of QSOs, and give their places in the list with a text that has their lines selected."""
