@@ -85,8 +85,10 @@ def _read_tuning(frequency: str, mode: str) -> Fields:
 
 
 def with_likely_mode(line: ContactLine, contest: Contest) -> ContactLine:
-    """Take DG for PSK in a contest that bars FT8, unless the line has a report in decibels."""
-    if not contest.barred_mode(line.fields) or not columns.read_mode(line.mode_word).is_assumed:
+    """Take DG for PSK in a contest that allows PSK but not FT8, unless the line has a report in decibels."""
+    if not columns.read_mode(line.mode_word).is_assumed:
+        return line
+    if contest.allows_mode(line.fields) or not contest.allows_mode({"MODE": "PSK"}):
         return line
     if line.fields["MODE"] != "FT8" or any(_DECIBELS.fullmatch(word) for word in line.rest):
         return line

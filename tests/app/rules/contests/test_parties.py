@@ -79,3 +79,14 @@ def test_an_activated_county_stops_counting_apart_once_it_is_worked():
     contest = built_in().find("tn-qso-party")
     for more, multipliers in [([], 2), (["w4aa .knox"], 2), (["w4aa .knox", "40m w4aa .knox"], 3)]:
         assert opened(*head, *more).totals.score(contest).multipliers == multipliers
+
+
+@pytest.mark.parametrize(
+    ("contest", "line"),
+    [
+        ("ND-QSO-PARTY", "QSO: 14070 DG 2026-04-11 1900 K1ABC 599 MA W0AA 599 ADM"),
+        ("RSGB-80M-CC", "QSO: 3580 DG 2026-02-11 2010 K1ABC 599 1 G3AA 599 1"),
+    ],
+)
+def test_dg_counts_where_psk_is_among_the_listed_modes(entered, contest, line):
+    assert entered(contest, line).json["score"] == 1
