@@ -16,6 +16,7 @@ from qsopad.formats.qso.problem import InputError, quoted
 _CHUNK_BYTES = 1 << 20
 _MOST_MEMBERS = 1000
 _MEMBERS_NAMED = 4
+_IS_ENCRYPTED = 0x1
 
 
 class Member(NamedTuple):
@@ -88,7 +89,7 @@ def _holds_a_log(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
 
 
 def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
-    if member.flag_bits & 1:
+    if member.flag_bits & _IS_ENCRYPTED:
         raise InputError("this zip has a password: unpack it, and open the log that is in it")
     return archive.open(member)
 

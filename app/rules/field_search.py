@@ -12,6 +12,7 @@ from qsopad.app.rules.field_names import TITLES, title_of
 from qsopad.formats.adif.tables import FIELDS
 from qsopad.formats.programmes.catalog import built_in
 from qsopad.formats.qso.problem import InputError, did_you_mean, nearest, quoted
+from qsopad.formats.qso.record import REPORT_FIELDS
 from qsopad.formats.tables.headings import REPORT, field_for
 from qsopad.parsers.fle.reading.field_keywords import FIELD_KEYWORDS
 
@@ -58,7 +59,7 @@ def matching(typed: str, in_use: Collection[str] = ()) -> list[str]:
     if meant:
         fits[meant] = _Fit.MEANT
     if field_for(typed) == REPORT:
-        fits |= dict.fromkeys(("RST_SENT", "RST_RCVD"), _Fit.MEANT)
+        fits |= dict.fromkeys(REPORT_FIELDS, _Fit.MEANT)
     return sorted(fits, key=fits.__getitem__) or _near(text, names)
 
 

@@ -15,6 +15,8 @@ TEMPORARY_SUFFIX = ".qsopad-tmp"
 MEMORY_FOR_EACH_BYTE = 3
 """A file is held at least so many times over: as bytes, as text, and in pieces."""
 _CHUNK_BYTES = 1 << 20
+_LONGEST_NAME_IN_A_TEMPORARY = 60
+_ABANDONED_SECONDS = 60
 _OPEN_FILES_ARE_LOCKED = os.name == "nt"
 _WAITS_FOR_A_LOCK = (0.01, 0.03, 0.1, 0.3)
 """In seconds."""
@@ -84,7 +86,7 @@ def write_together(files: dict[Path, bytes]) -> None:
     try:
         for path, content in files.items():
             target = Path(os.path.realpath(path))
-            temporary = target.with_name(f".{target.name[:60]}.{os.urandom(4).hex()}{TEMPORARY_SUFFIX}")
+            temporary = target.with_name(f"{_temporary_prefix(target)}{os.urandom(4).hex()}{TEMPORARY_SUFFIX}")
             ready[target] = temporary
             with temporary.open("xb") as file:
                 _copy_permissions(target, temporary)
@@ -107,6 +109,18 @@ def write_together(files: dict[Path, bytes]) -> None:
                 _flush_to_disk(descriptor)
             finally:
                 os.close(descriptor)
+
+
+def _temporary_prefix(target: Path) -> str:
+    return f".{target.name[:_LONGEST_NAME_IN_A_TEMPORARY]}."
+
+
+def remove_half_written(path: Path) -> None:
+    """Remove the temporary copies of a file that a crash has left beside it. Raises OSError."""
+    target = Path(os.path.realpath(path))
+    for file in target.parent.glob(f".*{TEMPORARY_SUFFIX}"):
+        if file.name.startswith(_temporary_prefix(target)) and time.time() - file.stat().st_mtime > _ABANDONED_SECONDS:
+            file.unlink()
 
 
 def _replace(temporary: Path, target: Path) -> None:

@@ -162,9 +162,14 @@ def original_of(log: Path, lines: Iterable[str]) -> Original | None:
     """Give the file that a remark at a log's top names. It is always in the log's own folder."""
     for line in islice(lines, _TOP_LINES):
         named = _REMARK.match(line)
-        if named and Path(named["name"]).name == named["name"] not in ("..", log.name):
+        if named and _is_file_beside(log, named["name"]):
             return Original(log.with_name(named["name"]), log, codec_named(named["codec"] or ""))
     return None
+
+
+def _is_file_beside(log: Path, name: str) -> bool:
+    """Say whether a name can only be that of another file in a log's folder."""
+    return Path(name).name == name and name not in ("..", log.name)
 
 
 def original_of_file(log: Path) -> Original | None:

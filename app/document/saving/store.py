@@ -16,7 +16,7 @@ from qsopad.app.config.crash_reports import record_crash
 from qsopad.app.document.saving import versions
 from qsopad.formats.io import folders
 from qsopad.formats.io.encoding import Encoding
-from qsopad.formats.io.files import TEMPORARY_SUFFIX, cause, write_atomically
+from qsopad.formats.io.files import cause, remove_half_written, write_atomically
 
 VERSION_SECONDS = 600
 """While a log is being changed, an earlier version is kept this often; and before any sweeping change."""
@@ -304,7 +304,4 @@ class Store:
     def sweep(self) -> None:
         """Remove half-written copies that a crash left beside the log."""
         with suppress(OSError):
-            target = Path(os.path.realpath(self.path))
-            for file in target.parent.glob(f".*{TEMPORARY_SUFFIX}"):
-                if file.name.startswith(f".{target.name[:60]}.") and time.time() - file.stat().st_mtime > 60:
-                    file.unlink()
+            remove_half_written(self.path)

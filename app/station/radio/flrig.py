@@ -113,7 +113,7 @@ class _Flrig:
         try:
             self._connection.request("POST", "/RPC2", request, {"Content-Type": "text/xml"})
             reply = self._connection.getresponse().read(_LONGEST_REPLY_BYTES)
-        except ConnectionError:
+        except ConnectionError:  # A dropped connection may be an HTTPException too.
             raise
         except HTTPException:
             raise Unreadable("not flrig") from None

@@ -86,11 +86,12 @@ def _confirm(plan: MergePlan, key: int, ours: Fields, record: Fields, service: C
 
 def _nearby(record: Fields, index: QsoIndex, spoken_for: set[int]) -> list[Candidate]:
     """List the QSOs that a record may be of although its time differs. Here the kind of mode must agree too."""
-    kind = family_in(record) or family(record.get("APP_LOTW_MODEGROUP", ""))
+    its_family = family_in(record) or family(record.get("APP_LOTW_MODEGROUP", ""))
     candidates = [
         candidate
         for candidate in index.around(record, _MOST_MINUTES_APART)
-        if id(candidate.fields) not in spoken_for and (not kind or family_in(candidate.fields) in ("", kind))
+        if id(candidate.fields) not in spoken_for
+        and (not its_family or family_in(candidate.fields) in ("", its_family))
     ]
     return _by_mode(record, _of_own_call(record, candidates))
 
@@ -111,5 +112,5 @@ def _by_mode(record: Fields, candidates: list[Candidate]) -> list[Candidate]:
         return candidates
     moded = {"MODE": record.get("APP_LOTW_MODE", "")} | record
     same_mode = [each for each in candidates if mode_in(each.fields) == mode_in(moded)]
-    same_kind = [each for each in candidates if family_in(each.fields) == family_in(moded)]
-    return same_mode or same_kind or candidates
+    same_family = [each for each in candidates if family_in(each.fields) == family_in(moded)]
+    return same_mode or same_family or candidates

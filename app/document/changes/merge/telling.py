@@ -13,6 +13,9 @@ from qsopad.formats.qso.problem import plural, quoted
 from qsopad.formats.qso.record import Fields, dashed, hours_minutes
 from qsopad.formats.qso.spoken import spoken_mode
 
+_LONGEST_VALUE = 30
+_LONGEST_CALL = 20
+
 
 def summary(plan: MergePlan, ours: OurLog) -> list[str]:
     """Give a sentence for each kind of thing that a merge would do."""
@@ -79,7 +82,7 @@ def _outside(ours: OurLog) -> str:
     references = own_references(latest)
     if "CONTEST_ID" in latest or not references:
         return "Not made during this log's contest"
-    return f"Over an hour from this log's QSOs at {one_line(latest[references[0]])[:30]}"
+    return f"Over an hour from this log's QSOs at {one_line(latest[references[0]])[:_LONGEST_VALUE]}"
 
 
 def _confirmed(plan: MergePlan) -> int:
@@ -107,7 +110,7 @@ def _taken_from_log(plan: MergePlan) -> Iterator[str]:
     has_reference = any(name.endswith("_REF") for name in values)
     for name, its_values in values.items():
         if not (has_reference and name.startswith("MY_SIG")):
-            yield f"{title_of(name)} {one_line(its_values[0])[:30]}{'…' if len(its_values) > 1 else ''}"
+            yield f"{title_of(name)} {one_line(its_values[0])[:_LONGEST_VALUE]}{'…' if len(its_values) > 1 else ''}"
 
 
 def _commonest(names: Iterable[str]) -> str:
@@ -115,7 +118,7 @@ def _commonest(names: Iterable[str]) -> str:
 
 
 def _call(fields: Fields) -> str:
-    return one_line(fields.get("CALL", "").upper())[:20] or "no call"
+    return one_line(fields.get("CALL", "").upper())[:_LONGEST_CALL] or "no call"
 
 
 def _qso(fields: Fields) -> str:
