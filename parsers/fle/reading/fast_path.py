@@ -143,7 +143,8 @@ def _in_force(state: State) -> _InForce | None:
     del fields["CALL"], fields["TIME_ON"]
     if not all(fields.values()):
         return None
-    return _InForce(fields, (state.mode, state.submode, bool(state.day), setup.interpolate, *fields))
+    shape = (state.mode, state.submode, bool(state.day), bool(state.frequency), setup.interpolate, *setup.fields)
+    return _InForce(fields, shape)
 
 
 def _takes_all(qso: Qso, in_force: Fields) -> bool:

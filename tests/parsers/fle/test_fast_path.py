@@ -84,6 +84,12 @@ def test_a_tail_is_not_read_again_in_another_park():
     assert read_in_full.call_count == len(lines) - 8
 
 
+def test_a_held_frequency_and_a_typed_one_each_keep_their_place_among_the_fields():
+    lines = ["date 2024-03-01 20m cw 1200", "<freq:14.06>", "w1aw @Bo", "14.06", "w2aw", "w3aw @Bo"]
+    *_, with_other_tail, last = field_order(rows_of(lines))
+    assert last == [*with_other_tail, "NAME"]
+
+
 @given(st.from_regex(r"[A-Za-z]{1,3}[0-9]{1,2}[A-Za-z]{0,5}", fullmatch=True))
 def test_a_call_is_what_the_grammar_takes_for_one(word):
     if is_call(word):
