@@ -10,6 +10,7 @@ from qsopad.formats.qso.order import note_text, notes_to_write
 from qsopad.formats.qso.record import (
     Declaration,
     EdiLine,
+    Fields,
     HeaderLine,
     Log,
     Operators,
@@ -53,7 +54,7 @@ def write(log: Log, language: Fle, tick: Tick = idle, *, is_checked_later: bool 
         while qtcs and qtcs[0].line < qso.line:
             _add_qtc(composer, qtcs.popleft(), output)
         fields = records[index]
-        if qso.event:
+        if qso.event and (qso.event in header_sections or not _is_in_force(qso.event, fields, composer)):
             event = language.contests.of(fields, qso.event).name
             _start_contest(composer, event, header_sections.pop(event, []))
         if index in order_notes:
@@ -81,6 +82,12 @@ def _add_top(composer: Composer, log: Log, header: _Header) -> None:
         extra_lines.add_header_line(composer, line)
     if composer.lines:
         composer.add("")
+
+
+def _is_in_force(event: str, fields: Fields, composer: Composer) -> bool:
+    """Give a quick yes for all but the first QSO of an entry."""
+    contest = composer.state.setup.contest
+    return contest is not None and contest.name == event and contest.adif_id == fields.get("CONTEST_ID")
 
 
 def _start_contest(composer: Composer, event: str, header: _Header) -> None:

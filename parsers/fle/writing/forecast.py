@@ -3,6 +3,7 @@
 It serves only where the whole text is compared with its QSOs afterwards. A test holds it to the reader's results.
 """
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import BANDS, MODES, SUBMODES, band_of, same_value
@@ -46,12 +47,15 @@ class QsoWords(NamedTuple):
         """Name the fields that these words give, whatever is held."""
         names = {"CALL", *self.fields_kept_in_force(), *REPORT_FIELDS[: len(self.reports)], *self.details}
         if self.received:
-            names.update(self.received_fields())
+            names.update(_received_fields(self.received))
         return names
 
-    def received_fields(self) -> Fields:
-        exchange = self.received[1:].upper().replace(".", " ")
-        return {"SRX_STRING" if whole_number(exchange) is None else "SRX": exchange}
+
+@lru_cache(maxsize=4096)
+def _received_fields(word: str) -> Fields:
+    """Give the field of a received exchange. Many lines share the result, so it must not be changed."""
+    exchange = word[1:].upper().replace(".", " ")
+    return {"SRX_STRING" if whole_number(exchange) is None else "SRX": exchange}
 
 
 class Forecast(NamedTuple):
@@ -128,7 +132,7 @@ def _worded_fields(words: QsoWords, fields: Fields, shape: Shape, state: State) 
     mode = fields.get("MODE", "")
     if mode.upper() != state.mode:
         given.pop("SUBMODE", None)
-    default_report = reports_of(mode, fields.get("SUBMODE", "")).value
+    default_report = str(reports_of(mode, fields.get("SUBMODE", "")))
     for name in REPORT_FIELDS:
         given[name] = default_report
     if setup.counts:
@@ -144,7 +148,7 @@ def _worded_fields(words: QsoWords, fields: Fields, shape: Shape, state: State) 
     for name in REPORT_FIELDS[: len(words.reports)]:
         given[name] = fields[name]
     if words.received:
-        given.update(words.received_fields())
+        given.update(_received_fields(words.received))
     for name in words.details:
         if name in shape.worded_set:
             given[name] = fields[name]

@@ -148,7 +148,7 @@ def _report_words(composer: Composer, fields: Fields) -> list[str]:
     """List the words for the reports, leaving out those at the end that the QSO would have anyway."""
     reports = reports_of(fields.get("MODE", ""), fields.get("SUBMODE", ""))
     held = composer.state.setup.held
-    usual = reports.value
+    usual = str(reports)
     if fields.get("RST_SENT") == held.get("RST_SENT", usual) and fields.get("RST_RCVD") == held.get("RST_RCVD", usual):
         return []
     words = []

@@ -110,10 +110,14 @@ def _mode_word(mode: str, submode: str, mode_in_force: str, submode_in_force: st
 
 def received_word(fields: Fields) -> str:
     """Give the word for the received exchange; empty if there is none, or no word can say it."""
-    parts = _typable_parts(fields.get("SRX_STRING", ""))
+    return _received_word(fields.get("SRX_STRING", ""), fields.get("SRX", ""))
+
+
+@lru_cache(maxsize=4096)
+def _received_word(text: str, number: str) -> str:
+    parts = _typable_parts(text)
     if parts:
         return _joined(".", parts)
-    number = fields.get("SRX")
     return f".{number}" if number and whole_number(number) is not None else ""
 
 
