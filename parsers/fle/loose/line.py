@@ -94,7 +94,10 @@ class LooseLine:
     def after_call(self, *rules: Rule) -> list[int]:
         """List the words after the call that these rules take."""
         call = self.call_position
-        return [] if call is None else [position for position in self.positions(*rules) if position > call]
+        if call is None:
+            return []
+        words = self.words
+        return [position for position in range(call + 1, len(words)) if words[position].rule in rules]
 
     def beside_call(self, *rules: Rule) -> list[int]:
         """List the words that these rules take after the call, and in a row just before it."""
