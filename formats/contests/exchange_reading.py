@@ -5,7 +5,7 @@ Operators and loggers write down what was heard, so the words may include the re
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from operator import getitem
 from typing import NamedTuple, TypeVar
 
@@ -133,6 +133,20 @@ def _rests_on_sender(part: Part) -> bool:
     return bool(part.by_side) or all(kind.field in ZONE_FIELDS for kind in part.all_kinds)
 
 
+def _takes_only_serials(part: Part) -> bool:
+    kinds = [(kind.my_field, kind.field) for kind in part.all_kinds]
+    return kinds == [("STX", "SRX")] and not part.home_kinds and not part.never
+
+
+class _FixedText(NamedTuple):
+    """The words that a station sends beside each of its serials. They stay the same for a whole contest."""
+
+    implied: Fields
+    suits_anyone: bool
+    after_serial: str
+    """The word that follows the serial, without leading zeros. A serial that equals it is taken to be that word."""
+
+
 class ExchangeReader:
     """Reads one side's exchange. Most have each word in its place, and then nothing need be weighed.
 
@@ -147,6 +161,9 @@ class ExchangeReader:
         self._weigh = partial(read, parts, sent=sent, has_report=has_report)
         self._fields_by_word = [_ByWord(partial(_field_and_value, part, sent)) for part in parts]
         self._rests_on_sender = any(map(_rests_on_sender, parts))
+        self._parts = parts
+        self._sent = sent
+        self._fixed_text = lru_cache(maxsize=64)(self._read_fixed_text)
         self._suits_by_word = [_ByWord(partial(_suits_anyone, part)) for part in parts]
 
     def read(self, fields: Mapping[str, str]) -> Exchange:
@@ -161,6 +178,9 @@ class ExchangeReader:
 
     def implied(self, fields: Mapping[str, str]) -> Fields:
         """Give ADIF's own fields for the words, where the QSO lacks them."""
+        fixed = self._beside_sound_serial(fields) if self._sent else None
+        if fixed and fields.keys().isdisjoint(fixed.implied):
+            return fixed.implied.copy()
         filled = list(map(getitem, self._fields_by_word, self._plain_words(fields)))
         if not filled or not all(filled):
             filled = list(map(getitem, self._fields_by_word, self._weigh(fields).words))
@@ -174,8 +194,38 @@ class ExchangeReader:
         """Say whether the exchange is whole and possible from any station, so that its sender needs no look-up."""
         if self._rests_on_sender:
             return False
+        fixed = self._beside_sound_serial(fields) if self._sent else None
+        if fixed:
+            return fixed.suits_anyone
         words = self._plain_words(fields)
         return len(words) == self._part_count and all(map(getitem, self._suits_by_word, words))
+
+    def _beside_sound_serial(self, fields: Mapping[str, str]) -> _FixedText | None:
+        """Give what the sent text means, if it has all parts but the serial, and STX is an ordinary one."""
+        if self._serial_part is None or "STX_STRING" not in fields or "STX" not in fields:
+            return None
+        fixed = self._fixed_text(fields["STX_STRING"], fields.get("RST_SENT", ""))
+        number = fields["STX"]
+        if not fixed or not number.isdigit() or number.lstrip("0") == fixed.after_serial:
+            return None
+        return fixed if self._parts[self._serial_part].kinds[0].accepts(number) else None
+
+    def _read_fixed_text(self, text: str, report: str) -> _FixedText | None:
+        at = self._serial_part
+        words = text.upper().split()
+        if at is None or not words or len(words) != self._part_count - 1 or not _takes_only_serials(self._parts[at]):
+            return None
+        if self._has_report and any(_as_report(word, report) for word in words):
+            return None
+        placed = list(zip([*self._parts[:at], *self._parts[at + 1 :]], words, strict=True))
+        filled = [_field_and_value(part, self._sent, word) for part, word in placed]
+        if not all(filled):
+            return None
+        return _FixedText(
+            implied={name: value for name, value in filter(None, filled) if name},
+            suits_anyone=all(_suits_anyone(part, word) for part, word in placed),
+            after_serial=words[at].lstrip("0") if at < len(words) else GAP,
+        )
 
     def _plain_words(self, fields: Mapping[str, str]) -> list[str]:
         """List the words, with the serial; none if they are too many, or must be weighed against other fields."""

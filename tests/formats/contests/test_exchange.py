@@ -47,6 +47,28 @@ def test_reading_words_in_place_changes_no_result(monkeypatch):
     assert read_in_place > 1500, "the short way was hardly tried"
 
 
+def test_remembering_the_text_beside_a_sent_serial_changes_no_result(monkeypatch):
+    pick = random.Random(1)
+    contests = [contest for contest in built_in().known.values() if contest.serial_part is not None]
+    cases = []
+    for contest in contests:
+        for _ in range(60):
+            fields = made_up_fields(pick, contest)
+            fields["STX"] = pick.choice(["1", "007", "14", "99", "0", "x", " 5"])
+            cases.append((contest, fields))
+
+    def results():
+        return [
+            (list(contest.implied_fields(fields).items()), contest.suits_anyone(fields, sent=True))
+            for contest, fields in cases
+        ]
+
+    remembered = results()
+    assert sum(1 for contest, fields in cases if contest._sent_reader._beside_sound_serial(fields)) > 20
+    monkeypatch.setattr(exchange_reading.ExchangeReader, "_beside_sound_serial", lambda *_: None)
+    assert remembered == results()
+
+
 def test_the_words_that_are_given_out_may_be_changed():
     contest = built_in().find("ARRL-SS-CW")
     fields = {"SRX_STRING": "12 A 99 CT"}
