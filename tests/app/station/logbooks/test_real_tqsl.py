@@ -8,17 +8,21 @@ import shutil
 import subprocess
 import sys
 from datetime import UTC, datetime, timedelta
+from importlib import import_module
 from pathlib import Path
 
 import pytest
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
 from logbook_stand_ins import read_record
 
 TQSL = shutil.which("tqsl")
 XVFB = shutil.which("Xvfb")
-pytestmark = pytest.mark.skipif(not TQSL or not XVFB, reason="needs TQSL and Xvfb")
+if not TQSL or not XVFB:  # Before cryptography is imported, which cannot be done under Wine.
+    pytest.skip("needs TQSL and Xvfb", allow_module_level=True)
+
+x509 = import_module("cryptography.x509")
+hashes = import_module("cryptography.hazmat.primitives.hashes")
+serialization = import_module("cryptography.hazmat.primitives.serialization")
+rsa = import_module("cryptography.hazmat.primitives.asymmetric.rsa")
 
 HEAD = "mycall k1abc\ndate 2026-06-01\n20m cw\n"
 ARRL = "1.3.6.1.4.1.12348.1"
