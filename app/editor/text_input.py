@@ -62,10 +62,16 @@ class TextInput(LeanTextArea):
         self.replace(text, start, end, maintain_selection_offset=False)
 
     def overwrite(self, change: Change, cursor: Location | None = None) -> None:
-        """Replace whole lines with the operator's own, as one step of undo."""
+        """Replace whole lines with the operator's own, as one step of undo.
+
+        Unless its place is given, a cursor that is below them or on the last line stays as far from the end as it was.
+        Or the next QSO would be typed into the middle of the log.
+        """
         lines = self.document.lines
         start, stop, new = change.trimmed(lines)
         line, column = cursor or self.cursor_location
+        if cursor is None and line >= min(stop, len(lines) - 1):
+            line += len(new) - (stop - start)
         self.history.checkpoint()
         self.replace("\n".join(new), (start, 0), (stop - 1, len(lines[stop - 1])))
         self.move_cursor((min(line, len(lines) - 1), column))
