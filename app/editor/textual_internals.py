@@ -7,6 +7,7 @@ is the log's own list of lines, nothing is wrapped or measured beyond one line, 
 
 import zlib
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Self
 
 from rich.cells import cell_len
@@ -117,10 +118,15 @@ def place_at(shown: ShownLine, x: int) -> int:
     return cell_width_to_column_index(printable(shown.text), x, 1)
 
 
+def _compressed(*texts: str) -> list[bytes]:
+    return [zlib.compress(text.encode(errors="surrogatepass")) for text in texts]
+
+
 class _PackedEdit(Edit):
     """Keeps its texts compressed while it waits in the history. A change to a whole log holds that log twice."""
 
-    _packed: tuple[bytes, ...] = ()
+    _packed: Future[list[bytes]] | None = None
+    """A thread compresses them, since that would hold up the screen."""
 
     def do(self, text_area: TextArea, record_selection: bool = True) -> EditResult:
         self._unpack()
@@ -133,13 +139,16 @@ class _PackedEdit(Edit):
     def after(self, text_area: TextArea) -> None:
         super().after(text_area)
         assert self._edit_result
-        texts = (self.text, self._edit_result.replaced_text)
-        self._packed = tuple(zlib.compress(text.encode(errors="surrogatepass"), level=1) for text in texts)
+        if not self._packed:
+            packer = ThreadPoolExecutor(max_workers=1)
+            self._packed = packer.submit(_compressed, self.text, self._edit_result.replaced_text)
+            packer.shutdown(wait=False)
         self._set_texts("", "")
 
     def _unpack(self) -> None:
         if self._packed:
-            self._set_texts(*(zlib.decompress(each).decode(errors="surrogatepass") for each in self._packed))
+            texts = [zlib.decompress(each).decode(errors="surrogatepass") for each in self._packed.result()]
+            self._set_texts(*texts)
 
     def _set_texts(self, text: str, replaced_text: str) -> None:
         assert self._edit_result

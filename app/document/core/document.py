@@ -1,8 +1,10 @@
 """The open log: its text, its rows and its totals, kept in step. It knows neither files nor the screen."""
 
+import threading
 import time
 from bisect import bisect_left
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 from qsopad.app.config.crash_reports import record_crash
@@ -18,7 +20,7 @@ from qsopad.formats.programmes.activations import Progress
 from qsopad.formats.qso.problem import Problem
 from qsopad.formats.qso.record import Fields, HeaderLine, Qso, Qtc
 from qsopad.parsers.editing import Change, Guide
-from qsopad.parsers.incremental import AnyRow, Word
+from qsopad.parsers.incremental import Word
 from qsopad.parsers.loose_reading import Background, LooseReading
 
 _BATCH = 40
@@ -34,6 +36,17 @@ class Counts(NamedTuple):
     qsos: int
     errors: int
     warnings: int
+
+
+def _let_go_of(results: list[object]) -> None:
+    """Empty a list bit by bit, on a thread. Freeing a large log's results at once would hold up the screen."""
+
+    def empty() -> None:
+        while results:
+            del results[-_BATCH:]
+
+    with suppress(RuntimeError):  # The system has no thread to give, so they go at once.
+        threading.Thread(target=empty, name="let go", daemon=True).start()
 
 
 class Document:
@@ -54,8 +67,6 @@ class Document:
         """Set while a bug in the parser keeps the rows from following the text."""
         self.is_working = False
         """Lines are being read at this moment, so that another thread cannot trust `busy` alone."""
-        self._old_rows: list[AnyRow] = []
-        """Those from before a sweeping change. Even letting go of them takes time, so it is done bit by bit."""
         self.read_ahead: Document | None = None
         """A text that has been read already. If a sweeping change leads to it, its results are taken over."""
         self.reset()
@@ -78,11 +89,12 @@ class Document:
             self.reset()
         elif stop - start > SWEEPING_LINES:
             self.lines[start:stop] = lines
+            old_results: list[object] = [*self.parse.rows, *self.totals.lines.between(0, len(self.totals.lines))]
             if self.read_ahead and not self.read_ahead.crash and self.read_ahead.lines == self.lines:
                 self._take_over(self.read_ahead)
             else:
-                self._old_rows = self.parse.rows
                 self.reset()
+            _let_go_of(old_results)
         else:
             self._guarded(lambda: self.parse.replace(start, stop, lines))
 
@@ -121,8 +133,6 @@ class Document:
         end = time.perf_counter() + seconds
         while self.busy and time.perf_counter() < end:
             self._guarded(self._work_one_batch)
-        if not self.busy:
-            self._old_rows = []
 
     def finish(self, tick: Tick = idle) -> "Document":
         """Do all that remains to be done, and give this document."""
@@ -161,7 +171,6 @@ class Document:
     def _work_one_batch(self) -> None:
         if self.parse.busy:
             self.parse.work(_BATCH)
-            del self._old_rows[-_BATCH:]
         else:
             self.totals.catch_up(_BATCH)
 
