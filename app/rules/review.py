@@ -39,7 +39,7 @@ LOOK_BACK = 50
 """A check sees at most so many earlier QSOs and QTCs with the same call."""
 QSOS_THAT_SHOW_ORDER = 10
 """Where the order is not stated, so many QSOs above show whether the log is in time order."""
-_REMEMBERED = 20_000
+_REMEMBERED = 4096
 _VALUES_REMEMBERED = 100_000
 _RECORDS_PER_TICK = 8192
 _UNSTATED = Order.UNSTATED  # Looking up an enum's member is too slow to do for every QSO.

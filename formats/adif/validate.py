@@ -125,7 +125,7 @@ def as_megahertz(value: str) -> Rescaled | None:
     return None
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=10_000)
 def check_value(name: str, value: str, declared: FieldSpec | None = None) -> Problem | None:
     """Give the warning that a value earns in a field, if any. A field that nobody declared may hold anything."""
     spec = FIELDS.get(name, declared)

@@ -191,7 +191,7 @@ def full_year(digits: str) -> int:
     return year + (2000 if year <= _LAST_SHORT_YEAR else 1900)
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=20_000)
 def clock_seconds(text: str) -> int | None:
     """Give the seconds since midnight of an ADIF time, or None if there is no such time."""
     if not _TIME.fullmatch(text):

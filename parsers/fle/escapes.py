@@ -7,6 +7,7 @@ A backslash before anything else is an ordinary character.
 """
 
 import re
+import sys
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -65,7 +66,10 @@ def _escape_one(character: str) -> str:
 
 
 def read_field(word: str) -> NamedValue | None:
-    """Read `<name:value>`; None if no field has that name, which makes the word a comment."""
+    """Read `<name:value>`; None if no field has that name, which makes the word a comment.
+
+    All QSOs share one copy of each name.
+    """
     match = _FIELD.fullmatch(word)
     if not match:
         return None
@@ -75,7 +79,7 @@ def read_field(word: str) -> NamedValue | None:
     else:
         name = match["bare_name"].upper()
         is_field = _needs_no_quotes(name)
-    return NamedValue(name, unescape(match["value"])) if is_field else None
+    return NamedValue(sys.intern(name), unescape(match["value"])) if is_field else None
 
 
 @lru_cache(maxsize=20_000)
