@@ -6,7 +6,7 @@ done. That freedom lets the editor do its visible rows first and the rest betwee
 """
 
 import copy
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
@@ -123,7 +123,7 @@ class Language(Protocol[StateT, DetailT]):
 class Revision:
     """What a text should come to mean. Each language has a `rewrite` module that finds such a text."""
 
-    fields: dict[int, Fields] = field(default_factory=dict)
+    fields: Mapping[int, Fields] = field(default_factory=dict)
     """New fields for the QSO or QTC at a line's index."""
     moved: dict[int, int] = field(default_factory=dict)
     """For a line that gets another line's QSO: the index of that other, whose words may serve."""

@@ -1,6 +1,6 @@
 """Has the shorthand write an intent for one QSO or for many, and takes the lightest text that passes the gate."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -101,12 +101,36 @@ def revise(
     return ChangedText.of(document, approved, report)
 
 
+class _NewFields(Mapping[int, Fields]):
+    """All the fields of each line that an intent changes. They are made when asked for, to spare a copy of the log."""
+
+    def __init__(self, document: Document, intent: Intent) -> None:
+        self._document = document
+        self._intent = intent
+        self._lines = {*intent.values, *intent.moved}
+
+    def __getitem__(self, index: int) -> Fields:
+        if index not in self._lines:
+            raise KeyError(index)
+        origin = self._intent.moved.get(index, index)
+        fields = self._document.fields_at(origin)
+        if origin not in self._intent.values:
+            return fields
+        return without_empty(fields | self._intent.values[origin])
+
+    def __contains__(self, index: object) -> bool:
+        return index in self._lines
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._lines)
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+
 def _revision_for(document: Document, intent: Intent, tick: Tick) -> Revision:
     revision = Revision(moved=dict(intent.moved), to_come=intent.to_come, left_open=list(intent.may_take), tick=tick)
-    for index in {*intent.values, *intent.moved}:
-        origin = intent.moved.get(index, index)
-        fields = document.fields_at(origin)
-        revision.fields[index] = without_empty(fields | intent.values[origin]) if origin in intent.values else fields
+    revision.fields = _NewFields(document, intent)
     revision.added = list(intent.added.get(len(document.lines), ()))
     return revision
 
