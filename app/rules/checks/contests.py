@@ -78,6 +78,9 @@ def band_and_mode_count(logged: QsoInLog) -> Findings:
         return
     if not contest.allows_band(fields):
         bands = ", ".join(contest.bands[:_BANDS_NAMED])
+        others = len(contest.bands) - _BANDS_NAMED
+        if others > 0:
+            bands += f" and {others} more"
         yield Problem("contest-band", f"{contest.name} is held on {bands} only", field="BAND", value=band_in(fields))
     if not contest.allows_mode(fields):
         if contest.barred_mode(fields):

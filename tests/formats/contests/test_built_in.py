@@ -95,3 +95,11 @@ def shows_what_is_barred(example, problem):
     return (
         problem.code in ("contest-band", "contest-mode") and "# 0" in example.lines[problem.line - 1 - lines_put_above]
     )
+
+
+def test_the_warning_about_a_band_does_not_deny_the_bands_that_it_leaves_unnamed():
+    lines = ("mycall k9xyz", "2026-03-15 1800 30m cw ,ada", "w9aa .mil")
+    resources = Resources()
+    log = log_of(Example("the test", "WI-QSO-PARTY", lines, multipliers=0, score=0), resources)
+    [warning] = [problem for problem in review_log(log, resources) if problem.code == "contest-band"]
+    assert warning.message.endswith("6m, 2m and 14 more only")
