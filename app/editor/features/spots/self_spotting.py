@@ -32,7 +32,7 @@ async def spot_me(workspace: Workspace) -> None:
     parks = workspace.resources.programmes["pota"].references(fields, mine=True)
     if not call or not parks:
         needed = "mycall and mypota" if workspace.document.shorthand == "fle" else "STATION_CALLSIGN and MY_POTA_REF"
-        raise InputError(f"A spot needs your call and your park: give {needed} in the log")
+        raise InputError(f"You can spot yourself only on POTA, which needs {needed} in the log")
 
     def spot_from(answers: list[str]) -> OwnSpot:
         frequency, mode, comment = (one_line(answer).strip() for answer in answers)

@@ -402,7 +402,7 @@ async def test_a_refused_spot_shows_the_servers_reason_while_typing_goes_on(edit
 async def test_spot_me_needs_a_park(edit):
     async with edit("mycall k1abc\n") as user:
         await user.command("Spot me on")
-        await user.sees("needs your call and your park")
+        await user.sees("only on POTA, which needs mycall and mypota")
 
 
 async def test_spot_me_needs_a_frequency(edit):
