@@ -92,7 +92,7 @@ def park_and_reserve_move_together(logged: QsoInLog) -> Findings:
     yield from _left_behind(logged, "MY_POTA_REF", moved="MY_WWFF_REF")
 
 
-def _has_moved(before: Fields, fields: Fields, name: str) -> bool:
+def has_moved(before: Fields, fields: Fields, name: str) -> bool:
     """Say whether a field's own references have all been replaced, or it has got its first after a long pause."""
     if before.get(name) == fields[name]:
         return False
@@ -107,7 +107,7 @@ def _left_behind(logged: QsoInLog, name: str, *, moved: str) -> Findings:
     """Warn of an own reference that stays in force, though the field `moved` tells of another place."""
     fields = logged.fields
     before = logged.previous.fields if logged.previous else fields
-    if not _has_moved(before, fields, moved):
+    if not has_moved(before, fields, moved):
         return
     if before.get(name) == fields[name] and logged.qso.origin(name) is Origin.INHERITED:
         message = f"you have moved to {fields[moved]}, but are still logged at {fields[name]}"

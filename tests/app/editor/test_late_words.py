@@ -133,6 +133,15 @@ async def test_late_words_pass_by_a_qso_from_wsjtx(edit):
         assert user.text == f"{HEAD}1242 g4gg @Peter\n{arrived}"
 
 
+@pytest.mark.parametrize(("move", "is_told"), [("mypota us-4239\n", True), ("mypota us-4239\nmystate vt\n", False)])
+async def test_the_first_qso_from_another_park_says_that_the_state_is_still_the_old_one(edit, move, is_told):
+    log = "mycall k1abc\nmypota us-0001\nmystate me\ndate 2024-03-01\n20m ssb\n1100 k4abc\n"
+    async with edit(log + move, live=True) as user:
+        await user.type("n1bb ")
+        await user.sees("N1BB")
+        assert ("still logged in ME" in user.screen) == is_told
+
+
 async def test_a_phone_report_on_a_new_band_says_that_cw_is_still_in_force(edit):
     async with edit(HEAD + "40m cw\n1240 k4abc\n2m\n", live=True) as user:
         await user.type("n1bb 59 57 ")
