@@ -37,12 +37,22 @@ def reports_are_no_exchange(logged: QsoInLog) -> Findings:
         if report == reports.value or not word.isdigit() or not report_fits(report, reports):
             continue  # A report of the wrong shape has its own warning.
         if not _USUAL_REPORT.fullmatch(report) and _is_missing_from_exchange(word, logged):
-            message = f"the {side} report {report} may be the exchange, which is missing: if so, type .{word}"
+            meant = _as_retyped(word, logged)
+            doubted = f"the {side} report {report}" if meant == word else f'"{word} {meant}", read as two reports,'
+            message = f"{doubted} may be the exchange, which is missing: if so, type .{meant}"
             yield Problem("exchange-as-report", message, field=name, value=word)
             return
         if _repeats_exchange(word, report, logged):
             message = f"{word} is in the exchange, and is also read as the {side} report {report}"
             yield Problem("exchange-as-report", message, field=name, is_sure=report.startswith(_UNREADABLE))
+
+
+def _as_retyped(word: str, logged: QsoInLog) -> str:
+    """Give the number that corrects a word, as 33 does in `32 33`, or else the word. A whole report corrects none."""
+    last = logged.qso.report_words[-1]
+    is_short = last.isdigit() and last != logged.fields.get("RST_RCVD")
+    is_alike = len(last) == len(word)
+    return last if is_short and is_alike and _is_missing_from_exchange(last, logged) else word
 
 
 def _is_missing_from_exchange(word: str, logged: QsoInLog) -> bool:

@@ -72,3 +72,17 @@ def test_a_qso_after_a_series_that_broke_off_is_not_taken_for_a_qtc(document):
     assert [reading.lines for reading in readings] == [("05 g3aa .55",), ("qtc 0005 g3aa 55",)]
     (problem,) = document("\n".join([*lines, "qtc 0005 g3aa 55"])).problems_at(len(lines))
     assert "0005 is later than this series" in problem.message
+
+
+@pytest.mark.parametrize("typed", ["qtc", "qtc to", "qtc to dl1abc"])
+def test_with_nothing_to_send_the_error_says_so(document, typed):
+    lines = [*AMERICA[:3], "0002 dl1abc .12", typed]
+    (problem,) = document("\n".join(lines)).problems_at(len(lines) - 1)
+    assert problem.message.startswith("no QTCs to send")
+
+
+@pytest.mark.parametrize(("typed", "advice"), [("32 33", ".33"), ("32 599", ".32"), ("32", ".32")])
+def test_the_advice_for_a_retyped_serial_has_the_later_number(document, typed, advice):
+    log = document("\n".join([*AMERICA[:3], f"0002 ok1rr {typed} ,1"]))
+    (problem,) = [problem for problem in log.problems_at(3) if problem.code == "exchange-as-report"]
+    assert problem.message.endswith(f"type {advice}")
