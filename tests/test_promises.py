@@ -309,6 +309,14 @@ def test_a_stored_contest_with_frequency_limits_scores_the_same(configure, run):
     assert listing.err == ""  # Its worked example has the score.
 
 
+def test_a_stored_contest_with_a_counted_bonus_scores_the_same(configure, run):
+    stored = STORED.with_name("3") / "config" / "contests" / "club-field-day.toml"
+    configure("contests/club-field-day.toml", stored.read_text())
+    listing = run("contests")
+    assert "CLUB-FIELD-DAY " in listing.out
+    assert listing.err == ""  # Its worked example has the score.
+
+
 def test_a_stored_call_history_and_its_settings_open(configure):
     stored = STORED.with_name("2") / "config"
     configure("settings.toml", (stored / "call-history.toml").read_text())

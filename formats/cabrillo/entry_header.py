@@ -7,7 +7,7 @@ from qsopad.formats.contests.model import Contest, EntryRule, Locate
 from qsopad.formats.io.output import HOW_TO_GIVE, Output
 from qsopad.formats.io.text import to_ascii
 from qsopad.formats.qso.problem import Advice, plural, quoted
-from qsopad.formats.qso.record import TRANSMITTER, HeaderLine, Log, Operators, own_call
+from qsopad.formats.qso.record import TRANSMITTER, HeaderLine, Log, Operators, Qso, own_call
 from qsopad.formats.version import PROGRAM, VERSION
 
 Values = dict[str, list[str]]
@@ -65,12 +65,19 @@ def _operators(log: Log) -> list[str]:
     return [call for call in named if f"@{call}" not in named]
 
 
+def operators_at_work(qsos: list[Qso]) -> list[str]:
+    """List who made the QSOs, if any names its operator. The others were made by the holder of the own call."""
+    if not any("OPERATOR" in qso.fields for qso in qsos):
+        return []
+    return list(dict.fromkeys(qso.fields.get("OPERATOR", "").upper() or own_call(qso.fields) for qso in qsos))
+
+
 def _check_single_operator(output: Output, values: Values) -> None:
     """Notice a category that is left from before another operator's log was merged in."""
     if _value(values, "CATEGORY-OPERATOR") != "SINGLE-OP":
         return
-    calls = dict.fromkeys(qso.fields.get("OPERATOR", "").upper() or own_call(qso.fields) for qso in output.log.qsos)
-    if len(calls) > 1 and any("OPERATOR" in qso.fields for qso in output.log.qsos):
+    calls = operators_at_work(output.log.qsos)
+    if len(calls) > 1:
         first, second, *_ = calls
         message = f"CATEGORY-OPERATOR is SINGLE-OP, but both {first} and {second} made QSOs"
         typed = 'type "cabrillo category-operator multi-op", and list them all after "operators"'

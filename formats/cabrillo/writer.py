@@ -79,6 +79,7 @@ def _contact_lines(output: Output, contest: Contest, layout: LineLayout, locate:
     lines = []
     for qso in output.log.qsos:
         lines += [_Line(moment(qso.fields) or 0, text) for text in writer.qso_lines(qso)]
+    output.counts[UNNAMED] = len(lines)  # A QSO on a county line counts once for each county.
     writer.warn_of_filled_columns()
     for qtc in output.log.all(Qtc):
         text = writer.qtc_line(qtc)

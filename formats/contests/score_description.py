@@ -156,12 +156,13 @@ def _read_measure(table: Table) -> Measure:
 
 
 def _read_declared(table: Table) -> DeclaredBonus:
-    table.only("points", "factor", "most", "title")
+    table.only("points", "factor", "most", "title", "count_from")
     return DeclaredBonus(
         points=table.count("points") or 0,
         factor=table.count("factor") or 0,
         most=table.count("most") or 1,
         title=table.get("title", ""),
+        count_from=table.get("count_from", ""),
     )
 
 

@@ -159,6 +159,8 @@ class DeclaredBonus(NamedTuple):
     """How many times it may be declared."""
     title: str = ""
     """What it is earned by, for the editor's list."""
+    count_from: str = ""
+    """The part of the sent exchange that starts with its likely count, as Field Day's class does."""
 
 
 @dataclass(frozen=True, eq=False)

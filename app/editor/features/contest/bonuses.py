@@ -1,5 +1,6 @@
 """Declaring the bonuses that no QSO shows, such as Field Day's."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 
@@ -62,7 +63,9 @@ async def ask_bonuses(workspace: Workspace, contest: Contest, unwritten: Sequenc
         bonuses[_PLAIN_POINTS] = DeclaredBonus(points=1, factor=0, most=_MOST_PLAIN_POINTS, title=title)
     if before.plain_points:
         counts[_PLAIN_POINTS] = before.plain_points
-    dialog = BonusList(f"Bonuses in {contest.title}", bonuses, counts, workspace.appearance.inks)
+    sent = _sent_parts(workspace, contest)
+    likely = {name: _likely_count(bonus, sent) for name, bonus in bonuses.items()}
+    dialog = BonusList(f"Bonuses in {contest.title}", bonuses, counts, likely, workspace.appearance.inks)
     chosen = await workspace.prompts.show(dialog)
     if chosen == counts:
         return []
@@ -71,12 +74,29 @@ async def ask_bonuses(workspace: Workspace, contest: Contest, unwritten: Sequenc
     return await write_header(workspace, contest.name, {declarations.BONUS: [*values, *before.unknown]})
 
 
+def _sent_parts(workspace: Workspace, contest: Contest) -> dict[str, str]:
+    """Give the words that the entry last sent, or is about to send, by the names of their parts."""
+    document = workspace.document
+    qsos = [qso for qso in document.qsos() if workspace.resources.contests.of(qso.fields).name == contest.name]
+    words = contest.words(qsos[-1].fields if qsos else document.in_force_at_end(), sent=True)
+    return {part.name: word for part, word in zip(contest.exchange, words, strict=False)}
+
+
+def _likely_count(bonus: DeclaredBonus, sent: dict[str, str]) -> int:
+    number = re.match(r"[1-9][0-9]{0,5}", sent.get(bonus.count_from, ""))
+    return min(int(number[0]), bonus.most) if number else 1
+
+
 class BonusList(ListDialog[dict[str, int]]):
     """Its result says how many times each bonus is declared."""
 
     hint = "Space selects · digits set a count · Enter confirms · Esc cancels"
 
-    def __init__(self, title: str, bonuses: dict[str, DeclaredBonus], counts: dict[str, int], inks: Inks) -> None:
+    def __init__(
+        self, title: str, bonuses: dict[str, DeclaredBonus], counts: dict[str, int], likely: dict[str, int], inks: Inks
+    ) -> None:
+        self._likely = likely
+        """The count that a tick gives each bonus."""
         self._bonuses = bonuses
         self._counts = dict(counts)
         self._shown = list(bonuses)
@@ -138,7 +158,7 @@ class BonusList(ListDialog[dict[str, int]]):
     def _tick(self) -> None:
         if self._shown:
             name = self._shown[self.cursor]
-            self._counts[name] = 0 if self._counts.get(name) else 1
+            self._counts[name] = 0 if self._counts.get(name) else self._likely[name]
             self._being_counted = ""
             self.input.select_all()  # The next letters start a new search.
 

@@ -113,13 +113,25 @@ def _by_tag(tags: list[str], answers: list[str]) -> _Values:
 
 def _likely_values(workspace: Workspace, qsos: list[Qso]) -> _Values:
     first = next((qso.fields for qso in qsos if "CONTEST_ID" in qso.fields), {})
+    contest = workspace.resources.contests.of(first)
+    has_mobiles = "MOBILE" in header.choices_for("CATEGORY-STATION", contest.categories)
     return {
-        "CONTEST": workspace.resources.contests.of(first).name,
-        "CATEGORY-OPERATOR": "SINGLE-OP",
+        "CONTEST": contest.name,
+        "CATEGORY-OPERATOR": "MULTI-OP" if len(entry_header.operators_at_work(qsos)) > 1 else "SINGLE-OP",
+        "CATEGORY-STATION": "MOBILE" if has_mobiles and _changes_county(contest, qsos) else "",
         "CATEGORY-BAND": "ALL",
         "CATEGORY-MODE": columns.mode_category(qsos),
         "LOCATION": first.get("MY_ARRL_SECT", ""),
     }
+
+
+def _changes_county(contest: Contest, qsos: list[Qso]) -> bool:
+    """Say whether the QSOs were sent from several places. A county line is one place."""
+    for at, part in enumerate(contest.exchange):
+        if any(kind.name == "county" for kind in part.all_kinds):
+            sent = (contest.words(qso.fields, sent=True) for qso in qsos)
+            return len({frozenset(words[at].split("/")) for words in sent if at < len(words)}) > 1
+    return False
 
 
 def _questions(workspace: Workspace, qsos: list[Qso], values: _Values) -> dict[str, Question]:

@@ -2,9 +2,12 @@
 
 from pathlib import Path
 
+import pytest
+
 HEADER = ["cabrillo category-operator single-op", "cabrillo category-power low", "cabrillo location ema"]
 CQ_WW = ["mycall k1abc", "contest cq-ww-cw", *HEADER, "2024-11-23 20m cw ,5", "1200 dl1abc .14", "01 ja1abc .25"]
 FIELD_DAY = ["mycall k1abc", "contest arrl-fd", *HEADER, "2025-06-28 20m cw ,2a,ema", "1900 w1aw .2a.ct"]
+PARTY = ["mycall k2abc", "contest ny-qso-party", "2026-10-17 40m cw ,alb", "1401 w1aw .ct"]
 SMALL = (80, 24)
 
 
@@ -140,3 +143,33 @@ async def test_a_contest_without_a_description_has_a_page_but_no_score(edit):
         await user.press("f9", "enter")
         await user.sees("no score is claimed", "writes K1ABC.log")
         assert "B bonuses" not in user.screen
+
+
+async def test_a_tick_on_emergency_power_counts_the_transmitters_of_the_sent_class(edit):
+    async with edit(log(*FIELD_DAY), size=SMALL) as user:
+        await user.command("Declare bonuses")
+        await user.sees("Publicity in the media")
+        await user.type(" media \n")
+        await user.until(lambda: "x-bonus emergency-power 2\ncabrillo x-bonus media\n" in user.text)
+
+
+async def test_the_report_counts_a_county_line_as_the_file_does(edit):
+    async with edit(log(*PARTY[:2], *HEADER, *PARTY[2:], "1402 w2aw .eri/nia"), size=SMALL) as user:
+        await user.press("f9", "enter")
+        await user.sees("writes K2ABC.log")
+        await user.press("enter")
+        await user.sees("Written", "K2ABC.log  3 QSOs")
+    assert Path("K2ABC.log").read_text().count("\nQSO:") == 3
+
+
+@pytest.mark.parametrize(
+    ("more", "operator", "is_mobile"),
+    [([], "single-op", False), ([",sar/sch"], "single-op", True), (["operator n2op"], "multi-op", False)],
+)
+async def test_the_header_offers_the_categories_that_the_qsos_show(edit, more, operator, is_mobile):
+    async with edit(log(*PARTY, HEADER[1], *more, "1501 k5zd .ma"), size=(140, 40)) as user:
+        await user.command("Cabrillo header")
+        await user.sees(operator.upper())
+        await user.press("f9")
+        await user.until(lambda: f"category-operator {operator}" in user.text)
+        assert ("category-station mobile" in user.text) == is_mobile
