@@ -123,19 +123,22 @@ class StationHistory:
         """Give the fields that a QSO takes from this log."""
         fields = qso.fields
         is_from_wsjtx = qso.origins is None and family_in(fields) == "DIGITAL"
-        if not is_from_wsjtx and "CONTEST_ID" not in fields:
-            return {}
+        may_be_in_contest = is_from_wsjtx or "CONTEST_ID" in fields
         station, seconds_apart = self._station_at(fields, own_call(fields) or self._call)
         if not station or _is_elsewhere(station, fields):
             return {}
         taken = {}
-        if self._is_in_contest(station, fields, seconds_apart):
+        is_same_outing = seconds_apart is not None and seconds_apart <= _SAME_OUTING_SECONDS
+        if may_be_in_contest and self._is_in_contest(station, fields, seconds_apart):
             taken = contest_fields(station, fields, self._contests)
-        elif seconds_apart is None or seconds_apart > _SAME_OUTING_SECONDS:
+        elif not is_same_outing:
             return {}
         own = station_fields(station, fields)
-        if not is_from_wsjtx:  # Another station of the club has its own operator, radio and power.
-            own = {name: value for name, value in own.items() if name == "STATION_CALLSIGN"}
+        if not is_from_wsjtx:
+            if not is_same_outing or _names_another_area(station, fields):
+                own = {name: value for name, value in own.items() if name == "STATION_CALLSIGN"}
+            elif _may_be_another_seat(station, fields):
+                own = {name: value for name, value in own.items() if name not in _OF_ONE_SEAT}
         return taken | {name: value for name, value in own.items() if not self._is_in_doubt(name, value, fields)}
 
     def _is_in_doubt(self, name: str, value: str, fields: Fields) -> bool:
@@ -217,6 +220,20 @@ def _is_of(station: Fields, call: str) -> bool:
 def _is_elsewhere(station: Fields, fields: Fields) -> bool:
     """Say whether a QSO names another own place than the station's."""
     return any(fields[name].upper() != station.get(name, fields[name]).upper() for name in own_references(fields))
+
+
+def _names_another_area(station: Fields, fields: Fields) -> bool:
+    """Say whether a QSO's own square, state or entity is not the station's."""
+    in_both = [name for name in ("MY_GRIDSQUARE", "MY_STATE", "MY_DXCC") if name in station and name in fields]
+    return any(fields[name][:4].upper() != station[name][:4].upper() for name in in_both)
+
+
+def _may_be_another_seat(station: Fields, fields: Fields) -> bool:
+    """Say whether a QSO may be of another station of the club, which has its own operator, radio and power."""
+    if "CONTEST_ID" in fields or "CONTEST_ID" in station:
+        return True
+    operator = station.get("OPERATOR") or own_call(station)
+    return fields.get("OPERATOR", operator).upper() != operator.upper()
 
 
 def own_references(fields: Fields) -> list[str]:

@@ -27,8 +27,7 @@ def summary(plan: MergePlan, ours: OurLog) -> list[str]:
         sentences.append(f"Adds {plural(len(plan.added), 'QSO')} at the end: {first_few(map(_call, plan.added))}.")
     if plan.of_other_outings:
         sentences.append(f"{_outside(ours)}: {len(plan.of_other_outings):,} of them.")
-    if plan.taken_from_log:
-        sentences.append(f"New QSOs take from this log: {first_few(_taken_from_log(plan))}.")
+    sentences += _taken_from_log(plan)
     sentences += _new_values(plan, ours)
     if "STX" in plan.to_come:
         sentences.append(f"Your next serial becomes {plan.to_come['STX']}.")
@@ -103,14 +102,24 @@ def _new_values(plan: MergePlan, ours: OurLog) -> Iterator[str]:
 
 
 def _taken_from_log(plan: MergePlan) -> Iterator[str]:
-    """Name each field once. MY_SIG and MY_SIG_INFO only repeat a reference."""
+    """Say how many of the new QSOs take each field. MY_SIG and MY_SIG_INFO only repeat a reference."""
     values: dict[str, list[str]] = {}
-    for name, value in plan.taken_from_log:
+    takers: Counter[str] = Counter()
+    for (name, value), count in plan.taken_from_log.items():
         values.setdefault(name, []).append(value)
+        takers[name] += count
+    by_count: dict[int, list[str]] = {}
     has_reference = any(name.endswith("_REF") for name in values)
     for name, its_values in values.items():
         if not (has_reference and name.startswith("MY_SIG")):
-            yield f"{title_of(name)} {one_line(its_values[0])[:_LONGEST_VALUE]}{'…' if len(its_values) > 1 else ''}"
+            shown = one_line(its_values[0])[:_LONGEST_VALUE] + ("…" if len(its_values) > 1 else "")
+            by_count.setdefault(takers[name], []).append(f"{title_of(name)} {shown}")
+    for count, taken in sorted(by_count.items(), reverse=True):
+        if count >= len(plan.added):
+            yield f"New QSOs take from this log: {first_few(taken)}."
+        else:
+            verb = "takes" if count == 1 else "take"
+            yield f"Only {count:,} of the {len(plan.added):,} new QSOs {verb} from this log: {first_few(taken)}."
 
 
 def _commonest(names: Iterable[str]) -> str:

@@ -220,3 +220,21 @@ def test_what_reading_the_other_log_assumed_is_said_and_not_called_a_warning():
     table = b"Date,Time,Call,Band,Mode\n2024-03-13,0935,W1AW,20m,CW\n,0940,W2AW,,\n"
     other = reading.read(table, "paper.csv", log.resources)
     assert plan_for(log, other).notes == [f"Note on its line 3: {other.problems[0].message}."]
+
+
+@pytest.mark.parametrize("mode", ["CW", "SSB", "FT8"])
+def test_a_qso_of_the_same_outing_takes_the_station_in_any_mode(mode):
+    log = opened("mygrid fn54vh", "operator k1op", *IN_A_PARK)
+    fields = merged(log, log_of({"call": "W2AW", "time_on": "1210", "mode": mode})).qsos()[-1].fields
+    assert (fields["MY_POTA_REF"], fields["MY_GRIDSQUARE"], fields["OPERATOR"]) == ("US-0001", "FN54vh", "K1OP")
+
+
+def test_a_qso_from_another_square_takes_no_park():
+    other = log_of({"call": "W2AW", "time_on": "1210", "my_gridsquare": "FN42"})
+    assert column(merged(opened("mygrid fn54vh", *IN_A_PARK), other), "MY_POTA_REF") == ["US-0001", None]
+
+
+def test_the_page_says_how_many_take_the_station():
+    log = opened(*IN_A_PARK)
+    plan = plan_for(log, log_of(FT8, FT8 | {"call": "W2AW", "time_on": "0830"}))
+    assert "Only 1 of the 2 new QSOs takes from this log: My park US-0001." in telling.summary(plan, our_document(log))
