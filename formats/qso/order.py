@@ -5,15 +5,21 @@ Another program's order is no mistake. So shorthand that is converted from its f
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
-from qsopad.formats.qso.record import Log, Order, OrderNote, moment
+from qsopad.formats.qso.clock import utc_today
+from qsopad.formats.qso.record import HOUR, Log, Order, OrderNote, Qso, moment
 
 _NOTE = re.compile(r"\s*(?:#|//)\s*order:\s*(oldest first|newest first|any)\s*", re.I | re.A)
 _CONVERSION_REMARK = "# Converted from "
 _STEPS_THAT_END_DISORDER = 10
 """After so many steps forward in time, a log is taken to be in order again."""
+_NEIGHBOURS = 3
+"""So many QSOs in time order, on each side of one, show where its date should be."""
+_LONGEST_PAUSE = 14 * 24 * HOUR
+_LEAST_SLIP = 60 * 24 * HOUR
 
 
 def read_note(line: str) -> OrderNote | None:
@@ -51,11 +57,41 @@ def orders_in(log: Log) -> Iterator[Order]:
     notes_below = log.all(OrderNote)[::-1]
     order = Order.OLDEST_FIRST
     any_order = Order.ANY
-    for qso in log.qsos:
+    day_above = None
+    for at, qso in enumerate(log.qsos):
         while notes_below and notes_below[-1].line < qso.line:
             order = notes_below.pop().order
-        is_from_another_program = qso.origins is None
-        yield any_order if is_from_another_program else order
+        if qso.origins is not None:
+            yield order
+            continue
+        day = qso.fields.get("QSO_DATE")
+        is_slip = day != day_above and _steps_back_by_a_slip(log.qsos, at)
+        day_above = day
+        yield Order.OLDEST_FIRST if is_slip else any_order
+
+
+def _steps_back_by_a_slip(qsos: Sequence[Qso], at: int) -> bool:
+    """Say whether another program's log steps back only because one date is far too early, or far too late."""
+    day_above = qsos[at - 1].fields.get("QSO_DATE", "")
+    if qsos[at].fields.get("QSO_DATE", "")[:6] >= day_above[:6]:
+        return False
+    # A date in the future has a warning of its own.
+    return _is_lone_outlier(qsos, at) or (_is_lone_outlier(qsos, at - 1) and day_above <= utc_today())
+
+
+def _is_lone_outlier(qsos: Sequence[Qso], at: int) -> bool:
+    """Say whether a QSO is dated months from its neighbours, which follow each other closely and in order."""
+    if not _NEIGHBOURS <= at < len(qsos) - _NEIGHBOURS:
+        return False
+    own = moment(qsos[at].fields)
+    before = moment(qsos[at - 1].fields)
+    after = moment(qsos[at + 1].fields)
+    if own is None or before is None or after is None:
+        return False
+    if after - before > _LONGEST_PAUSE or abs(own - before) < _LEAST_SLIP:
+        return False
+    neighbours = [*qsos[at - _NEIGHBOURS : at], *qsos[at + 1 : at + 1 + _NEIGHBOURS]]
+    return not any(is_earlier(below.fields, above.fields) for above, below in pairwise(neighbours))
 
 
 @dataclass
