@@ -12,11 +12,13 @@ from qsopad.formats.qso.problem import quoted
 from qsopad.formats.qso.record import Fields, whole_number
 from qsopad.parsers.callsign.answer import Answer
 from qsopad.parsers.callsign.data import shipped
+from qsopad.parsers.fle.loose.state_names import codes_named
 
 # How far an entity may reach from its one point in the data: the more ITU zones it spans, the larger it is.
 _LEAST_REACH_KM = 1200
 _REACH_KM_PER_ZONE = 900
 _GREATEST_REACH_KM = 6000
+_LONGEST_STATE_CODE = 3
 _RUSSIA = ("15", "54")
 """ADIF lists Perm and Komi under Asia, though they lie in Europe and LoTW confirms them so."""
 
@@ -27,7 +29,9 @@ def state_is_in_entity(fields: Fields, _: Resources) -> Findings:
     entities = _RUSSIA if entity in _RUSSIA else (entity,)
     if entity in SUBDIVISIONS and not any(fields["STATE"].upper() in SUBDIVISIONS[each] for each in entities):
         message = f"ADIF lists no STATE {quoted(fields['STATE'])} in {ENTITIES[entity].title()}"
-        yield warning("bad-state", "STATE", message)
+        yield warning("bad-state", "STATE", message, *codes_named(fields["STATE"], entity))
+    elif not entity and len(fields["STATE"]) > _LONGEST_STATE_CODE and (codes := codes_named(fields["STATE"])):
+        yield warning("bad-state", "STATE", f"STATE {quoted(fields['STATE'])} is a name, but ADIF uses a code", *codes)
 
 
 @qso_check("wrong-entity", needs=["DXCC"])

@@ -1,15 +1,14 @@
 """Finds the words that may be the station's state or province: its code, its name, or a short form of that."""
 
-import json
 import re
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 from qsopad.formats.adif.tables import SUBDIVISIONS
 from qsopad.formats.qso.problem import nearest
 from qsopad.parsers.fle.loose import names, reports, vocabulary, word_lists
 from qsopad.parsers.fle.loose.line import PROSE, LooseLine, Setting
+from qsopad.parsers.fle.loose.state_names import codes_by_entity
 
 _US_ENTITIES = ("291", "6", "110")
 """The states, Alaska and Hawaii. A call stays with its holder from one to another."""
@@ -33,7 +32,7 @@ class Mention(NamedTuple):
 @cache
 def _names() -> dict[str, dict[str, str]]:
     """Give the states' codes by their names, for each entity whose stations say them."""
-    table: dict[str, dict[str, str]] = json.loads(Path(__file__).with_name("state_names.json").read_bytes())
+    table = codes_by_entity()
     both_countries = dict(vocabulary.STATES_IN_SHORT)
     for entity in _NORTH_AMERICA:
         both_countries |= table[entity]
