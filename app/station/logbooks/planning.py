@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from qsopad.app.config.accounts import LogbookName
+from qsopad.app.reference import locations
 from qsopad.app.reference.resources import Resources
 from qsopad.app.rules.duplicates import already_logged
 from qsopad.app.rules.review import review_log
@@ -21,10 +22,12 @@ from qsopad.formats.adif.validate import check_value
 from qsopad.formats.io.output import unmet_needs
 from qsopad.formats.io.progress import Tick, idle, stages
 from qsopad.formats.qso.calls import fields_with_plain_zeros, has_call_characters
+from qsopad.formats.qso.clock import utc_today
 from qsopad.formats.qso.confirmations import REPORTED_DETAILS
 from qsopad.formats.qso.modes import adif_mode
 from qsopad.formats.qso.problem import InputError, errors_among, quoted
-from qsopad.formats.qso.record import REQUIRED, Fields, Log, Qso, own_call, without_empty
+from qsopad.formats.qso.record import REQUIRED, Fields, Log, Qso, dashed, own_call, without_empty
+from qsopad.parsers.callsign.rules import has_entity_anyway
 
 _CHECKED_FIELDS = ("QSO_DATE", "BAND", "MY_GRIDSQUARE", "MY_VUCC_GRIDS")
 _UNREADABLE_FREQUENCY = ("bad-value", "frequency-unit")
@@ -87,6 +90,7 @@ def check_log(
     review_tick, qso_tick = stages(tick, 1, 1)
     problems = review_log(log, resources, review_tick)
     errors = {problem.line: problem.message for problem in reversed(errors_among(problems))}
+    warned_of = {problem.code for problem in problems}
     picked = {id(qso) for qso in (log.qsos if part is None else part)}
     for number, qso in enumerate(log.qsos):
         if number % _QSOS_PER_TICK == 0:
@@ -95,6 +99,7 @@ def check_log(
         fault = errors.get(qso.line, "an error above touches it") if qso.broken else _fault_in(fields, log.shorthand)
         if not fault:
             checked.identities.add(QsoIdentity.of(fields))
+            fault = _slip_in(fields, warned_of, resources)
         if id(qso) not in picked and not qso.broken:  # An error may be the very reason why a QSO was not picked.
             continue
         if fault:
@@ -147,6 +152,20 @@ def _fault_in(fields: Fields, shorthand: str) -> str:
         return f"{fields['FREQ']} MHz is not in the {fields['BAND']} band"
     if _END_MARK.search("".join(fields.values())):
         return "a logbook would take the <EOR> or <EOH> in its text for the end of the QSO"
+    return ""
+
+
+def _slip_in(fields: Fields, warned_of: Collection[str], resources: Resources) -> str:
+    """Name a date or call that cannot be right, and that a logbook would keep beside its correction.
+
+    `warned_of` are the codes of the log's warnings. So one that the settings hide holds nothing back.
+    """
+    if "future-date" in warned_of and fields["QSO_DATE"] > utc_today():
+        return f"{dashed(fields['QSO_DATE'])} is in the future (in UTC)"
+    if "bad-call" in warned_of and not has_entity_anyway(fields["CALL"], resources.countries):
+        answer = locations.looked_up(fields, resources.countries)
+        if answer.rule == "malformed":
+            return f"{quoted(fields['CALL'])} is {answer.reason}"
     return ""
 
 
@@ -230,13 +249,13 @@ def _near_keys(identity: QsoIdentity) -> list[tuple[str, ...]]:
 
 
 def _find_destinations(plan: UploadPlan, logbook: Logbook, due: list[_Due]) -> None:
-    locations = logbook.locations()
+    station_locations = logbook.locations()
     by_place = defaultdict(list)
     for each in due:
         by_place[each.place].append(each)
     for place, group in by_place.items():
         try:
-            destination = logbook.destination(place, locations)
+            destination = logbook.destination(place, station_locations)
         except Unsendable as reason:
             plan.held += [Unsent(each.parcel.line, each.parcel.fields["CALL"], str(reason)) for each in group]
         else:

@@ -23,12 +23,12 @@ class PageLine(NamedTuple):
 def plan_page(plans: Sequence[UploadPlan]) -> list[PageLine]:
     """Say what will go to each logbook, and what will not."""
     lines = list(_by_reason(plans[0].log.faulty, "cannot go anywhere", depth=0))
-    lines += [line for plan in plans for line in _plan_lines(plan)]
     warnings = plans[0].log.warnings
     if warnings and any(plan.going for plan in plans):
         lines.append(
             PageLine(f"! The log has {plural(warnings, 'warning')}, which you may want to see first.", "warning", 0)
         )
+    lines += [line for plan in plans for line in _plan_lines(plan)]
     return lines
 
 

@@ -259,3 +259,11 @@ def test_many_qsos_that_a_failure_has_cut_off_are_only_counted(upload, stand_ins
     stand_ins.fail(Failure.CUT)
     result = upload("cloudlog", HEAD + "".join(f"14{minute} w{minute}aw\n" for minute in range(10, 30)))
     assert "✗ 20 not sent: " in result.out and "lines " not in result.out
+
+
+@pytest.mark.parametrize("service", SERVICES)
+def test_a_future_date_and_a_malformed_call_are_held_back_and_named_first(upload, stand_ins, service):
+    result = upload(service, LOG + "1408 w9xyz <call:KOXYZ>\ndate 2052-06-01\n1409 g4abc\n1410 g4abd\n")
+    assert (result.code, stand_ins.calls(service)) == (1, CALLS)
+    top = result.out[: result.out.index("to send")]
+    assert "KOXYZ" in top and "2052-06-01 is in the future" in top and "The log has" in top
