@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from qsopad.formats.qso.clock import utc_today
-from qsopad.formats.qso.record import HOUR, Log, Order, OrderNote, Qso, moment
+from qsopad.formats.qso.record import Log, Order, OrderNote, Qso, moment
 
 _NOTE = re.compile(r"\s*(?:#|//)\s*order:\s*(oldest first|newest first|any)\s*", re.I | re.A)
 _CONVERSION_REMARK = "# Converted from "
@@ -18,8 +18,6 @@ _STEPS_THAT_END_DISORDER = 10
 """After so many steps forward in time, a log is taken to be in order again."""
 _NEIGHBOURS = 3
 """So many QSOs in time order, on each side of one, show where its date should be."""
-_LONGEST_PAUSE = 14 * 24 * HOUR
-_LEAST_SLIP = 60 * 24 * HOUR
 
 
 def read_note(line: str) -> OrderNote | None:
@@ -80,18 +78,25 @@ def _steps_back_by_a_slip(qsos: Sequence[Qso], at: int) -> bool:
 
 
 def _is_lone_outlier(qsos: Sequence[Qso], at: int) -> bool:
-    """Say whether a QSO is dated months from its neighbours, which follow each other closely and in order."""
+    """Say whether a QSO would be in order among its neighbours, if only it had their year or their month."""
     if not _NEIGHBOURS <= at < len(qsos) - _NEIGHBOURS:
         return False
-    own = moment(qsos[at].fields)
-    before = moment(qsos[at - 1].fields)
-    after = moment(qsos[at + 1].fields)
-    if own is None or before is None or after is None:
+    before = [qso.fields for qso in qsos[at - _NEIGHBOURS : at]]
+    after = [qso.fields for qso in qsos[at + 1 : at + 1 + _NEIGHBOURS]]
+    fields = qsos[at].fields
+    day = fields.get("QSO_DATE", "")
+    for neighbour in (before[-1], after[0]):
+        near = neighbour.get("QSO_DATE", "")
+        for meant in (near[:4] + day[4:], day[:4] + near[4:6] + day[6:]):
+            if _are_in_order([*before, fields | {"QSO_DATE": meant}, *after]):
+                return True
+    return False
+
+
+def _are_in_order(qsos: Sequence[Mapping[str, str]]) -> bool:
+    if any(moment(fields) is None for fields in qsos):
         return False
-    if after - before > _LONGEST_PAUSE or abs(own - before) < _LEAST_SLIP:
-        return False
-    neighbours = [*qsos[at - _NEIGHBOURS : at], *qsos[at + 1 : at + 1 + _NEIGHBOURS]]
-    return not any(is_earlier(below.fields, above.fields) for above, below in pairwise(neighbours))
+    return not any(is_earlier(below, above) for above, below in pairwise(qsos))
 
 
 @dataclass

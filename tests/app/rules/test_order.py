@@ -142,7 +142,7 @@ def test_the_editor_warns_as_the_command_line_does_after_any_edits(lines, edits)
     assert sorted(warned(document)) == sorted((problem.code, document.lines[problem.line - 1]) for problem in fresh)
 
 
-@pytest.mark.parametrize("day", ["20230301", "20231201", "20250301", "20520301"])
+@pytest.mark.parametrize("day", ["20230301", "20240201", "20250301", "20520301"])
 def test_a_lone_date_far_from_its_ordered_neighbours_gets_one_doubtful_warning(run, day):
     records = adi(range(10, 30)).splitlines()
     records[9] = records[9].replace("20240301", day)
@@ -150,3 +150,10 @@ def test_a_lone_date_far_from_its_ordered_neighbours_gets_one_doubtful_warning(r
     assert run("check", "log.adi").err.count(f"{day[:4]}-{day[4:6]}-01") == 1
     document = open_log(Path("log.adi"), Resources()).document.finish()
     assert [problem.is_sure for _, problem in problems_by_line(document)] == [False]
+
+
+def test_an_old_qso_that_was_entered_late_is_no_slip(run):
+    records = adi(range(10, 30)).splitlines()
+    records[9] = records[9].replace("20240301", "20190717")
+    Path("log.adi").write_text("\n".join(records))
+    assert run("check", "log.adi").err == ""
