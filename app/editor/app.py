@@ -39,7 +39,7 @@ from qsopad.app.editor.widgets.top_bar import TopBar
 from qsopad.app.editor.workspace import Workspace
 from qsopad.formats.qso.problem import InputError
 
-_SLICE_SECONDS = 0.003
+_SLICE_SECONDS = 0.0015
 _QUIET_SECONDS = 0.04
 """After a key, background work waits this long, so that the key's frame reaches the terminal first."""
 _PROGRESS_SECONDS = 0.2

@@ -23,7 +23,7 @@ from qsopad.parsers.editing import Change, Guide
 from qsopad.parsers.incremental import Word
 from qsopad.parsers.loose_reading import Background, LooseReading
 
-_BATCH = 40
+_BATCH = 20
 """Lines read between two looks at the clock."""
 _AT_ONCE = 150
 """Lines that an edit may have read before its key is shown, besides the visible ones."""
