@@ -135,7 +135,8 @@ class StationHistory:
             return {}
         own = station_fields(station, fields)
         if not is_from_wsjtx:
-            if not is_same_outing or _names_another_area(station, fields):
+            is_a_friends = own_call(fields) not in ("", self._call)
+            if is_a_friends or not is_same_outing or _names_another_area(station, fields):
                 own = {name: value for name, value in own.items() if name == "STATION_CALLSIGN"}
             elif _may_be_another_seat(station, fields):
                 own = {name: value for name, value in own.items() if name not in _OF_ONE_SEAT}

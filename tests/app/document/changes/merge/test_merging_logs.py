@@ -238,3 +238,9 @@ def test_the_page_says_how_many_take_the_station():
     log = opened(*IN_A_PARK)
     plan = plan_for(log, log_of(FT8, FT8 | {"call": "W2AW", "time_on": "0830"}))
     assert "Only 1 of the 2 new QSOs takes from this log: My park US-0001." in telling.summary(plan, our_document(log))
+
+
+def test_a_friends_qso_takes_no_park_from_one_that_was_merged_before():
+    friend = {"station_callsign": "K9ZZ", "call": "W2AW", "time_on": "1210"}
+    log = merged(opened(*IN_A_PARK), log_of(friend | {"my_pota_ref": "US-0002"}))
+    assert not plan_for(log, log_of(friend | {"call": "W3AW"})).taken_from_log
