@@ -9,11 +9,10 @@ import re
 from typing import NamedTuple
 
 from qsopad.formats.qso.modes import reports_of
-from qsopad.formats.qso.record import Fields, Qso
-from qsopad.parsers.fle.reading.hints import Mistake
+from qsopad.formats.qso.record import Fields, Qso, clock_seconds
 from qsopad.parsers.fle.reading.line import TYPED
 from qsopad.parsers.fle.reading.qso_fields import expand_report
-from qsopad.parsers.fle.reading.times import read_time
+from qsopad.parsers.fle.reading.times import overwritten
 from qsopad.parsers.fle.rows import FleRow, state_of
 from qsopad.parsers.fle.state import State
 from qsopad.parsers.fle.syntax import is_call
@@ -72,11 +71,10 @@ class FastPath:
             return None
         clock = state.clock
         if time:
-            try:
-                clock = read_time(time, clock, 0)
-            except Mistake:
-                return None
+            clock = overwritten(clock, time)
             if clock != state.clock:
+                if clock_seconds(clock) is None:
+                    return None
                 state = state.with_clock(clock)
         like = template.qso
         assert like

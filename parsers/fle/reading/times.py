@@ -20,8 +20,7 @@ def read_time(word: str, last: str, offset: int) -> str:
         hours, _, rest = digits.partition(":")
         clock = hours.zfill(2) + rest.replace(":", "")
     else:
-        kept = (last or "0000")[: 4 - len(digits)]
-        clock = kept + digits
+        clock = overwritten(last, digits)
 
     seconds = clock_seconds(clock)
     if seconds is None:
@@ -33,6 +32,12 @@ def read_time(word: str, last: str, offset: int) -> str:
         local_minutes = (seconds + offset) % DAY // 60
         return f"{local_minutes // 60:02}{local_minutes % 60:02}{clock[4:]}"
     return clock
+
+
+def overwritten(last: str, digits: str) -> str:
+    """Put up to four digits in the place of the last ones of a time. The result may be no time."""
+    kept = (last or "0000")[: 4 - len(digits)]
+    return kept + digits
 
 
 def with_colons(clock: str) -> str:
