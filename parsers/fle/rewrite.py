@@ -7,10 +7,12 @@ from enum import Enum, auto
 
 from qsopad.formats.adif.tables import differing, same_value
 from qsopad.formats.qso.record import Fields, Qtc, moment, without_empty
+from qsopad.parsers.fle.dead_lines import MOST_LINES_ABOVE_A_QSO, DeadLines, is_mere_setting, may_have_remark
 from qsopad.parsers.fle.language import FleParse
-from qsopad.parsers.fle.rows import FLOATING_QSO, OWN_REFERENCE, TIME_ONLY, TIMED_QSO, UNMARKED, FleRow, state_of
+from qsopad.parsers.fle.rows import FLOATING_QSO, TIME_ONLY, TIMED_QSO, FleRow, state_of
 from qsopad.parsers.fle.state import TUNING_FIELDS, State
 from qsopad.parsers.fle.syntax import scan
+from qsopad.parsers.fle.terms import AS_BEFORE
 from qsopad.parsers.fle.writing import extra_lines
 from qsopad.parsers.fle.writing.composer import Composer
 from qsopad.parsers.fle.writing.qso_lines import add_qso
@@ -20,9 +22,7 @@ from qsopad.parsers.fle.writing.words import set_date, tuning_words
 from qsopad.parsers.incremental import Carried, Revision
 
 _DATE_AND_TIME = {"QSO_DATE", "TIME_ON"}
-_MOST_LINES_ABOVE_A_QSO = 50
 _WHOLE_TIME = re.compile(r"[0-9]{4} ")
-_REMARK_START = re.compile(r"\{|#(?![A-Za-z0-9])")
 
 
 class _Untimed(Enum):
@@ -38,25 +38,34 @@ class _Untimed(Enum):
 
 def attempts(parse: FleParse, revision: Revision) -> Iterator[list[str]]:
     """Write new texts, the lightest first. The caller takes the first that parses to what is wanted."""
-    yield _rewrite(parse, revision, pin_times=False)
-    yield _rewrite(parse, revision, pin_times=True)
+    yield from _rewrite(parse, revision, pin_times=False)
+    yield from _rewrite(parse, revision, pin_times=True)
 
 
-def _rewrite(parse: FleParse, revision: Revision, *, pin_times: bool) -> list[str]:
+def _rewrite(parse: FleParse, revision: Revision, *, pin_times: bool) -> Iterator[list[str]]:
+    """Write the text. If a sort has left dead lines in it, give it without them first."""
     # Only the first attempt rests on a forecast, so that a fault in that cannot hinder the change.
     composer = Composer(parse.language.reader, parse.language.start, is_checked_later=not pin_times, is_revising=True)
     end = len(parse.lines)
     if not parse.lines[-1].strip():  # A blank last line stays last.
         end -= 1
     last_record = next((index for index in reversed(range(end)) if _has_record(parse.rows[index])), -1)
+    dead_lines = DeadLines(parse.language.reader, composer.lines)
+    sorted_lines = _sorted_lines(parse, revision)
     for index in range(end):
         revision.tick(index, end)
         if index <= last_record:
             is_dead = _is_dead(composer, parse, revision, index)
         else:
             is_dead = _is_dead_at_the_end(composer, parse, revision, index, last_record)
-        if not is_dead:
-            _rewrite_line(composer, parse, revision, index, pin_times=pin_times)
+        if is_dead:
+            continue
+        before = composer.state
+        _rewrite_line(composer, parse, revision, index, pin_times=pin_times)
+        if _has_record(parse.rows[index]):
+            dead_lines.end_stretch(composer.state)
+        elif index in sorted_lines or (revision.moved and parse.lines[index].endswith(AS_BEFORE)):
+            dead_lines.watch_last_line(before, composer.state)
 
     for declaration in revision.declarations:
         extra_lines.add_declaration(composer, declaration)
@@ -64,14 +73,27 @@ def _rewrite(parse: FleParse, revision: Revision, *, pin_times: bool) -> list[st
         revision.tick(index, len(revision.added))
         add_qso(composer, fields, upcoming=revision.added[index + 1 : index + 1 + LOOK_AHEAD])
     restore(composer, parse.state_after(end - 1), revision)
-    return [*composer.lines, *parse.lines[end:]]
+    dead_lines.end_stretch(composer.state)
+    living_lines = dead_lines.living_lines()
+    if len(living_lines) < len(composer.lines):
+        yield [*living_lines, *parse.lines[end:]]
+    yield [*composer.lines, *parse.lines[end:]]
+
+
+def _sorted_lines(parse: FleParse, revision: Revision) -> range:
+    """Give the lines from the first QSO that moves to the last, and on to the next QSO or the end."""
+    if not revision.moved:
+        return range(0)
+    below = range(max(revision.moved) + 1, len(parse.rows))
+    stop = next((index for index in below if _has_record(parse.rows[index])), below.stop)
+    return range(min(revision.moved), stop)
 
 
 def _is_dead(composer: Composer, parse: FleParse, revision: Revision, index: int) -> bool:
     """Tell whether a line only sets what the QSO below it no longer wants, or what is now in force already."""
     row = parse.rows[index]
     text = parse.lines[index]
-    if row.mark == TIME_ONLY or not _is_mere_setting(composer, text, row):
+    if row.mark == TIME_ONLY or not is_mere_setting(composer.state, text, row):
         return False
     below = _qso_below(parse, index)
     old_state = parse.state_after(index - 1)
@@ -92,7 +114,7 @@ def _is_dead_at_the_end(composer: Composer, parse: FleParse, revision: Revision,
     row = parse.rows[index]
     text = parse.lines[index]
     ends_interpolation = row.mark == TIME_ONLY and composer.state.setup.interpolate
-    if ends_interpolation or not _is_mere_setting(composer, text, row):
+    if ends_interpolation or not is_mere_setting(composer.state, text, row):
         return False
     old_state = parse.state_after(index - 1)
     state = state_of(composer.trial(text))
@@ -106,14 +128,6 @@ def _is_dead_at_the_end(composer: Composer, parse: FleParse, revision: Revision,
         return is_overtaken or bool(revision.added)
     wanted = revision.added[0] if revision.added else without_empty(state.handed_down() | revision.to_come)
     return _sets_unwanted(composer, state, wanted)
-
-
-def _is_mere_setting(composer: Composer, text: str, row: FleRow) -> bool:
-    """Tell whether nothing but what a line puts in force would be lost with it."""
-    is_marked = row.mark not in (UNMARKED, OWN_REFERENCE, TIME_ONLY)
-    if row.qso or row.extra or is_marked or row.problems:
-        return False
-    return bool(text.strip()) and not _may_have_remark(composer, text)
 
 
 def _goes_back(before: State, after: State) -> bool:
@@ -135,7 +149,7 @@ def _sets_unwanted(composer: Composer, state: State, wanted: Fields) -> bool:
 
 def _qso_below(parse: FleParse, index: int) -> int | None:
     """Find the QSO of the log that is the first to use what a line sets; None if a QTC or a dropped QSO is."""
-    for below in range(index + 1, min(index + _MOST_LINES_ABOVE_A_QSO, len(parse.rows))):
+    for below in range(index + 1, min(index + MOST_LINES_ABOVE_A_QSO, len(parse.rows))):
         row = parse.rows[below]
         if _has_record(row):
             return below if row.qso and not row.dropped else None
@@ -179,7 +193,7 @@ def _rewrite_line(composer: Composer, parse: FleParse, revision: Revision, index
     wanted = revision.fields.get(index, row.qso.fields)
     if source == index and row.mark == TIMED_QSO and _has_other_time(composer, text, row.qso.fields, wanted):
         text = _retimed(composer, text, wanted)
-    if source == index and not _may_have_remark(composer, text) and _changes_own_fields(composer, row, wanted):
+    if source == index and not may_have_remark(composer.state, text) and _changes_own_fields(composer, row, wanted):
         add_qso(composer, wanted)
     else:
         _restate(composer, text, wanted, untimed, leaves_brace_open=leaves_brace_open)
@@ -201,10 +215,6 @@ def _changes_own_fields(composer: Composer, row: FleRow, wanted: Fields) -> bool
         for name in shape.others
         if wanted[name] != old.get(name) and not same_value(name, wanted[name], old.get(name, ""))
     )
-
-
-def _may_have_remark(composer: Composer, text: str) -> bool:
-    return composer.state.in_remark or _REMARK_START.search(text) is not None
 
 
 def _has_brace(text: str) -> bool:
@@ -233,7 +243,7 @@ def _restate(composer: Composer, text: str, wanted: Fields, untimed: _Untimed, *
         return
 
     remarks = []
-    if _may_have_remark(composer, text):
+    if may_have_remark(composer.state, text):
         remarks = [remark.text for remark in scan(text, in_remark=composer.state.in_remark).remarks]
     if composer.state.in_remark:
         composer.add(remarks.pop(0))

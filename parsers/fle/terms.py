@@ -82,3 +82,6 @@ Rule = Literal[
     "prose",
 ]
 """What a word is in its line: the rule that takes it. The last two are given only by loose reading."""
+
+AS_BEFORE = "  # as before"
+"""Ends a line that qsopad wrote to put back what was in force. This remark is not the operator's own."""

@@ -6,11 +6,11 @@ from qsopad.parsers.editing import AfterArrival, Change
 from qsopad.parsers.fle.editing.qso_changes import qso_changes
 from qsopad.parsers.fle.escapes import write_field
 from qsopad.parsers.fle.language import FleParse
+from qsopad.parsers.fle.terms import AS_BEFORE
 from qsopad.parsers.fle.writing.composer import Composer
 from qsopad.parsers.fle.writing.restoring import restore
 from qsopad.parsers.incremental import Revision
 
-_REMARK = "  # as before"
 _STAND_IN_CALL = "a1a"
 """The line starts as this QSO, and is then corrected field by field."""
 _TUNING = {"BAND": ("BAND", "FREQ"), "MODE": ("MODE", "SUBMODE")}
@@ -20,13 +20,13 @@ _SENT_EXCHANGE = ("STX", "STX_STRING")
 def add_qso(parse: FleParse, index: int, fields: Fields, after: AfterArrival) -> Change:
     """Put a QSO above a line, with lines that restore what was in force. Those of the QSO before it move down."""
     start = index
-    while start > 0 and parse.lines[start - 1].endswith(_REMARK) and not parse.rows[start - 1].qso:
+    while start > 0 and parse.lines[start - 1].endswith(AS_BEFORE) and not parse.rows[start - 1].qso:
         start -= 1
     line = _qso_line(parse, start, fields, _stand_in(parse, start, fields, after))
     composer = Composer(parse.language.reader, parse.excerpt(start, [line]).state_after(0))
     revision = Revision(added=[fields], to_come=after.to_come, left_open=after.taken_over)
     restore(composer, parse.state_after(index - 1), revision)
-    return Change(start, index, [line, *(text + _REMARK for text in composer.lines)])
+    return Change(start, index, [line, *(text + AS_BEFORE for text in composer.lines)])
 
 
 def as_remark(fields: Fields) -> str:

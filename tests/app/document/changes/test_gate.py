@@ -12,6 +12,7 @@ from qsopad.app.document.changes.fixing_one import approve_fix
 from qsopad.app.document.changes.intent import ANY, Intent
 from qsopad.app.document.changes.revising import TextCopy, change_qso, revise
 from qsopad.parsers.editing import Change
+from qsopad.parsers.fle.dead_lines import DeadLines
 from qsopad.parsers.fle.reading.reader import LineReader
 
 HEAD = ["mycall k1abc", "date 2024-03-01", "20m cw"]
@@ -272,6 +273,49 @@ def test_sorting_leaves_no_line_that_no_qso_uses():
     lines = bulk_changes.sort_by_time(whole(document)).lines
     assert column(opened(*lines), "CALL") == ["W1AW", "W2AW", "W3AW", "W4AW", "W5AW"]
     assert sorted(lines) == sorted(["mycall k1abc", "cw", *early, *late, "1300 w5aw"])
+
+
+def sorted_lines(*lines):
+    return bulk_changes.sort_by_time(whole(opened(*HEAD, *lines))).lines[len(HEAD) :]
+
+
+@pytest.mark.parametrize(
+    "dead",
+    [
+        ["20m cw  # as before"],
+        ["mygrid  # as before", "40m ssb 1159  # as before", "20m cw"],
+        ["mygrid fn42", "mygrid"],
+    ],
+)
+def test_sorting_drops_lines_that_repeat_or_are_overruled(dead):
+    lines = sorted_lines("1202 w3aw", "1201 w2aw", *dead, "1200 w1aw")
+    assert lines == ["1200 w1aw", "1201 w2aw", "1202 w3aw"]
+
+
+def test_sorting_drops_repeated_operator_lines():
+    lines = sorted_lines("1202 w3aw", "operator n1op", "1200 w1aw", "operator n1op", "1201 w2aw", "operator")
+    assert lines == ["operator n1op", "1200 w1aw", "1201 w2aw", "operator", "1202 w3aw"]
+
+
+def test_sorting_keeps_the_only_line_that_lists_an_operator():
+    lines = sorted_lines("1201 w2aw", "operator n1op", "operator", "1200 w1aw")
+    assert lines == ["1200 w1aw", "operator n1op", "operator", "1201 w2aw"]
+
+
+def test_sorting_drops_a_serial_line_that_the_qso_overrules():
+    lines = sorted_lines("serial 1", "1201 w2aw ,1", "serial 1", "1200 w1aw ,1")
+    assert lines == ["serial 1", "1200 w1aw ,1", "1201 w2aw ,1"]
+
+
+def test_sorting_keeps_the_operators_remarks_and_what_the_next_qso_needs():
+    remarks = ["20m  # new antenna", "cw {tea}  # as before", "# as before"]
+    lines = sorted_lines("1201 w2aw", *remarks, "1200 w1aw", "40m  # as before")
+    assert lines == ["1200 w1aw", *remarks, "1201 w2aw", "40m  # as before"]
+
+
+def test_sorting_keeps_dead_lines_if_the_text_without_them_is_refused(monkeypatch):
+    monkeypatch.setattr(DeadLines, "living_lines", lambda _: HEAD)
+    assert sorted_lines("1201 w2aw", "cw  # as before", "1200 w1aw") == ["1200 w1aw", "cw  # as before", "1201 w2aw"]
 
 
 def test_after_sorting_the_next_qso_has_the_last_date_and_what_was_in_force():
