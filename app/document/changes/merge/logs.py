@@ -88,7 +88,7 @@ def notes_on(other: Log) -> list[str]:
     for problem, more in kinds[:_MOST_NOTES]:
         place = "" if problem.code == "encoding" else f" on its line {problem.line}"
         others = f" (and {more:,} more like it)" if more else ""
-        notes.append(f"Note{place}: {problem.message}{others}.")
+        notes.append(f"Note{place}: {one_line(problem.message)}{others}.")
     if len(kinds) > _MOST_NOTES:
         notes.append("`qsopad check` lists the other log's further notes.")
     if other.all(Qtc):
