@@ -23,6 +23,7 @@ _QUIET = ("--quiet", "--disable-pip-version-check")
 _COLUMNS = 140
 _ROWS = 40
 _PATIENCE_SECONDS = 60
+_DOWN = "\x1b[B"
 _F4 = "\x1bOS"
 _F5 = "\x1b[15~"
 _F6 = "\x1b[17~"
@@ -91,8 +92,8 @@ def use_editor(qsopad: str, folder: Path) -> None:
         user.type("mycall k1abc\rmypota us-0001\rcontest cq-ww-cw\r")
         user.type("2024-03-01 20m cw 1200 dl1abc @Jörg ,5 .14\r", shown="Score 6")
         user.type("1201 dl2abc .14 <prop_mode:tepp>\r", shown="Did you mean TEP")
-        user.type(_F4, shown="Esc cancels")
-        user.type("\r", shown="2 QSOs  Score 12", gone="Esc cancels")
+        user.type(_F4, shown="Leave it as it is")
+        user.type(f"{_DOWN}\r", shown="2 QSOs  Score 12", gone="Esc cancels")
         user.type(_F5, shown="Summary")
         user.type(_ESCAPE, shown="mycall", gone="Summary")
         user.type(_F6, shown="Esc")
